@@ -1,0 +1,1 @@
+"""The OpenGL specification as data and pure functions. No GL, no pytest."""

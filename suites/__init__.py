@@ -1,0 +1,1 @@
+"""The test plan: one module a subject, each choosing cases."""
