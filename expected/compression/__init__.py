@@ -1,0 +1,1 @@
+"""Compressed textures: block formats, their decoding, their layout in memory and their errors."""
