@@ -1,0 +1,28 @@
+"""Known failures by pattern and symptom, and the other lists of checks that users give."""
+
+from .baseline import NO_BASELINE, Baseline
+from .classification import Classification, Fixed, Status
+from .entries import Entry
+from .selection import Globs, Selection, read_skip_list
+from .shipped import shipped_baseline
+from .spelling import glob_hint
+from .syntax import parse_baseline, read_baseline
+from .text import BadFile, read_text
+
+__all__ = [
+    "NO_BASELINE",
+    "BadFile",
+    "Baseline",
+    "Classification",
+    "Entry",
+    "Fixed",
+    "Globs",
+    "Selection",
+    "Status",
+    "glob_hint",
+    "parse_baseline",
+    "read_baseline",
+    "read_skip_list",
+    "read_text",
+    "shipped_baseline",
+]

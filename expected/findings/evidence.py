@@ -1,0 +1,80 @@
+"""The failures of a run, sorted by how they look."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from ..baseline.entries import FATAL
+from ..ledger import Mask, Rows
+from ..triggers.facts import Facts
+from ..triggers.learner import Learner
+from ..triggers.traits import EXPECTS, trait
+from ..verdict import Defect
+
+
+class Sign(NamedTuple):
+    """How a failure looks. A missing error looks different for each rule that demands one."""
+
+    severity: str
+    symptom: str
+    expects: str
+
+
+Sightings = dict[Sign, Rows]
+
+
+def union(parts: Iterable[Rows]) -> Rows:
+    """Of rows that are each in order."""
+    rows = np.sort(np.concatenate([np.empty(0, np.intp), *parts]), kind="stable")
+    return rows[np.diff(rows, prepend=-1) > 0]
+
+
+def among(rows: Rows, others: Rows) -> Mask:
+    """Which of the rows are also in the others, which are in order."""
+    if not len(others):
+        return np.zeros(len(rows), np.bool_)
+    found: Mask = others[np.searchsorted(others, rows).clip(max=len(others) - 1)] == rows
+    return found
+
+
+class Evidence:
+    def __init__(self, facts: Facts, passing: Mask) -> None:
+        self.facts, self.ledger, self.passing = facts, facts.ledger, passing
+        self.expects = facts.column(EXPECTS)
+        self._learners: dict[tuple[str, ...], Learner] = {}
+
+    def sightings(self, failures: Iterable[tuple[Defect, Rows]]) -> Sightings:
+        """The most frequent sign first."""
+        parts = defaultdict(list)
+        for defect, rows in failures:
+            expects = self.expects.take(rows)
+            for value in expects.counts():
+                sign = Sign(defect.severity, defect.symptom, value)
+                parts[sign].append(rows[expects.codes == expects.values.index(value)])
+        merged = {sign: union(each) for sign, each in parts.items()}
+        return dict(sorted(merged.items(), key=lambda item: (-len(item[1]), item[0])))
+
+    def learner(self, signs: Iterable[Sign]) -> Learner:
+        # The verdict of a crash does not say what was expected, which would set it apart for no reason.
+        fatal = any(sign.severity in FATAL for sign in signs)
+        return self._learner(name for name in self.facts.varying if not (fatal and name == EXPECTS))
+
+    def steady_learner(self, learner: Learner) -> Learner:
+        """The same, without the traits that may set checks apart by chance."""
+        return self._learner(name for name in learner.space.names if not trait(name).incidental)
+
+    def _learner(self, names: Iterable[str]) -> Learner:
+        traits = tuple(names) or ("call",)
+        if traits not in self._learners:
+            self._learners[traits] = Learner(self.facts, self.passing, traits)
+        return self._learners[traits]
+
+    @cached_property
+    def defect_counts(self) -> Rows:
+        """For each distinct verdict."""
+        return np.array([len(verdict.defects) for verdict in self.ledger.verdicts.values], np.intp)

@@ -1,0 +1,133 @@
+"""From a classified run to its findings."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from dataclasses import replace
+
+import numpy as np
+
+from ..baseline import Classification, Entry
+from ..baseline.baseline import UNEXPECTED
+from ..ledger import Rows
+from ..triggers.learner import Region
+from ..triggers.sample import spread
+from ..verdict import SEVERITIES, Defect
+from . import wording
+from .evidence import Evidence, Sightings, Sign, among, union
+from .examples import Examples
+from .finding import Finding
+from .grouping import NEARLY_ALL, TOLERANCE, group_failures
+from .shrink import Run, Shrinker
+
+NAMED_CHECKS, SHRUNK_FINDINGS = 20, 25
+
+
+def find(classification: Classification, run: Run | None = None) -> list[Finding]:
+    """The unexpected findings, then the known; each worst first. `run` lets it shrink the unexpected."""
+    evidence = Evidence(classification.facts, classification.passing)
+    by_owner: dict[Entry | bool, list[tuple[Defect, Rows]]] = defaultdict(list)
+    for defect, rows, owners in classification.failures:
+        for owner in np.unique(owners).tolist():
+            entry = classification.baseline.entries[owner] if owner >= 0 else None
+            # An entry with a title is one defect. Bare names are grouped like unexpected failures.
+            by_owner[entry if entry and entry.title else owner != UNEXPECTED].append(
+                (defect, rows[owners == owner])
+            )
+    drafts = []
+    examples = Examples(evidence)
+    for key, failures in by_owner.items():
+        sightings = evidence.sightings(failures)
+        for group in [sightings] if isinstance(key, Entry) else group_failures(evidence, sightings):
+            draft = Draft(evidence, group)
+            finding = draft.finding(examples, known=bool(key))
+            drafts.append(
+                (
+                    replace(finding, title=key.title, reason=key.reason)
+                    if isinstance(key, Entry)
+                    else finding,
+                    draft,
+                )
+            )
+    drafts.sort(
+        key=lambda pair: (pair[0].known, SEVERITIES.index(pair[0].severity), -pair[0].count, pair[0].checks)
+    )
+    return [
+        draft.shrunk(finding, run) if run and not finding.known and at < SHRUNK_FINDINGS else finding
+        for at, (finding, draft) in enumerate(drafts)
+    ]
+
+
+class Draft:
+    """A group of failures on its way to being a finding."""
+
+    def __init__(self, evidence: Evidence, sightings: Sightings) -> None:
+        self.evidence, self.ledger, self.sightings = evidence, evidence.ledger, sightings
+        self.rows = union(sightings.values())
+        # Worst first, then the most frequent.
+        self.signs = sorted(
+            sightings, key=lambda sign: (SEVERITIES.index(sign.severity), -len(sightings[sign]), sign)
+        )
+        self.region = self._trigger()
+        self.headline = self._headline()
+        self.title = wording.title(self.headline, self.region.pattern)
+        self.example: int = 0
+        self.neighbour: int | None = None
+
+    def finding(self, examples: Examples, known: bool) -> Finding:
+        # The best example shows the title's symptoms, and no other defect.
+        shown = sum(among(self.rows, self.sightings[sign]).astype(np.float32) for sign in self.headline)
+        defects = self.evidence.defect_counts[self.ledger.verdicts.codes[self.rows]]
+        smallest = examples.smallest(self.rows, NAMED_CHECKS, (10 * defects - 100 * shown).astype(np.float32))
+        self.example = int(smallest[0])
+        self.neighbour = examples.nearest_passing(self.example)
+        rules = self._rules()
+        return Finding(
+            title=self.title,
+            rule=rules[0],
+            severity=self.signs[0].severity,
+            known=known,
+            count=len(self.rows),
+            checks=tuple(self.ledger.names(smallest)),
+            trigger=wording.trigger_in_words(self.region, self.evidence.facts.varying),
+            nearest_passing="" if self.neighbour is None else self.ledger.name(self.neighbour),
+            symptoms=tuple(dict.fromkeys(f"{sign.severity}/{sign.symptom}" for sign in self.signs)),
+            rules=rules,
+            rows=self.rows,
+        )
+
+    def shrunk(self, finding: Finding, run: Run) -> Finding:
+        shrinker = Shrinker(run, self.headline[0], self.region.pattern)
+        failing = self.ledger.case(self.example)
+        smallest = shrinker.smallest(failing)
+        if smallest == failing:
+            return finding
+        near = self.neighbour is not None and shrinker.nearest_passing(
+            smallest, failing, self.ledger.case(self.neighbour)
+        )
+        checks = tuple(dict.fromkeys([smallest.name, *finding.checks]))[:NAMED_CHECKS]
+        return replace(finding, checks=checks, nearest_passing=near.name if near else finding.nearest_passing)
+
+    def _trigger(self) -> Region:
+        learner = self.evidence.learner(self.signs)
+        return learner.loosened(learner.bounds(self.rows), self.rows, TOLERANCE)
+
+    def _headline(self) -> list[Sign]:
+        """The usual sign, and a worse one that comes with it. Where an error is missed, that is the cause."""
+        most = max(map(len, self.sightings.values()))
+        usual = [sign for sign in self.signs if len(self.sightings[sign]) >= most * NEARLY_ALL]
+        lead = next((sign for sign in usual if sign.severity == "error"), usual[0])
+        worst = self.signs[0]
+        together = among(spread(self.sightings[worst], 300), self.sightings[lead]).any()
+        return [lead, worst] if worst.severity != lead.severity and together else [lead]
+
+    def _rules(self) -> tuple[str, ...]:
+        """Worst first, then the most often broken."""
+        weights: Counter[tuple[int, str]] = Counter()
+        for sign, rows in self.sightings.items():
+            for verdict, count in self.ledger.verdicts.take(rows).counts().items():
+                for defect in verdict.defects:
+                    if (defect.severity, defect.symptom) == sign[:2]:
+                        weights[SEVERITIES.index(sign.severity), defect.rule] += count
+        ranked = sorted(weights, key=lambda key: (key[0], -weights[key], key[1]))
+        return tuple(dict.fromkeys(rule for _, rule in ranked))

@@ -1,0 +1,144 @@
+"""Writes the failures of a run as baseline entries, keeping what people wrote in an earlier baseline."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ..baseline import Baseline, Entry
+from ..baseline.entries import Clause, covers
+from ..ledger import Ledger, Rows
+from ..triggers.pattern import Pattern
+from ..verdict import Defect
+from .clauses import ClauseWriter
+from .evidence import Evidence, Sightings, Sign, among, union
+from .find import Draft
+from .grouping import group_failures
+
+HEADING = (
+    "# Known failures for texelcheck. Write down why each is tolerated after 'reason:'.",
+    "# Reasons, titles and comments are kept when `texelcheck baseline` writes this file again.",
+)
+
+
+class Recorder:
+    """The failures of one driver configuration, by the title of the entry that they belong to."""
+
+    def __init__(
+        self, ledger: Ledger, unsteady: Rows, earlier: Sequence[Entry], portable: bool = False
+    ) -> None:
+        self.earlier = [entry for entry in earlier if entry.title]
+        self.classification = Baseline(tuple(self.earlier)).classify(ledger)
+        self.evidence = Evidence(self.classification.facts, self.classification.passing)
+        self.writer = ClauseWriter(self.evidence, unsteady, portable)
+        self.by_title: dict[str, Sightings] = defaultdict(dict)
+        self._sort_failures()
+
+    def clauses(self, title: str, reusable: Iterable[Clause]) -> list[Clause]:
+        return self.writer.clauses(self.by_title.get(title, {}), list(reusable))
+
+    def is_untested(self, pattern: Pattern) -> bool:
+        """Whether the run says nothing against a pattern."""
+        return not self.evidence.passing[pattern.select(self.evidence.facts)].any()
+
+    def _sort_failures(self) -> None:
+        owned: dict[str, list[tuple[Defect, Rows]]] = defaultdict(list)
+        for defect, rows, owners in self.classification.failures:
+            for owner in np.unique(owners[owners >= 0]).tolist():
+                owned[self.earlier[owner].title].append((defect, rows[owners == owner]))
+        for title, failures in owned.items():
+            self.by_title[title] = self.evidence.sightings(failures)
+        if all((each.owners >= 0).all() for each in self.classification.failures):
+            return
+        # All failures are grouped, so that new checks of a listed defect join its entry.
+        everything = self.evidence.sightings(
+            (each.defect, each.rows) for each in self.classification.failures
+        )
+        for group in group_failures(self.evidence, everything):
+            self._place(group)
+
+    def _place(self, group: Sightings) -> None:
+        shares: Counter[str] = Counter()
+        new: Sightings = {}
+        for sign, rows in group.items():
+            listed = np.zeros(len(rows), np.bool_)
+            for title, sightings in self.by_title.items():
+                if sign in sightings and (inside := among(rows, sightings[sign])).any():
+                    shares[title] += int(inside.sum())
+                    listed |= inside
+            if not listed.all():
+                new[sign] = rows[~listed]
+        if shares:
+            # A new symptom may be a new defect, for which the old reason must not stand.
+            [(home, _)] = shares.most_common(1)
+            self._add(home, {sign: new.pop(sign) for sign in list(new) if self._lists(home, sign)})
+        if new:
+            self._add(Draft(self.evidence, new).title, new)
+
+    def _lists(self, title: str, sign: Sign) -> bool:
+        defect = Defect(sign.severity, "", sign.symptom)
+        clauses = (clause for entry in self.earlier if entry.title == title for clause in entry.clauses)
+        return any(covers(clause.symptoms, defect) for clause in clauses)
+
+    def _add(self, title: str, sightings: Sightings) -> None:
+        known = self.by_title[title]
+        for sign, rows in sightings.items():
+            known[sign] = union([known[sign], rows]) if sign in known else rows
+
+
+def by_title(entries: Iterable[Entry]) -> dict[str, Entry]:
+    """Entries that were given one title become one."""
+    joined: dict[str, Entry] = {}
+    for entry in entries:
+        first = joined.setdefault(entry.title, entry)
+        if first is not entry:
+            reason = " ".join(dict.fromkeys(filter(None, (first.reason, entry.reason))))
+            clauses, comments = (
+                first.clauses + entry.clauses,
+                tuple(dict.fromkeys(first.comments + entry.comments)),
+            )
+            joined[entry.title] = Entry(entry.title, reason, clauses, first.line, comments)
+    return joined
+
+
+def tidied(clauses: Iterable[Clause]) -> tuple[Clause, ...]:
+    """Each pattern once, with all of its symptoms, in a fixed order."""
+    symptoms = defaultdict(set)
+    for clause in clauses:
+        symptoms[clause._replace(symptoms=())].update(clause.symptoms)
+    joined = (clause._replace(symptoms=tuple(sorted(each))) for clause, each in symptoms.items())
+    return tuple(
+        sorted(joined, key=lambda each: (each.drivers, each.symptoms, not each.certain, str(each.pattern)))
+    )
+
+
+def record(ledger: Ledger, unsteady: Rows, existing: Baseline, hints: Sequence[Entry] = ()) -> Baseline:
+    """The existing baseline brought up to date. The hints, such as shipped entries, lend titles and reasons.
+
+    What the run does not contradict stays, since a wider run may need it.
+    """
+    kept = by_title(entry for entry in existing.entries if entry.title)
+    earlier = by_title(entry for entry in hints if entry.title) | kept
+    recorder = Recorder(
+        ledger, unsteady, [*kept.values(), *(earlier[key] for key in earlier if key not in kept)]
+    )
+    entries = []
+    for title in sorted(kept.keys() | recorder.by_title.keys(), key=lambda title: (title.lower(), title)):
+        entry = earlier.get(title, Entry(title))
+        old = kept[title].clauses if title in kept else ()
+        standing = [clause for clause in old if not clause.certain or recorder.is_untested(clause.pattern)]
+        is_fixed = title not in recorder.by_title and any(clause not in standing for clause in old)
+        standing = [each for each in standing if not is_fixed or recorder.is_untested(each.pattern)]
+        if clauses := tidied([*standing, *recorder.clauses(title, entry.clauses)]):
+            entries.append(replace(entry, clauses=clauses))
+    globs = [
+        each for each in existing.entries if not each.title and recorder.is_untested(each.clauses[0].pattern)
+    ]
+    rows = ledger.rows_of(each.name for each in existing.listed)
+    listed = [
+        each for each, row in zip(existing.listed, rows, strict=True) if row < 0 or each.status == "Flake"
+    ]
+    return Baseline((*entries, *globs), tuple(sorted(listed)), comments=existing.comments or HEADING)

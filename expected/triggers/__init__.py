@@ -1,0 +1,1 @@
+"""Sets of checks described by what they have in common, and learning such descriptions from a run."""

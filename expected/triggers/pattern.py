@@ -1,0 +1,120 @@
+"""A set of checks, written as conditions that must all hold.
+
+format=STENCIL_INDEX type=SHORT|INT pack_swap_bytes!=0
+glGetnTexImage/2D/* type_bytes=4
+"""
+
+from __future__ import annotations
+
+import fnmatch
+import re
+from collections import defaultdict
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from ..ledger import FIELDS, Mask, Rows, split_name
+from ..names import nearest
+from .facts import Facts
+from .traits import trait_names
+
+WILDCARDS = re.compile(r"\[[^]]*\]|[*?]")
+GL_PREFIX = re.compile(r"(?<![a-z0-9_])(gl_texture_|gl_|texture_(?=[123]d|cube|rect))", re.IGNORECASE)
+
+
+class Term(NamedTuple):
+    trait: str
+    values: tuple[str, ...]  # each may have wildcards
+    negated: bool = False
+
+    def __str__(self) -> str:
+        return f"{self.trait}{'!=' if self.negated else '='}{'|'.join(self.values)}"
+
+    def accepts(self, value: str) -> bool:
+        return bool(glob_regex(self.values).match(value)) != self.negated
+
+
+class Pattern(NamedTuple):
+    terms: tuple[Term, ...] = ()
+    name: str = ""  # a whole name, perhaps with wildcards
+
+    def __str__(self) -> str:
+        return " ".join(filter(None, [self.name, *map(str, self.terms)])) or "*"
+
+    @staticmethod
+    def parse(text: str) -> Pattern:
+        """Raises ValueError with the cause."""
+        words = GL_PREFIX.sub("", re.sub(r"\s*(!=|=|\|)\s*", r"\1", text)).split()
+        names = [word for word in words if "/" in word or ("=" not in word and WILDCARDS.search(word))]
+        if not words or len(names) > 1:
+            raise ValueError("expected one check name, or conditions such as format=RED|RG type!=FLOAT")
+        terms = tuple(_parse_term(word) for word in words if word not in names)
+        return Pattern(terms, names[0] if names and names[0] != "*" else "")
+
+    def without(self, *traits: str) -> Pattern:
+        return Pattern(tuple(term for term in self.terms if term.trait not in traits), self.name)
+
+    def select(self, facts: Facts, rows: Rows | None = None) -> Rows:
+        """Those of the rows (by default all) that match, in order."""
+        accepted: dict[str, Mask] = defaultdict(lambda: np.ones(1, np.bool_))
+        for source, table in self._tables(facts):
+            accepted[source] = accepted[source] & table
+            if not accepted[source].any():
+                return np.empty(0, np.intp)
+        for source, table in sorted(
+            accepted.items(), key=lambda item: np.count_nonzero(item[1]) / len(item[1])
+        ):
+            codes = facts.sources[source].codes
+            rows = np.flatnonzero(table.take(codes)) if rows is None else rows[table.take(codes.take(rows))]
+        rows = np.arange(len(facts.ledger)) if rows is None else rows
+        return _select_glob(self.name, facts, rows) if WILDCARDS.search(self.name) else rows
+
+    def _tables(self, facts: Facts) -> Iterable[tuple[str, Mask]]:
+        """For each condition, its source column and which of that column's values it accepts."""
+        for term in self.terms:
+            source, values = facts.trait(term.trait)
+            yield source, values.where(term.accepts)
+        if self.name:
+            for source, part in zip(FIELDS, split_name(self.name.lower()), strict=True):
+                if WILDCARDS.search(part):
+                    break
+                yield (
+                    source,
+                    np.array([each.lower() == part for each in facts.sources[source].values], np.bool_),
+                )
+
+
+@lru_cache(maxsize=4096)
+def glob_regex(globs: tuple[str, ...]) -> re.Pattern[str]:
+    """Matches what any of the globs matches, in either letter case. `*` also matches `/`."""
+    return re.compile("|".join(map(fnmatch.translate, globs)) or "(?!)", re.IGNORECASE)
+
+
+def natural_order(text: str) -> list[str]:
+    """R8 before R16."""
+    return [part.rjust(12, "0") if part.isdigit() else part for part in re.split(r"(\d+)", text)]
+
+
+def _parse_term(word: str) -> Term:
+    found = re.fullmatch(r"(\w+)(!?)=([^=!]+)", word)
+    if not found or not all(found[3].split("|")):
+        raise ValueError(f"{word!r} is neither a check name nor a condition such as type=FLOAT|INT")
+    name = found[1].lower()
+    if name not in trait_names():
+        raise ValueError(f"no field, key or class is called {found[1]!r}{nearest(name, trait_names())}")
+    return Term(name, tuple(found[3].split("|")), bool(found[2]))
+
+
+def _select_glob(glob: str, facts: Facts, rows: Rows) -> Rows:
+    # Names are slow to build, so first drop the rows that lack a literal piece of the glob.
+    for piece in filter(None, WILDCARDS.sub("/", glob.lower()).split("/")):
+        has_piece = np.zeros(len(rows), np.bool_)
+        for column in facts.ledger.fields:
+            table = np.array([piece in value.lower() for value in column.values], np.bool_)
+            if table.any():
+                has_piece |= table.take(column.codes.take(rows))
+        rows = rows[has_piece]
+    matches = map(bool, map(glob_regex((glob,)).match, facts.ledger.names(rows)))
+    return rows[np.fromiter(matches, np.bool_, len(rows))]

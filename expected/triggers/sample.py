@@ -1,0 +1,81 @@
+"""A few thousand checks as a matrix of trait values: small enough to search descriptions on."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..ledger import Mask, Rows
+from .facts import Facts
+from .pattern import Term, natural_order
+from .traits import default_of, trait
+
+Matrix = NDArray[np.intp]  # a row a check and a column a trait, holding the numbers of values
+
+
+def spread(rows: Rows, limit: int) -> Rows:
+    """At most so many of the rows: the same each time, yet in step with no period of the suites."""
+    if len(rows) <= limit:
+        return rows
+    return rows[np.random.default_rng(0).integers(len(rows), size=limit)]
+
+
+class Space:
+    """Numbers the values of some traits in one sequence, so that a set of values is one mask."""
+
+    def __init__(self, facts: Facts, names: Sequence[str]) -> None:
+        self.facts, self.names = facts, list(names)
+        self.columns = [facts.trait(name) for name in names]
+        self.values = [value for _, column in self.columns for value in column.values]
+        starts = np.cumsum([0, *(len(column.values) for _, column in self.columns)]).tolist()
+        self.spans = [slice(start, stop) for start, stop in pairwise(starts)]
+        self.trait_of = np.repeat(np.arange(len(names)), np.diff(starts))
+        self.costs = np.array([trait(name).cost for name in names])
+        self.is_key = [
+            source == "options" and trait(name).source == name
+            for name, (source, _) in zip(names, self.columns, strict=True)
+        ]
+
+    def matrix(self, rows: Rows) -> Matrix:
+        codes = {source: column.codes.take(rows) for source, column in self.facts.sources.items()}
+        matrix = np.empty((len(self.names), len(rows)), np.intp)
+        for at, (source, column) in enumerate(self.columns):
+            matrix[at] = column.codes.take(codes[source])
+            matrix[at] += self.spans[at].start
+        return np.ascontiguousarray(matrix.T)
+
+    def representatives(self, rows: Rows, limit: int) -> Rows:
+        """A sample of the rows in which every value that they have occurs."""
+        if len(rows) <= limit:
+            return rows
+        by_source = {}
+        for source, column in self.facts.sources.items():
+            by_source[source] = np.full(len(column.values), -1)
+            by_source[source][column.codes.take(rows)] = rows
+        by_value = np.full(len(self.values), -1)
+        for (source, values), span in zip(self.columns, self.spans, strict=True):
+            present = by_source[source] >= 0
+            by_value[span][values.codes[present]] = by_source[source][present]
+        return np.union1d(spread(rows, limit), by_value[by_value >= 0])
+
+    def count(self, matrix: Matrix) -> NDArray[np.intp]:
+        return np.bincount(matrix.ravel(), minlength=len(self.values))
+
+    def term(self, at: int, allowed: Mask, barred: Mask) -> Term:
+        """The shorter way to admit the allowed values of one trait and keep out the barred ones."""
+        name, span = self.names[at], self.spans[at]
+        inside, outside = (
+            tuple(
+                sorted(
+                    (self.values[span.start + each] for each in np.flatnonzero(mask[span])), key=natural_order
+                )
+            )
+            for mask in (allowed, barred & ~allowed)
+        )
+        only_needs_setting = self.is_key[at] and outside == (default_of(name),) and len(inside) > 1
+        if outside and (only_needs_setting or 2 * len(outside) < len(inside)):
+            return Term(name, outside, negated=True)
+        return Term(name, inside)

@@ -1,0 +1,115 @@
+"""What can be said of a check: its fields, its keys, and classes that follow from them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from ..catalog import KEYS
+from ..verdict import Verdict
+from ..vocabulary import spell
+
+EXPECTS, RESULT = "expects", "result"
+OTHER = "other"
+REFUSAL_RULE = "error.nothing-written"  # in a verdict, the rules of the call's faults follow it
+NO_TEXELS = frozenset({"level.undefined", "level.empty"})
+
+
+class Trait(NamedTuple):
+    source: str  # a field of the ledger, a key, or "verdict"
+    derive: Callable[[Any], str] = str
+    cost: float = 1.0  # of two descriptions that fit, the cheaper is taken
+    incidental: bool = False  # it changes the data, so it may separate checks by chance
+
+
+def default_of(key: str) -> str:
+    default = KEYS[key].default if key in KEYS else None
+    return "none" if default in (None, "", ()) else spell(default)
+
+
+def expectation(verdict: Verdict) -> str:
+    """The rule whose error a check expects; for a valid call `result`, or `nothing` if it has no texels."""
+    rules = verdict.rules
+    if REFUSAL_RULE in rules[:-1]:
+        return rules[rules.index(REFUSAL_RULE) + 1]
+    if error := next((rule for rule in reversed(rules) if rule.startswith("error.")), ""):
+        return error
+    return RESULT if NO_TEXELS.isdisjoint(rules) else "nothing"
+
+
+def _first_match(**classes: str) -> Callable[[str], str]:
+    def derive(value: str) -> str:
+        return next((name for name, regex in classes.items() if re.search(regex, value)), OTHER)
+
+    return derive
+
+
+def _type_bytes(type: str) -> str:
+    if bits := re.findall(r"\d+", type):
+        return str(min(sum(map(int, bits)), 64) // 8)
+    sizes = {"BYTE": "1", "SHORT": "2", "HALF_FLOAT": "2", "INT": "4", "FLOAT": "4"}
+    return sizes.get(type.removeprefix("UNSIGNED_"), OTHER)
+
+
+def _extent(axis: int) -> Callable[[str], str]:
+    return lambda size: [*size.split("x"), "1", "1"][axis] if size[:1].isdigit() else size
+
+
+FIELD_TRAITS = {
+    "call": Trait("call"),
+    "target": Trait("target"),
+    "internal_format": Trait("internal_format"),
+    "format": Trait("format"),
+    "type": Trait("type"),
+    EXPECTS: Trait("verdict", expectation, cost=0.9),
+    "addressing": Trait("call", _first_match(by_name="Texture", by_binding="Tex"), 1.05),
+    "target_class": Trait(
+        "target", _first_match(proxy="PROXY", cube_face="_[XYZ]$", array="ARRAY", plain=""), 1.05
+    ),
+    "stored_as": Trait(
+        "internal_format",
+        _first_match(
+            compressed="COMPRESSED",
+            depth_stencil="DEPTH.*STENCIL",
+            depth="DEPTH",
+            stencil="STENCIL",
+            unsigned_integer=r"\dUI",
+            signed_integer=r"\dI",
+            float=r"\dF|_E5",
+            snorm="SNORM",
+            unorm="",
+        ),
+        1.05,
+    ),
+    "format_class": Trait(
+        "format",
+        _first_match(
+            integer="INTEGER",
+            depth_stencil="DEPTH_STENCIL",
+            depth="DEPTH",
+            stencil="STENCIL",
+            index="INDEX",
+            colour="RED|GREEN|BLUE|ALPHA|RG|BGR|LUMINANCE",
+        ),
+        1.05,
+    ),
+    "type_class": Trait(
+        "type", _first_match(packed=r"\d", float="FLOAT", unsigned="UNSIGNED", signed="BYTE|SHORT|INT"), 1.05
+    ),
+    "type_bytes": Trait("type", _type_bytes, 1.05),
+    "memory": Trait("buffer_offset", lambda offset: "client" if offset == "none" else "buffer", 0.95),
+    "width": Trait("size", _extent(0), 1.7, incidental=True),
+    "height": Trait("size", _extent(1), 1.7, incidental=True),
+    "depth": Trait("size", _extent(2), 1.7, incidental=True),
+}
+INCIDENTAL_KEYS = {"size": 1.8, "seed": 3.0}
+
+
+def trait(name: str) -> Trait:
+    """A name that is no field or class is a key, perhaps of another release."""
+    return FIELD_TRAITS.get(name) or Trait(name, str, INCIDENTAL_KEYS.get(name, 1.0), name in INCIDENTAL_KEYS)
+
+
+def trait_names() -> list[str]:
+    return [*FIELD_TRAITS, *KEYS]
