@@ -3,7 +3,7 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 venv=$root/.venv
-egl_packages=(libegl1 libegl-mesa0 libgl1-mesa-dri)
+egl_packages=(libopengl0 libegl1 libegl-mesa0 libgl1-mesa-dri)
 x11_packages=(libgl1 libglx-mesa0 libgl1-mesa-dri xvfb xauth)
 
 give_up() {
@@ -72,7 +72,9 @@ ensure_driver() {
   [ ! -e "$venv/had-a-context" ] || return 0
   if texelcheck info >/dev/null 2>&1; then
     touch "$venv/had-a-context"
-  elif [ "$(uname)" = Linux ] && ! has_vendor_driver; then
+  elif has_vendor_driver; then
+    install_packages libopengl0 # only the vendor-neutral dispatcher
+  elif [ "$(uname)" = Linux ]; then
     install_packages "${egl_packages[@]}"
   fi
 }

@@ -1,0 +1,1 @@
+pytest_plugins = ["texelcheck.fixtures.plugin", "texelcheck.tools.reports.plugin"]

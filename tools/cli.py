@@ -1,0 +1,89 @@
+"""The `texelcheck` command."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from typing import NoReturn
+
+from .. import fixtures  # noqa: F401 (it limits numpy's threads, so it comes before numpy)
+
+COMMANDS = {
+    "run": "run the suites on this machine's driver",
+    "list": "print the names of the checks that `run` would make",
+    "info": "list the devices, with their versions and limits",
+    "explain": "run one check, and show its calls and what was wrong",
+    "repro": "print a C program that makes the calls of one check",
+    "baseline": "write the failures of a report as a baseline",
+    "compare": "show what changed between two reports",
+    "merge": "join the reports of shards",
+}
+INTERRUPTED, BAD_USAGE = 2, 4
+
+
+class Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.print_usage(sys.stderr)
+        self.exit(BAD_USAGE, f"texelcheck: error: {message}\n")
+
+    def refuse(self, what: str, text: str, choices: Sequence[str]) -> NoReturn:
+        from ..expected.names import nearest
+
+        self.error(f"no such {what}: {text}{nearest(text, choices)}")
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    try:
+        status = _dispatch(list(sys.argv[1:] if arguments is None else arguments))
+        sys.stdout.flush()
+    except BrokenPipeError:  # as in `texelcheck list | head`
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141  # what a shell shows for SIGPIPE
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except (ValueError, OSError) as error:
+        print(f"texelcheck: error: {error}", file=sys.stderr)
+        return BAD_USAGE
+    return status
+
+
+def _dispatch(arguments: list[str]) -> int:
+    if not arguments or arguments[0] not in COMMANDS:
+        _answer_without_command(arguments)
+    name, *rest = arguments
+    command = import_module(f"{__package__}.commands.{name}")
+    if hasattr(command, "run_pytest"):  # pytest reads all of its options
+        return int(command.run_pytest(rest))
+    parser = Parser(f"texelcheck {name}", description=(command.__doc__ or "").partition("\n")[0])
+    command.add_arguments(parser)
+    parsed, unknown = parser.parse_known_args(rest)
+    if unknown:
+        flags = [flag for action in parser._actions for flag in action.option_strings]
+        parser.refuse("option" if unknown[0][:1] == "-" else "argument", unknown[0].partition("=")[0], flags)
+    return int(command.run(parsed))
+
+
+def _answer_without_command(arguments: list[str]) -> NoReturn:
+    from importlib.metadata import version
+
+    parser = Parser(
+        "texelcheck",
+        usage="texelcheck COMMAND [OPTIONS]",
+        description="Checks an OpenGL driver's texture upload and readback against the specification.\n\n"
+        + "\n".join(f"  {name:10}{summary}" for name, summary in COMMANDS.items()),
+        epilog="`texelcheck COMMAND --help` shows a command's options.",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--version", action="version", version=f"texelcheck {version('texelcheck')}")
+    parser.parse_known_args(arguments[:1])
+    if arguments:
+        parser.refuse("command", arguments[0], [*COMMANDS])
+    parser.print_help(sys.stderr)
+    parser.exit(BAD_USAGE)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,1 @@
+"""The subcommands of `texelcheck`, a module each."""

@@ -1,0 +1,46 @@
+"""Run the suites on this machine's driver. Options that are not listed here go to pytest."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Sequence
+from pathlib import Path
+
+import pytest
+
+from ...fixtures.plugin import SUITES, with_paths_joined
+from ...fixtures.plugin.options import add_run_arguments
+from ..cli import Parser
+
+REPORTS_PLUGIN = f"{__package__.rpartition('.')[0]}.reports.plugin"
+
+
+def run_pytest(arguments: Sequence[str]) -> int:
+    show_help_if_asked(arguments, "run", __doc__)
+    remote = any(argument.partition("=")[0] == "--tx" for argument in arguments)
+    return start_pytest(["-p", REPORTS_PLUGIN, *([] if remote else ["-n", "auto"]), *arguments])
+
+
+def start_pytest(arguments: Sequence[str], *plugins: object) -> int:
+    os.environ.setdefault("PYTEST_DISABLE_PLUGIN_AUTOLOAD", "1")  # other projects' plugins have no say here
+    root = [f"--config-file={Path(__file__).with_name('run.ini')}", f"--rootdir={SUITES.parent}"]
+    return int(pytest.main([*root, *map(_as_installed, with_paths_joined(arguments))], list(plugins)))
+
+
+def show_help_if_asked(arguments: Sequence[str], command: str, description: str) -> None:
+    """pytest's own help would bury these few options."""
+    if {"-h", "--help"}.isdisjoint(arguments):
+        return
+    parser = Parser(f"texelcheck {command}", usage="%(prog)s [OPTIONS]", description=description)
+    add_run_arguments(parser.add_argument)
+    if command == "run":
+        parser.add_argument("--strict", action="store_true", help="fail on warnings too")
+        parser.add_argument("--report", metavar="DIR", help="write JSON, CSV, JUnit and HTML reports there")
+        parser.add_argument("--all-findings", action="store_true", help="print every finding in full")
+        parser.add_argument("-n", metavar="N", help="workers (default: all cores, but at most 4 on a GPU)")
+    parser.parse_args(["--help"])
+
+
+def _as_installed(argument: str) -> str:
+    """A test id such as `suites/test_levels.py::test_chains` holds in any working directory."""
+    return str(SUITES.parent / argument) if argument.startswith("suites/") and ".py" in argument else argument
