@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
@@ -12,6 +13,15 @@ class Rule(NamedTuple):
     id: str
     text: str  # one sentence
     section: str  # such as "4.6 core, 8.11.4"
+
+
+def parse_rules(table: str) -> tuple[Rule, ...]:
+    """Lines of `id | section | sentence`. A bare section number is one of 4.6 core."""
+    rows = (line.split(" | ") for line in table.strip().splitlines())
+    return tuple(
+        Rule(id, text, f"4.6 core, {section}" if not re.search("[a-zA-Z]{2}", section) else section)
+        for id, section, text in rows
+    )
 
 
 class Call(NamedTuple):

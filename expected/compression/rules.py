@@ -1,0 +1,5 @@
+"""The rules of the compression checks."""
+
+from ..vocabulary import parse_rules
+
+RULES = parse_rules("")

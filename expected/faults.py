@@ -1,0 +1,18 @@
+"""A fault is something wrong with a call's arguments, and the errors that may answer it."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+NO_ERROR = "NO_ERROR"
+INVALID_ENUM = "INVALID_ENUM"
+INVALID_VALUE = "INVALID_VALUE"
+INVALID_OPERATION = "INVALID_OPERATION"
+
+
+class Fault(NamedTuple):
+    """With several faults, the error of any one of them is legal (2.3.1)."""
+
+    rule: str
+    errors: tuple[str, ...]
+    open_point: str = ""  # if set, the driver may also let the call pass; the run notes what it did

@@ -1,0 +1,1 @@
+"""The tables of the specification: pixel formats and types, internal formats, targets."""

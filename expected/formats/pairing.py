@@ -1,0 +1,40 @@
+"""Which formats and types go together, in any call that moves pixels (8.4.4)."""
+
+from __future__ import annotations
+
+from functools import cache
+
+from ..capabilities import Capabilities
+from ..faults import INVALID_ENUM, INVALID_OPERATION, Fault
+from .pixels import DEPTH_STENCIL_TYPES, FORMATS, PACKED_INTEGERS, TYPES, packed_formats
+
+
+@cache
+def pairing_faults(capabilities: Capabilities, format: str, type: str) -> tuple[Fault, ...]:
+    pixel_format, pixel_type = FORMATS.get(format), TYPES.get(type)
+    faults = []
+    if pixel_format is None or capabilities.lacks(*pixel_format.needs):
+        faults.append(Fault("error.format", (INVALID_ENUM,)))
+    if pixel_type is None or capabilities.lacks(*pixel_type.needs):
+        faults.append(Fault("error.type", (INVALID_ENUM,)))
+    if format == "DEPTH_STENCIL" and type not in DEPTH_STENCIL_TYPES:
+        later = (INVALID_OPERATION,) if capabilities.version > (3, 3) else ()
+        faults.append(Fault("error.depth-stencil-type", (INVALID_ENUM, *later)))
+    if pixel_type is None:
+        return tuple(faults)
+    is_integer = pixel_format is not None and pixel_format.is_integer
+    too_old = is_integer and not capabilities.has(PACKED_INTEGERS)
+    if pixel_type.fields and (format not in packed_formats(pixel_type) or too_old):
+        faults.append(Fault("error.packed-type", (INVALID_OPERATION,)))
+    if is_integer and pixel_type.is_float:
+        faults.append(Fault("error.integer-float", _integer_float_errors(capabilities)))
+    if type == "BITMAP" and format not in ("COLOR_INDEX", "STENCIL_INDEX"):
+        faults.append(Fault("error.bitmap", (INVALID_ENUM,)))
+    return tuple(faults)
+
+
+def _integer_float_errors(capabilities: Capabilities) -> tuple[str, ...]:
+    """The code changed between 4.2 and 4.5, so both are taken from the editions in between."""
+    if capabilities.version <= (4, 2):
+        return (INVALID_ENUM,)
+    return (INVALID_OPERATION,) if capabilities.version >= (4, 5) else (INVALID_OPERATION, INVALID_ENUM)

@@ -1,0 +1,1 @@
+"""Where pixels lie in memory, and in which bits."""

@@ -1,0 +1,134 @@
+"""Which bytes hold an image under a pixel-store state (8.4.4.1, 8.5, 18.2.9)."""
+
+from __future__ import annotations
+
+from functools import cached_property, lru_cache
+from operator import itemgetter
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from ..formats.pixels import TYPES, group_size
+from ..formats.targets import Size
+
+if TYPE_CHECKING:
+    from ..case import Options
+
+
+class PixelStore(NamedTuple):
+    alignment: int = 4
+    row_length: int = 0
+    skip_pixels: int = 0
+    skip_rows: int = 0
+    image_height: int = 0
+    skip_images: int = 0
+    swap_bytes: bool = False
+    lsb_first: bool = False
+
+    def flat(self) -> PixelStore:
+        """Without the state that only three-dimensional images heed."""
+        return self._replace(image_height=0, skip_images=0)
+
+
+@lru_cache(maxsize=4096)
+def pixel_store(options: Options, direction: str) -> PixelStore:
+    """The state that a case sets for "pack" or "unpack"."""
+    return PixelStore(*(getattr(options, f"{direction}_{name}") for name in PixelStore._fields))
+
+
+class PixelShape(NamedTuple):
+    """All that a layout needs to know of a format and type."""
+
+    group: int  # bytes a pixel; 0 for BITMAP
+    word: int  # bytes that swap as one
+
+
+def pixel_shape(format: str, type: str) -> PixelShape:
+    return PixelShape(0, 1) if type == "BITMAP" else PixelShape(group_size(format, type), TYPES[type].word)
+
+
+class Layout:
+    """Offsets count from the pointer that the call was given.
+
+    *Tight* bytes are the pixels alone, first to last and unswapped, as `packing` takes them.
+    """
+
+    def __init__(self, size: Size, shape: PixelShape, store: PixelStore) -> None:
+        self.size, self.shape, self.store = size, shape, store
+        width, height, depth = size
+        bits = 8 * shape.group or 1
+        # Element sizes and alignments are powers of two, so both branches of equation 8.2 come to this.
+        self.row_stride = -(-(store.row_length or width) * bits // (8 * store.alignment)) * store.alignment
+        self.image_stride = self.row_stride * (store.image_height or height)
+        skipped, self.first_bit = divmod(store.skip_pixels * bits, 8)
+        self.first = skipped + store.skip_rows * self.row_stride + store.skip_images * self.image_stride
+        self.row_size = -(-(self.first_bit + width * bits) // 8)
+        last_row = self.first + (depth - 1) * self.image_stride + (height - 1) * self.row_stride
+        self.end = last_row + self.row_size if width and height and depth else 0  # no padding after it
+        self.swaps = store.swap_bytes and shape.word > 1
+
+    @cached_property
+    def rows(self) -> list[int]:
+        """The offset of each row, image by image."""
+        _, height, depth = self.size if self.end else (0, 0, 0)
+        images = (self.first + image * self.image_stride for image in range(depth))
+        return [image + row * self.row_stride for image in images for row in range(height)]
+
+    @cached_property
+    def runs(self) -> list[slice]:
+        """The bytes of the image, with adjacent rows joined."""
+        runs: list[slice] = []
+        for row in self.rows:
+            start = runs.pop().start if runs and runs[-1].stop == row else row
+            runs.append(slice(start, row + self.row_size))
+        return runs
+
+    @cached_property
+    def gaps(self) -> list[slice]:
+        """The bytes before and between the runs."""
+        starts = [0, *(run.stop for run in self.runs)]
+        return [slice(start, run.start) for start, run in zip(starts, self.runs, strict=False)]
+
+    @cached_property
+    def _getters(self) -> tuple[itemgetter[tuple[slice, ...]], itemgetter[tuple[slice, ...]]]:
+        nothing = (slice(0), slice(0))  # with fewer than two items, itemgetter returns no tuple
+        return itemgetter(*self.runs, *nothing), itemgetter(*self.gaps, *nothing)
+
+    def spares_the_rest(self, before: bytes, after: bytes, start: int) -> bool:
+        """Whether every byte outside the image is as it was."""
+        stop, gaps = start + self.end, self._getters[1]
+        return (
+            after[stop:] == before[stop:]
+            and after[:start] == before[:start]
+            and gaps(after[start:stop]) == gaps(before[start:stop])
+        )
+
+    def extract(self, memory: bytes, start: int = 0) -> bytes:
+        """The tight bytes of the image that lies in some memory."""
+        rows = b"".join(self._getters[0](memory[start : start + self.end]))
+        if self.shape.group or not rows:
+            return self._swapped(rows) if self.swaps else rows
+        packed = np.frombuffer(rows, np.uint8).reshape(-1, self.row_size)
+        bits = np.unpackbits(packed, axis=1, bitorder="little" if self.store.lsb_first else "big")
+        return bits[:, self.first_bit : self.first_bit + self.size[0]].tobytes()
+
+    def place(self, tight: bytes, background: bytes, start: int = 0) -> bytes:
+        """The background, with the image laid into it."""
+        rows = self._swapped(tight) if self.swaps else tight
+        if tight and not self.shape.group:
+            bits = np.ones((len(self.rows), 8 * self.row_size), np.uint8)
+            pixels = np.frombuffer(tight, np.uint8).reshape(len(self.rows), -1)
+            bits[:, self.first_bit : self.first_bit + self.size[0]] = pixels
+            rows = np.packbits(bits, axis=1, bitorder="little" if self.store.lsb_first else "big").tobytes()
+        memory, taken = bytearray(background), 0
+        for run in self.runs:
+            length = run.stop - run.start
+            memory[start + run.start : start + run.stop] = rows[taken : taken + length]
+            taken += length
+        return bytes(memory)
+
+    def _swapped(self, elements: bytes) -> bytes:
+        return np.frombuffer(elements, f"u{self.shape.word}").byteswap().tobytes()
+
+
+layout = lru_cache(maxsize=8192)(Layout)

@@ -1,0 +1,53 @@
+"""What the specification allows a call to do."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from .faults import NO_ERROR, Fault
+from .memory.layout import Layout
+from .values.image import Image, Pixels
+
+ANY_ERROR = "any"
+
+
+class Outcome(NamedTuple):
+    """An error code, the bytes that may be written, and what they may hold."""
+
+    error: str
+    layout: Layout | None = None  # None: nothing is written
+    pixels: Pixels | None = None  # None: the bytes of the layout may hold anything
+    notes: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+
+class Expectation(NamedTuple):
+    """A call passes if it matches one outcome whole. The other fields serve to say what went wrong."""
+
+    outcomes: tuple[Outcome, ...]
+    rules: tuple[str, ...]  # exercised by the check; a wrong error breaks the last
+    value_rule: str = ""  # broken by wrong pixels
+    layout: Layout | None = None  # where the image would go if the call were valid
+    buf_size: int | None = None  # no byte from here on may be written
+    siblings: dict[tuple[int, int], Image] | None = None  # the texture's images, by face and level
+
+
+def outcomes_given(faults: Sequence[Fault], successes: Sequence[Outcome]) -> tuple[Outcome, ...]:
+    """The outcomes of a call with these faults, given its outcomes with none."""
+    required = [Outcome(error) for fault in faults if not fault.open_point for error in fault.errors]
+    optional = [
+        Outcome(error, notes=() if required else (f"{fault.open_point}: {error}",))
+        for fault in faults
+        if fault.open_point
+        for error in fault.errors
+    ]
+    if required:
+        return tuple(dict.fromkeys(required + optional))
+    notes = tuple(f"{fault.open_point}: {NO_ERROR}" for fault in faults)
+    return (*(each._replace(notes=each.notes + notes) for each in successes), *optional)
+
+
+def fault_rules(faults: Sequence[Fault]) -> tuple[str, ...]:
+    """Ordered so that the last is the rule of the error that `outcomes_given` lists first."""
+    return tuple(fault.rule for fault in reversed(sorted(faults, key=lambda fault: bool(fault.open_point))))

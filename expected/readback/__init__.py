@@ -1,0 +1,1 @@
+"""What the calls that read a whole texture image must do."""

@@ -1,0 +1,1 @@
+"""Component values, carried as intervals from upload through storage to readback."""

@@ -1,0 +1,161 @@
+"""A stored texture image, and the pixels that reading it may give (8.11.4, 18.2.8)."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..capabilities import Capabilities
+from ..formats.encoding import FLOAT, SHARED, SNORM, Encoding
+from ..formats.internal import InternalFormat
+from ..formats.pixels import FORMATS, TYPES, pixel_encodings
+from ..formats.targets import Size
+from ..memory.packing import unpack
+from .intervals import Array, Bounds, Values, encode
+from .storage import Storage, all_channels, allows_old_formula, stored, unpacked
+
+OLD_FORMULA = "signed normalized pixels use the formula from before 4.2"
+
+
+class Reading(NamedTuple):
+    """What an image holds under one reading of the specification."""
+
+    values: Values  # over RGBA or DS
+    notes: tuple[str, ...] = ()
+
+
+class Pixels:
+    """The allowed codes of a whole image in one format and type, under one reading."""
+
+    __slots__ = ("_seen", "format", "high", "low", "notes", "source", "type")
+
+    def __init__(self, format: str, type: str, bounds: Bounds, source: Values, notes: tuple[str, ...] = ()):
+        self.format, self.type, self.source, self.notes = format, type, source, notes
+        self.low, self.high = bounds
+        self._seen: dict[bytes, bool] = {}  # other calls and pack states bring the same bytes again
+
+    @property
+    def encodings(self) -> tuple[Encoding, ...]:
+        return pixel_encodings(self.format, self.type)
+
+    def allowed(self, codes: Array) -> NDArray[np.bool_]:
+        """For each component, whether it is allowed. NaN is allowed only where anything is."""
+        return (codes >= self.low) & (codes <= self.high) | np.isnan(self.low)
+
+    def accepts(self, tight: bytes) -> bool:
+        known = self._seen.get(tight)
+        if known is None:
+            codes = unpack(tight, self.format, self.type)
+            inside = np.count_nonzero((codes >= self.low) & (codes <= self.high))
+            known = self._seen[tight] = inside == codes.size or bool(self.allowed(codes).all())
+        return known
+
+
+class Image:
+    """One face of one level, or all the layers of a level. Texels run as a read returns them."""
+
+    def __init__(self, size: Size, internal: InternalFormat, readings: Sequence[Reading]) -> None:
+        self.size, self.internal, self.readings = size, internal, tuple(readings)
+        self._pixels: dict[tuple[str, str, str], tuple[Pixels, ...]] = {}
+        self._converted: dict[tuple[int, bool, tuple[Encoding, ...]], Bounds] = {}
+
+    def pixels(
+        self, capabilities: Capabilities, format: str, type: str, clamp_read_color: str = "FIXED_ONLY"
+    ) -> tuple[Pixels, ...]:
+        """One entry for each defensible reading. A whole image must match one of them."""
+        key = (format, type, clamp_read_color)
+        found = self._pixels.get(key)
+        if found is None:
+            found = self._pixels[key] = self._read(capabilities, *key)
+        return found
+
+    def _read(self, capabilities: Capabilities, format: str, type: str, clamp: str) -> tuple[Pixels, ...]:
+        has_formulas = allows_old_formula(capabilities, type) and not FORMATS[format].is_integer
+        clamping = self._open_clamping(capabilities, type, clamp)
+        found: list[Pixels] = []
+        for index, reading in enumerate(self.readings):
+            for old_formula in (False, True) if has_formulas else (False,):
+                notes = tuple(dict.fromkeys((*reading.notes, OLD_FORMULA))) if old_formula else reading.notes
+                plain = self._convert(index, format, type, old_formula, False, notes)
+                found.append(plain)
+                if clamping:
+                    found.append(self._convert(index, format, type, old_formula, True, notes))
+                    plain.notes, found[-1].notes = (*notes, f"{clamping}: no"), (*notes, f"{clamping}: yes")
+        return tuple(found)
+
+    def _open_clamping(self, capabilities: Capabilities, type: str, clamp: str) -> str:
+        """18.2.8 would clamp this read to [0, 1], but 8.11.4 does not say that 18.2.8 applies."""
+        origin = next((each for each in self.readings[0].values.origins if each), None)
+        if origin is None or origin.kind not in (SNORM, FLOAT, SHARED) or not self.internal.is_color:
+            return ""
+        is_enabled = clamp == "TRUE" or (clamp == "FIXED_ONLY" and origin.kind == SNORM)
+        is_signed = TYPES[type].kind == SNORM
+        if is_enabled and (is_signed or TYPES[type].is_float):
+            point = "CLAMP_READ_COLOR applies to a texture read"
+        elif is_signed and (origin.kind != SNORM or capabilities.version < (4, 2)):
+            point = "negative colours are clamped when read as a signed normalized type"
+        else:
+            return ""
+        values = self.readings[0].values
+        return point if (values.low < 0).any() or (values.high > 1).any() else ""
+
+    def _convert(
+        self, reading: int, format: str, type: str, old_formula: bool, clamped: bool, notes: tuple[str, ...]
+    ) -> Pixels:
+        source = self.readings[reading].values
+        source = source.clipped(0.0, 1.0) if clamped else source
+        columns = format_columns(format)
+        encodings = pixel_encodings(format, type, old_formula)
+        if TYPES[type].fields or not self.internal.is_color:
+            return Pixels(format, type, encode(source.columns(columns), encodings), source, notes)
+        key = (reading, clamped, encodings[:1] * 4)  # every format shares the conversion to a plain type
+        if key not in self._converted:
+            self._converted[key] = encode(source, key[2])
+        low, high = self._converted[key]
+        return Pixels(format, type, (low.take(columns, 1), high.take(columns, 1)), source, notes)
+
+
+def format_columns(format: str) -> list[int]:
+    """The channel that each component of a format returns. Luminance is red, not a sum (table 8.26)."""
+    return _FORMAT_COLUMNS[format]
+
+
+_FORMAT_COLUMNS = {
+    name: [all_channels(each.is_color).index(component) for component in each.components.replace("L", "R")]
+    for name, each in FORMATS.items()
+    if name != "COLOR_INDEX"
+}
+
+
+def uploaded_image(
+    capabilities: Capabilities,
+    size: Size,
+    internal: InternalFormat,
+    storage: Storage,
+    codes: Array,
+    format: str,
+    type: str,
+) -> Image:
+    """The image that an upload of some codes leaves."""
+    readings = [Reading(stored(unpacked(codes, format, type), internal, storage))]
+    if allows_old_formula(capabilities, type) and not FORMATS[format].is_integer:
+        readings.append(
+            Reading(stored(unpacked(codes, format, type, True), internal, storage), (OLD_FORMULA,))
+        )
+    return Image(size, internal, readings)
+
+
+def stacked(images: Sequence[Image]) -> Image:
+    """Images of one size and history, as the layers of one image."""
+    readings = []
+    for parts in zip(*(image.readings for image in images), strict=True):
+        low, high = (
+            np.vstack([each.values.low for each in parts]),
+            np.vstack([each.values.high for each in parts]),
+        )
+        readings.append(Reading(Values(low, high, parts[0].values.origins), parts[0].notes))
+    width, height, depth = images[0].size
+    return Image((width, height, depth * len(images)), images[0].internal, readings)

@@ -1,0 +1,88 @@
+"""Lists that several suites draw from."""
+
+import pytest
+
+from texelcheck.expected.formats.internal import UNCOMPRESSED
+from texelcheck.expected.formats.targets import CUBE_MAP, KIND_OF
+
+CORE_FORMATS = [name for name, each in UNCOMPRESSED.items() if not each.is_legacy]
+LEGACY_FORMATS = [name for name, each in UNCOMPRESSED.items() if each.is_legacy]
+
+# One of each way to store and convert.
+ONE_OF_EACH_KIND = [
+    *(
+        "RGBA8",
+        "RGB16",
+        "R8_SNORM",
+        "SRGB8_ALPHA8",
+        "RGB10_A2",
+        "RGBA16F",
+        "RG32F",
+        "R11F_G11F_B10F",
+        "RGB9_E5",
+    ),
+    *("RGB16I", "RGBA32UI", "DEPTH_COMPONENT16", "DEPTH24_STENCIL8", "DEPTH32F_STENCIL8", "STENCIL_INDEX8"),
+]
+ONE_OF_EACH_LEGACY_KIND = ["ALPHA8", "LUMINANCE8", "LUMINANCE16_ALPHA16", "INTENSITY32F_ARB"]
+
+# (internal format, format, type): every element size and count, as a plain copy and as a conversion.
+LAYOUTS = [
+    ("R8", "RED", "UNSIGNED_BYTE"),
+    ("RG8", "RG", "UNSIGNED_BYTE"),
+    ("RGB8", "RGB", "UNSIGNED_BYTE"),
+    ("RGBA8", "RGBA", "UNSIGNED_BYTE"),
+    ("RGBA8", "BGR", "BYTE"),
+    ("RGBA8", "BGRA", "UNSIGNED_INT_8_8_8_8_REV"),
+    ("RGBA8", "RGBA", "UNSIGNED_INT_8_8_8_8"),
+    ("RGBA8", "RGB", "UNSIGNED_BYTE_3_3_2"),
+    ("RGBA8", "RGB", "FLOAT"),
+    ("RGB565", "RGB", "UNSIGNED_SHORT_5_6_5"),
+    ("RGB10_A2", "RGBA", "UNSIGNED_INT_2_10_10_10_REV"),
+    ("R16", "RED", "UNSIGNED_SHORT"),
+    ("RG16_SNORM", "RG", "SHORT"),
+    ("RGB16F", "RGB", "HALF_FLOAT"),
+    ("RGBA16", "RGBA", "UNSIGNED_SHORT"),
+    ("RGBA16", "BGRA", "UNSIGNED_SHORT_4_4_4_4"),
+    ("R32F", "RED", "FLOAT"),
+    ("RGBA32F", "RGBA", "FLOAT"),
+    ("RGB9_E5", "RGB", "UNSIGNED_INT_5_9_9_9_REV"),
+    ("RGB16F", "RGB", "UNSIGNED_INT_10F_11F_11F_REV"),
+    ("RG32I", "RG_INTEGER", "INT"),
+    ("RGBA8UI", "BGR_INTEGER", "UNSIGNED_SHORT"),
+    ("DEPTH_COMPONENT16", "DEPTH_COMPONENT", "UNSIGNED_SHORT"),
+    ("DEPTH24_STENCIL8", "DEPTH_COMPONENT", "FLOAT"),
+    ("DEPTH24_STENCIL8", "DEPTH_STENCIL", "UNSIGNED_INT_24_8"),
+    ("DEPTH24_STENCIL8", "STENCIL_INDEX", "UNSIGNED_BYTE"),
+    ("DEPTH32F_STENCIL8", "DEPTH_STENCIL", "FLOAT_32_UNSIGNED_INT_24_8_REV"),
+    ("STENCIL_INDEX8", "STENCIL_INDEX", "UNSIGNED_BYTE"),
+    ("STENCIL_INDEX8", "STENCIL_INDEX", "UNSIGNED_SHORT"),
+]
+LEGACY_LAYOUTS = [
+    ("ALPHA8", "ALPHA", "UNSIGNED_BYTE"),
+    ("LUMINANCE16_ALPHA16", "LUMINANCE_ALPHA", "UNSIGNED_SHORT"),
+    ("RGBA8", "LUMINANCE", "FLOAT"),
+    ("DEPTH24_STENCIL8", "STENCIL_INDEX", "BITMAP"),
+]
+QUICK_LAYOUTS = [LAYOUTS[2], LAYOUTS[13], LAYOUTS[26], LEGACY_LAYOUTS[3]]
+
+FEW_TARGETS = ("2D", "2D_ARRAY", "CUBE_MAP_NEGATIVE_Y", CUBE_MAP)
+
+
+def tiered(values, quick):
+    """As test parameters, of which only some are collected in the quick tier."""
+    return [
+        pytest.param(value, marks=() if value in quick else pytest.mark.tier("default"), id=_label(value))
+        for value in values
+    ]
+
+
+def _label(value):
+    return "-".join(value) if isinstance(value, tuple) else value
+
+
+def size_for(target, width, height, depth):
+    """The `size` key that comes nearest on this target."""
+    kind = KIND_OF[target]
+    if kind.name.startswith(CUBE_MAP):
+        return (width, width, 6 * depth)[: kind.dimensions]
+    return (width, height, depth)[: kind.dimensions or 3 - kind.default_size.count(1)]

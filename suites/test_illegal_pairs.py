@@ -1,0 +1,47 @@
+"""Every illegal pairing of format, type and internal format gives its error and writes nothing.
+
+What is legal follows the context, so on an old one this also checks that newer enums are refused.
+The valid twins are the checks of test_conversion.py.
+"""
+
+import itertools
+
+import pytest
+
+from texelcheck.expected.formats.pixels import FORMATS, TYPES
+from texelcheck.fixtures.plan import EVERY_TARGET
+from texelcheck.suites.samples import (
+    CORE_FORMATS,
+    LEGACY_FORMATS,
+    ONE_OF_EACH_KIND,
+    ONE_OF_EACH_LEGACY_KIND,
+    tiered,
+)
+
+QUICK = ["RGBA8", "RGB16I", "DEPTH24_STENCIL8"]
+
+
+def illegal_reads(plan, internal_format):
+    legal = set(plan.legal_pairs(internal_format))
+    pairs = [pair for pair in itertools.product(FORMATS, TYPES) if pair not in legal]
+    is_sample = internal_format in ONE_OF_EACH_KIND + ONE_OF_EACH_LEGACY_KIND
+    targets = plan.pick(["2D"], ["2D", "CUBE_MAP", "2D_ARRAY"] if is_sample else ["2D"], EVERY_TARGET)
+    if plan.tier == "exhaustive" and not is_sample:
+        targets = ["2D", "CUBE_MAP", "2D_ARRAY"]
+    few_calls = None if plan.primary or is_sample else ["glGetTexImage"]
+    calls = plan.pick(["glGetTexImage", "glGetTextureImage"], few_calls, None)
+    cases = plan.reads(internal_format, targets, pairs, calls)
+    if is_sample and plan.tier != "quick":
+        cases += plan.reads(internal_format, ["2D"], pairs, ["glGetTexImage"], states=[{"buffer_offset": 0}])
+    return cases
+
+
+@pytest.mark.parametrize("internal_format", tiered(CORE_FORMATS, QUICK))
+def test_illegal_pairs(checks, internal_format):
+    checks.run(illegal_reads(checks.plan, internal_format))
+
+
+@pytest.mark.profile("compatibility")
+@pytest.mark.parametrize("internal_format", tiered(LEGACY_FORMATS, ["LUMINANCE8"]))
+def test_legacy_illegal_pairs(checks, internal_format):
+    checks.run(illegal_reads(checks.plan, internal_format))

@@ -1,0 +1,63 @@
+"""A read needs room up to its last pixel and no further, in a pack buffer and in bufSize.
+
+Buffer offsets and sizes, mapping, bufSize and pack state are crossed with each other, and with every
+call and target: a driver computes the room apart from the addresses, and the two must agree.
+"""
+
+import pytest
+
+from texelcheck.fixtures.plan import EVERY_TARGET, crossed, product
+from texelcheck.suites.samples import FEW_TARGETS, LAYOUTS, LEGACY_LAYOUTS, QUICK_LAYOUTS, tiered
+
+BUF_SIZES = product(buf_size=["exact", "short", 0, -1, "generous"])
+FITS = product(buffer_offset=[0, 24], buffer_size=["exact", "short"])
+OFFSETS = product(buffer_offset=[1, 2, 3, 4, 6, 8])  # each is misaligned for some types and not for others
+MAPPINGS = product(buffer_offset=[8], buffer_mapped=["yes", "persistent"])
+PAST_THE_END = [{"buffer_offset": 1 << 20, "buffer_size": 4096}]
+EXTREME_BUF_SIZES = product(buf_size=[1, -(2**31), 2**31 - 1])
+
+# Padding after the last row needs no room, but what is skipped before the first does.
+PADDED = [{"pack_alignment": 8}, {"pack_row_length": 17, "pack_image_height": 5}]
+SKIPPING = [{"pack_skip_pixels": 3}, {"pack_skip_rows": 2}, {"pack_skip_images": 1}]
+EVERYTHING = [
+    {key: value for state in PADDED + SKIPPING for key, value in state.items()} | {"pack_swap_bytes": True}
+]
+
+THOROUGH = [*QUICK_LAYOUTS, LAYOUTS[0], LAYOUTS[3], LAYOUTS[5], LAYOUTS[17], LAYOUTS[24]]
+
+
+def room_states(plan, is_thorough):
+    plain = BUF_SIZES[1:] + EXTREME_BUF_SIZES + PAST_THE_END + crossed(FITS + OFFSETS[-1:], BUF_SIZES)
+    plain += OFFSETS[:-1] + MAPPINGS
+    limits = BUF_SIZES[1:2] + FITS
+    crossings = BUF_SIZES[1:] + crossed(FITS + OFFSETS[:1] + MAPPINGS, BUF_SIZES)
+    if plan.tier == "exhaustive" or (plan.tier == "default" and is_thorough):
+        return plain + crossed(PADDED + SKIPPING + EVERYTHING, crossings)
+    return plain + crossed(EVERYTHING, limits)
+
+
+def room_reads(plan, layout, is_home):
+    internal_format, *pair = layout
+    targets = plan.pick(FEW_TARGETS, EVERY_TARGET if is_home else FEW_TARGETS, EVERY_TARGET)
+    states = room_states(plan, is_home and layout in THOROUGH)
+    return plan.reads(internal_format, targets, [tuple(pair)], states=states)
+
+
+@pytest.mark.parametrize("layout", tiered(LAYOUTS, QUICK_LAYOUTS))
+def test_room(checks, layout):
+    checks.run(room_reads(checks.plan, layout, is_home=checks.plan.primary))
+
+
+@pytest.mark.profile("compatibility")
+@pytest.mark.parametrize("layout", tiered(LEGACY_LAYOUTS, QUICK_LAYOUTS))
+def test_legacy_room(checks, layout):
+    checks.run(room_reads(checks.plan, layout, is_home=True))
+
+
+@pytest.mark.tier("default")
+@pytest.mark.parametrize("internal_format", ["RGB10", "RGBA16I", "DEPTH_STENCIL"])
+def test_room_for_every_pair(checks, internal_format):
+    """The size of a pixel, and the step of an offset, come from a table with a row for each."""
+    plan = checks.plan
+    states = BUF_SIZES[1:2] + FITS[2:] + OFFSETS[:2] + OFFSETS[3:4]
+    checks.run(plan.reads(internal_format, ["2D"], plan.legal_pairs(internal_format), states=states))
