@@ -1,0 +1,148 @@
+"""What changed between two runs. It goes by each check's defects, so baselines and titles have no say."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from dataclasses import dataclass, field
+from enum import Enum
+from typing import NamedTuple
+
+import numpy as np
+
+from ...expected.baseline.entries import symptom_of
+from ...expected.findings import Finding
+from ...expected.ledger import Column, Ledger
+from ...expected.verdict import SEVERITIES, Verdict
+from .report import Report, tally
+
+ABSENT = Verdict((), skipped="not in the run")
+
+
+class Otherwise(Enum):
+    """How a check of a finding fared in the other run."""
+
+    SAME = "same"
+    PASSED = "passed"
+    WORSE = "worse"  # with a worse symptom in place of this one
+    DIFFERENT = "different"
+    SKIPPED = "skipped"
+    ABSENT = "absent"
+
+
+class Change(NamedTuple):
+    finding: Finding
+    otherwise: Counter[Otherwise]
+    check: str  # the smallest known one that shows the change
+
+
+@dataclass
+class Comparison:
+    old: Report
+    new: Report
+    appeared: list[Change] = field(default_factory=list)  # findings of the new run
+    spread: list[Change] = field(default_factory=list)
+    milder: list[Change] = field(default_factory=list)
+    uncovered: list[Change] = field(default_factory=list)  # in checks that the old run's tier lacks
+    fixed: list[Change] = field(default_factory=list)  # findings of the old run
+    receded: list[Change] = field(default_factory=list)
+    unchecked: list[Change] = field(default_factory=list)
+    lost_checks: dict[str, int] = field(default_factory=dict)  # by reason
+
+    @property
+    def same_tier(self) -> bool:
+        return self.old.result.tier == self.new.result.tier
+
+    @property
+    def lost_extensions(self) -> list[str]:
+        old, new = (
+            {name for each in side.result.contexts for name in each.extensions}
+            for side in (self.old, self.new)
+        )
+        return sorted(old - new)
+
+    @property
+    def lost_coverage(self) -> int:
+        """Checks that no longer ran, but for those that another tier simply does not have."""
+        return sum(
+            count for why, count in self.lost_checks.items() if self.same_tier or why != ABSENT.skipped
+        )
+
+    @property
+    def regressed(self) -> bool:
+        return bool(self.appeared or self.spread or self.lost_coverage or not self.new.result.complete)
+
+
+class Pairing:
+    """The checks of one run, each with its verdict in another."""
+
+    def __init__(self, report: Report, other: Report) -> None:
+        self.ledger = report.result.ledger
+        given_up = other.result.not_run.with_verdicts(lambda verdict: Verdict((), skipped=verdict.skipped))
+        theirs = Ledger.merged([_seedless(other.result.ledger), _seedless(given_up)])
+        self.verdicts = [*theirs.verdicts.values, ABSENT]
+        codes = np.append(theirs.verdicts.codes.astype(np.int32), np.int32(len(self.verdicts) - 1))
+        self.codes = codes[theirs.rows_like(_seedless(self.ledger))]  # row -1 picks ABSENT
+
+    def change(self, finding: Finding) -> Change:
+        pairs = self.ledger.verdicts.codes[finding.rows].astype(np.int64) * len(self.verdicts)
+        distinct, firsts, counts = np.unique(pairs + self.codes[finding.rows], True, return_counts=True)
+        otherwise: Counter[Otherwise] = Counter()
+        differing = []
+        for pair, first, count in zip(distinct.tolist(), firsts.tolist(), counts.tolist(), strict=True):
+            mine, theirs = divmod(pair, len(self.verdicts))
+            fate = _fate(finding, self.ledger.verdicts.values[mine], self.verdicts[theirs])
+            otherwise[fate] += count
+            if fate not in (Otherwise.SAME, Otherwise.ABSENT):
+                differing.append(finding.rows[first])
+        names = self.ledger.names(np.array(differing if otherwise[Otherwise.SAME] else [], np.intp))
+        return Change(finding, otherwise, min(names, key=len, default=finding.checks[0]))
+
+    def lost(self) -> dict[str, int]:
+        """The checks that ran here and not in the other run, by reason."""
+        ran = self.ledger.verdicts.where(lambda verdict: not verdict.skipped)
+        theirs = Column(self.verdicts, self.codes[ran].astype(np.uint32))
+        return tally(theirs, lambda verdict: [verdict.skipped])
+
+
+def compare(old: Report, new: Report) -> Comparison:
+    comparison, forwards, backwards = Comparison(old, new), Pairing(old, new), Pairing(new, old)
+    comparison.lost_checks = forwards.lost()
+    for change in map(backwards.change, new.findings):
+        before = change.otherwise
+        if before[Otherwise.SAME] or before[Otherwise.WORSE]:
+            if before[Otherwise.PASSED] or before[Otherwise.DIFFERENT]:
+                comparison.spread.append(change)
+            elif before[Otherwise.WORSE]:
+                comparison.milder.append(change)
+        elif set(before) == {Otherwise.ABSENT} and not comparison.same_tier:
+            comparison.uncovered.append(change)
+        else:
+            comparison.appeared.append(change)
+    for change in map(forwards.change, old.findings):
+        after = set(change.otherwise) - {Otherwise.SKIPPED, Otherwise.ABSENT}
+        if not after:
+            comparison.unchecked.append(change)
+        elif Otherwise.SAME not in after and Otherwise.PASSED in after:
+            comparison.fixed.append(change)
+        elif after != {Otherwise.SAME}:
+            comparison.receded.append(change)
+    return comparison
+
+
+def _fate(finding: Finding, mine: Verdict, theirs: Verdict) -> Otherwise:
+    if theirs.skipped:
+        return Otherwise.ABSENT if theirs == ABSENT else Otherwise.SKIPPED
+    here, there = ({*map(symptom_of, verdict.defects)} for verdict in (mine, theirs))
+    if here & set(finding.symptoms) <= there:
+        return Otherwise.SAME
+    instead = [SEVERITIES.index(each.severity) for each in theirs.defects if symptom_of(each) not in here]
+    if not instead:
+        return Otherwise.PASSED  # as far as this finding goes
+    return Otherwise.WORSE if min(instead) < SEVERITIES.index(finding.severity) else Otherwise.DIFFERENT
+
+
+def _seedless(ledger: Ledger) -> Ledger:
+    """So that runs with different seeds have checks in common."""
+    *enums, options = ledger.fields
+    return Ledger((*enums, options.map(lambda text: re.sub(r"/seed=\d+", "", text))), ledger.verdicts)

@@ -1,0 +1,119 @@
+"""Where one comparison departs from the allowed outcome that is closest to it."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ....expected.judge import Observation
+from ....expected.memory.layout import Layout
+from ....expected.memory.packing import unpack
+from ....expected.outcome import ANY_ERROR, Expectation, Outcome
+from ....expected.values.image import Pixels
+from ....expected.values.intervals import Array
+
+Flags = NDArray[np.bool_]
+
+
+class WrongTexel(NamedTuple):
+    position: str  # "(1,0)", with the layer third if the image has several
+    raw: str  # its bytes as they lie in memory
+    found: str
+    allowed: str
+
+
+class Mismatch:
+    """Texels are numbered as a read returns them. Offsets count from the pointer that the call was given."""
+
+    def __init__(self, expectation: Expectation, observation: Observation) -> None:
+        self.observation = observation
+        self.allowed_errors = list(dict.fromkeys(outcome.error for outcome in expectation.outcomes))
+        candidates = [each for each in expectation.outcomes if each.error in (observation.error, ANY_ERROR)]
+        self.error_is_right = bool(candidates)
+        self.outcome = min(candidates, key=self._distance, default=Outcome(observation.error))
+
+    @cached_property
+    def image(self) -> tuple[Layout, Pixels, Array] | None:
+        """The layout, what is allowed and the codes found, if there is an image to compare."""
+        return self._image_under(self.outcome)
+
+    @cached_property
+    def changed(self) -> Flags:
+        """For each watched byte."""
+        before, after = (np.frombuffer(memory, np.uint8) for memory in self.observation[1:3])
+        differs: Flags = before != after
+        return differs
+
+    @cached_property
+    def writable(self) -> Flags:
+        """For each watched byte."""
+        writable, start = np.full(len(self.changed), self.outcome.error == ANY_ERROR), self.observation.start
+        for run in self.outcome.layout.runs if self.outcome.layout else ():
+            writable[start + run.start : start + run.stop] = True
+        return writable
+
+    @cached_property
+    def stray_offsets(self) -> NDArray[np.intp]:
+        return np.flatnonzero(self.changed & ~self.writable) - self.observation.start
+
+    @cached_property
+    def wrong(self) -> NDArray[np.intp]:
+        """The texels with a component that is not allowed."""
+        if self.image is None:
+            return np.empty(0, np.intp)
+        _, pixels, codes = self.image
+        return np.flatnonzero(~pixels.allowed(codes).all(axis=1))
+
+    def bytes_of(self, texels: NDArray[np.intp]) -> NDArray[np.intp]:
+        """For each texel, a row of indices into the watched memory."""
+        assert self.image
+        layout = self.image[0]
+        row, x = np.divmod(texels, layout.size[0])
+        within_row = x * layout.shape.group if layout.shape.group else (layout.first_bit + x) // 8
+        first = self.observation.start + np.array(layout.rows, np.intp)[row] + within_row
+        return np.asarray(first[:, None] + np.arange(layout.shape.group or 1), np.intp)
+
+    def wrong_texels(self, most: int) -> list[WrongTexel]:
+        if self.image is None:
+            return []
+        layout, pixels, codes = self.image
+        width, height, depth = layout.size
+        texels = []
+        for texel, places in zip(self.wrong[:most].tolist(), self.bytes_of(self.wrong[:most]), strict=True):
+            position = (texel % width, texel // width % height, texel // (width * height))[: 2 + (depth > 1)]
+            texels.append(
+                WrongTexel(
+                    f"({','.join(map(str, position))})",
+                    bytes(self.observation.after[place] for place in places).hex(" "),
+                    " ".join(map(code_text, codes[texel])) if self.changed[places].any() else "unwritten",
+                    " ".join(map(interval_text, pixels.low[texel], pixels.high[texel])),
+                )
+            )
+        return texels
+
+    def _image_under(self, outcome: Outcome) -> tuple[Layout, Pixels, Array] | None:
+        layout, pixels, (_, _, after, start) = outcome.layout, outcome.pixels, self.observation
+        if layout is None or pixels is None or not 0 < layout.end <= len(after) - start:
+            return None
+        return layout, pixels, unpack(layout.extract(after, start), pixels.format, pixels.type)
+
+    def _distance(self, outcome: Outcome) -> float:
+        """The share of the image that is wrong."""
+        if image := self._image_under(outcome):
+            return 1.0 - float(image[1].allowed(image[2]).mean())
+        is_met = outcome.error == ANY_ERROR or outcome.layout or not self.changed.any()
+        return 0.0 if is_met else 2.0
+
+
+def code_text(code: float) -> str:
+    """Integers in full, and nine digits of the rest, which tell any two 32-bit floats apart."""
+    return str(int(code)) if float(code).is_integer() and abs(code) <= 2**32 else f"{code:.9g}"
+
+
+def interval_text(low: float, high: float) -> str:
+    if np.isnan(low):
+        return "any"
+    return code_text(low) if low == high else f"[{code_text(low)}, {code_text(high)}]"

@@ -1,0 +1,116 @@
+"""A comparison as Markdown, for a terminal or a job summary."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from . import wording
+from .comparison import Change, Comparison, Otherwise
+from .report import Report
+from .wording import abridged, counted
+
+MOST_ITEMS = 50  # in a list; GitHub takes a summary of 1 MB at most
+BEFORE = {
+    Otherwise.PASSED: "did not have it before",
+    Otherwise.DIFFERENT: "had another symptom before",
+    Otherwise.WORSE: "had a worse symptom before",
+    Otherwise.SAME: "had it before",
+    Otherwise.SKIPPED: "were skipped before",
+    Otherwise.ABSENT: "were not in the old run",
+}
+AFTER = {
+    Otherwise.PASSED: "no longer have it",
+    Otherwise.DIFFERENT: "have another symptom now",
+    Otherwise.WORSE: "have a worse symptom now",
+    Otherwise.SAME: "still have it",
+    Otherwise.SKIPPED: "are skipped now",
+    Otherwise.ABSENT: "are not in the new run",
+}
+
+
+def markdown(comparison: Comparison) -> str:
+    return "\n\n".join(_blocks(comparison)) + "\n"
+
+
+def escaped(text: str) -> str:
+    """Text from a driver or a baseline, with nothing left that Markdown would act on."""
+    line = wording.printable(text).replace("\n", " ")
+    return re.sub(r"[\\`*\[\]<>|&~$]|(?<![^\W_])_|_(?![^\W_])", r"\\\g<0>", line)
+
+
+def _blocks(comparison: Comparison) -> Iterator[str]:
+    yield f"## texelcheck: {'regression' if comparison.regressed else 'no regression'}"
+    yield _table(comparison.old, comparison.new)
+    yield from (f"> {text}" for text in _cautions(comparison))
+    sections = {
+        "New findings": _items(comparison.appeared, BEFORE),
+        "Changed findings: spread, or with another symptom": _items(comparison.spread, BEFORE),
+        "Lost coverage": _lost_coverage(comparison),
+        "Fixed findings": _items(comparison.fixed, AFTER),
+        "Changed findings: milder": _items(comparison.milder, BEFORE),
+        "Changed findings: gone from some checks": _items(comparison.receded, AFTER),
+        "Findings in checks that the old run's tier lacks": _items(comparison.uncovered, BEFORE),
+    }
+    for title, items in sections.items():
+        if items:
+            yield f"### {title}"
+            yield "\n".join(f"- {item}" for item in abridged(items, MOST_ITEMS))
+    if not any(sections.values()):
+        yield "Nothing changed."
+
+
+def _table(old: Report, new: Report) -> str:
+    columns = [_facts(old), _facts(new)]
+    rows = [
+        f"| {label} | {escaped(columns[0][label])} | {escaped(columns[1][label])} |" for label in columns[0]
+    ]
+    return "\n".join(["| | Old | New |", "| --- | --- | --- |", *rows])
+
+
+def _facts(report: Report) -> dict[str, str]:
+    contexts = report.result.contexts
+    return {
+        "Driver": "; ".join(dict.fromkeys(map(wording.driver_name, contexts))),
+        "Version": "; ".join(context.version for context in contexts),
+        "Run": wording.scope(report.result),
+        "Checks run": f"{report.checks_run:,}",
+        "Checks failing": f"{report.counts['failed'] + report.counts['known']:,}",
+        "Findings": f"{len(report.findings):,}",
+    }
+
+
+def _cautions(comparison: Comparison) -> Iterator[str]:
+    old, new = comparison.old.result, comparison.new.result
+    if not comparison.same_tier:
+        yield f"The tiers differ ({old.tier}, then {new.tier}). Only checks in both can show a regression."
+    if old.seed != new.seed:
+        yield f"The seeds differ ({old.seed}, then {new.seed}), so failures may come or go with the data."
+    if (old.selection, old.shard, old.strict) != (new.selection, new.shard, new.strict):
+        yield "The runs had different options; see the table."
+    for label, result in (("old", old), ("new", new)):
+        if not result.complete:
+            yield escaped(" ".join([f"The {label} run is incomplete.", *result.remarks[:3]]))
+
+
+def _items(changes: list[Change], phrases: dict[Otherwise, str]) -> list[str]:
+    items = []
+    for finding, otherwise, check in changes:
+        fates = ", ".join(
+            f"{otherwise[fate]:,} {phrase}" for fate, phrase in phrases.items() if otherwise[fate]
+        )
+        items.append(
+            f"**{finding.severity}**: {escaped(finding.title)}{' (known)' if finding.known else ''}  \n"
+            f"  {counted(finding.count, 'check')}: {fates}  \n"
+            f"  `texelcheck explain {check}`"
+        )
+    return items
+
+
+def _lost_coverage(comparison: Comparison) -> list[str]:
+    items = [
+        f"{counted(n, 'check')} no longer ran: {escaped(why)}" for why, n in comparison.lost_checks.items()
+    ]
+    if extensions := comparison.lost_extensions:
+        items.insert(0, "Extensions that vanished: " + escaped(", ".join(abridged(extensions, MOST_ITEMS))))
+    return items + [f"No longer checked: {item}" for item in _items(comparison.unchecked, AFTER)]

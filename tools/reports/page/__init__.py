@@ -1,0 +1,1 @@
+"""index.html: the whole report as one page that needs no network."""

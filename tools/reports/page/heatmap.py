@@ -1,0 +1,60 @@
+"""The heat map's data: how the checks of each call, internal format, target, format and type fared."""
+
+from __future__ import annotations
+
+import base64
+import zlib
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ....expected.baseline import Status
+from ....expected.ledger import Column, code_type
+from ..report import Report
+
+AXES = ("call", "internal_format", "target", "format", "type")
+LARGEST = 2_500_000  # characters of data; past it the first axes are given up, one by one
+
+
+def heat_map(report: Report, most_findings: int) -> dict[str, Any]:
+    ledger, status = report.result.ledger, report.result.classified.status
+    worst = np.full(len(ledger), most_findings, np.uint16)
+    for number, finding in reversed([*enumerate(report.findings[:most_findings])]):
+        worst[finding.rows] = number
+    columns = [ledger.column(axis) for axis in AXES]
+    for folded in range(len(AXES)):
+        planes = _planes(columns, status, worst)
+        if sum(len(plane["data"]) for plane in planes.values()) <= LARGEST:
+            break
+        columns[folded] = columns[folded].map(lambda _: "(too many to tell apart)")
+    return {"axes": [column.values for column in columns], "planes": planes}
+
+
+def _planes(
+    columns: list[Column[str]], status: NDArray[np.uint8], worst: NDArray[np.uint16]
+) -> dict[str, Any]:
+    keys = np.zeros(len(status), np.int64)
+    for column in columns:
+        keys *= len(column.values)
+        keys += column.codes
+    order = np.argsort(keys, kind="stable")
+    keys, status = keys[order], status[order]
+    starts = np.flatnonzero(np.diff(keys, prepend=-1))
+
+    def count(mask: NDArray[np.bool_]) -> NDArray[np.uint32]:
+        return np.add.reduceat(mask, starts, dtype=np.uint32)
+
+    planes: dict[str, NDArray[Any]] = {
+        "steps": np.diff(keys[starts], prepend=0),  # from one key to the next, which deflates far better
+        "ran": count(status != Status.SKIPPED),
+        "failed": count(status == Status.FAILED),
+        "known": count(status == Status.KNOWN),
+        "worst": np.minimum.reduceat(worst[order], starts),
+    }
+    return {name: _packed(plane) for name, plane in planes.items()}
+
+
+def _packed(numbers: NDArray[Any]) -> dict[str, Any]:
+    narrow = numbers.astype(code_type(int(numbers.max(initial=0)) + 1))
+    return {"bytes": narrow.itemsize, "data": base64.b64encode(zlib.compress(narrow.tobytes())).decode()}

@@ -1,0 +1,131 @@
+"""results.json: making it from a report, and reading it back. results.schema.json describes it."""
+
+from __future__ import annotations
+
+import json
+from importlib import metadata, resources
+from typing import Any
+
+from ...expected.baseline import parse_baseline
+from ...expected.findings import Finding
+from ...expected.ledger import Ledger
+from ...fixtures.result import ContextInfo, Incident, Rerun, RunResult
+from . import wording
+from .report import Report
+
+SCHEMA = 1
+MOST_FIXED_NAMES = 20
+Json = dict[str, Any]
+
+
+class ReportError(ValueError):
+    """A report that cannot be read or used, with the cause."""
+
+
+def version() -> str:
+    return metadata.version("texelcheck")
+
+
+def json_schema() -> Json:
+    schema: Json = json.loads(resources.files(__package__).joinpath("results.schema.json").read_bytes())
+    return schema
+
+
+def results_of(report: Report, archive_sha256: str | None) -> Json:
+    result = report.result
+    return {
+        "schema": SCHEMA,
+        "generator": "texelcheck",
+        "version": version(),
+        "tier": result.tier,
+        "seed": result.seed,
+        "complete": result.complete,
+        "conforms": report.conforms,
+        "counts": report.counts,
+        "remarks": result.remarks,
+        "shard": result.shard,
+        "selection": result.selection,
+        "strict": result.strict,
+        "seconds": round(result.seconds, 3),
+        "presumed": result.presumed,
+        "not_run": report.not_run,
+        "baseline": _baseline(result),
+        "findings": [_finding(report, finding) for finding in report.findings],
+        "rules": report.rule_counts,
+        "skips": report.skips,
+        "notes": report.notes,
+        "warnings": report.warnings,
+        "incidents": [each._asdict() for _, each in sorted(result.incidents.items())],
+        "reruns": [each._asdict() for _, each in sorted(result.reruns.items())],
+        "contexts": [each._asdict() for each in result.contexts],
+        "archive_sha256": archive_sha256,
+    }
+
+
+def _finding(report: Report, finding: Finding) -> Json:
+    rerun = report.rerun(finding)
+    return {
+        **finding.to_json(),
+        "observed": wording.observed(report, finding),
+        "behaviour": rerun.behaviour if rerun else None,
+    }
+
+
+def _baseline(result: RunResult) -> Json:
+    classified, names = result.classified, result.ledger.names
+    return {
+        "source": result.baseline.source,
+        "given": result.baseline.given,
+        "fixed": [
+            {
+                "entry": entry.label,
+                "line": entry.line,
+                "count": len(rows),
+                "checks": [*names(rows[:MOST_FIXED_NAMES])],
+            }
+            for entry, rows in classified.fixed
+        ],
+        "unmatched": [{"entry": entry.label, "line": entry.line} for entry in classified.unmatched],
+    }
+
+
+def parse_results(text: str) -> Json:
+    import jsonschema  # slow to load, and a run never needs it
+
+    try:
+        results = json.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise ReportError(f"truncated, or not JSON ({error})") from None
+    if not isinstance(results, dict) or not isinstance(results.get("schema"), int):
+        raise ReportError("not the results of a texelcheck run: it has no schema number")
+    if results["schema"] > SCHEMA:
+        raise ReportError(
+            f"schema {results['schema']} is newer than texelcheck {version()} reads (schema {SCHEMA}); "
+            "upgrade texelcheck"
+        )
+    fault = next(jsonschema.Draft202012Validator(json_schema()).iter_errors(results), None)
+    if fault:
+        raise ReportError(f"damaged at {fault.json_path}: {fault.message[:200]}")
+    return results
+
+
+def run_result_of(results: Json, ledger: Ledger, not_run: Ledger, baseline_text: str) -> RunResult:
+    return RunResult(
+        ledger=ledger,
+        not_run=not_run,
+        baseline=parse_baseline(
+            baseline_text, results["baseline"]["source"], given=results["baseline"]["given"]
+        ),
+        contexts=tuple(ContextInfo(**_fields(ContextInfo._fields, each)) for each in results["contexts"]),
+        incidents={
+            each["check"]: Incident(**_fields(Incident._fields, each)) for each in results["incidents"]
+        },
+        reruns={each["check"]: Rerun(**_fields(Rerun._fields, each)) for each in results["reruns"]},
+        **_fields(("tier", "seed", "shard", "selection", "strict"), results),
+        **_fields(("complete", "presumed", "remarks", "seconds"), results),
+    )
+
+
+def _fields(names: tuple[str, ...], source: Json) -> Json:
+    """Only the named keys, since a later release may add others without changing the schema number."""
+    return {name: tuple(source[name]) if isinstance(source[name], list) else source[name] for name in names}
