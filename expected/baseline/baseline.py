@@ -15,14 +15,16 @@ from numpy.typing import NDArray
 from ..case import Case
 from ..ledger import Ledger, Mask, Rows
 from ..triggers.facts import Facts
+from ..triggers.pattern import Pattern
 from ..triggers.traits import EXPECTS
-from ..verdict import NOTHING_TO_SAY, Defect
-from .entries import FATAL, STATUS_SYMPTOMS, Clause, Driver, Entry, Listed, covers
+from ..verdict import Defect, Verdict
+from .entries import STATUS_SYMPTOMS, Clause, Driver, Entry, Listed, covers
 
 if TYPE_CHECKING:
     from .classification import Classification
 
 UNEXPECTED, LISTED = -1, -2  # in place of the number of an entry
+HUNG = Verdict(("robust.returns",), (Defect("hang", "robust.returns", "timeout"),))
 Owners = NDArray[np.int32]
 
 
@@ -96,19 +98,18 @@ class Baseline:
 
         return Classification(ledger, self)
 
+    def known_hangs(self, cases: Sequence[Case]) -> dict[int, Verdict]:
+        """By position, the verdict of each case that is certain to hang and so need not be waited for."""
+        found: list[int] = []
+        if self._hang_patterns:
+            facts = Facts(Ledger.of(cases, [HUNG] * len(cases)))
+            found += [at for pattern in self._hang_patterns for at in pattern.select(facts).tolist()]
+        if names := self._names.get("Timeout"):
+            found += [at for at, case in enumerate(cases) if case.name in names]
+        return dict.fromkeys(found, HUNG)
+
     def fatal(self, cases: Sequence[Case]) -> dict[int, Defect]:
-        """By position, the crash or hang that each case is certain to end in."""
-        found: dict[int, Defect] = {}
-        if self._fatal_clauses:
-            facts = Facts(Ledger.of(cases, [NOTHING_TO_SAY] * len(cases)))
-            for clause in self._fatal_clauses:
-                found |= dict.fromkeys(
-                    clause.pattern.select(facts).tolist(), _fatal_defect(clause.symptoms[0])
-                )
-        for status in self._names.keys() & {"Crash", "Timeout"}:
-            defect = _fatal_defect(STATUS_SYMPTOMS[status][0])
-            found |= {at: defect for at, case in enumerate(cases) if case.name in self._names[status]}
-        return found
+        return {at: verdict.defects[0] for at, verdict in self.known_hangs(cases).items()}
 
     def to_text(self) -> str:
         from .syntax import format_baseline
@@ -137,14 +138,13 @@ class Baseline:
         return dict(names)
 
     @cached_property
-    def _fatal_clauses(self) -> list[Clause]:
+    def _hang_patterns(self) -> list[Pattern]:
         return [
-            clause
-            for entry in self.entries
-            for clause in entry.clauses
+            clause.pattern
+            for _, clause in self._clauses_for(HUNG.defects[0])
             if clause.certain
-            and all(symptom.partition("/")[0] in FATAL for symptom in clause.symptoms)
-            and all(term.trait != EXPECTS for term in clause.pattern.terms)
+            and all(symptom.startswith("hang/") for symptom in clause.symptoms)
+            and all(term.trait != EXPECTS for term in clause.pattern.terms)  # only running it would tell
         ]
 
 
@@ -175,11 +175,3 @@ def rows_by_defect(ledger: Ledger) -> dict[Defect, Rows]:
         for defect in set(together) if len(rows) else ():
             parts[defect].append(rows)
     return {defect: np.sort(np.concatenate(parts[defect]), kind="stable") for defect in sorted(parts)}
-
-
-def _fatal_defect(symptom: str) -> Defect:
-    severity, _, slug = symptom.partition("/")
-    if severity == "hang":
-        return Defect("hang", "robust.returns", slug.replace("*", "timeout"))
-    rule = "robust.context-survives" if slug == "context-lost" else "robust.no-crash"
-    return Defect("crash", rule, slug.replace("*", "listed"))

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from ..catalog import KEYS
 from ..ledger import split_name
-from ..names import BadName, parse_name
-from ..triggers.pattern import WILDCARDS
+from ..names import FIELDS, BadName, nearest, parse_name
+from ..triggers.pattern import GL_PREFIX, WILDCARDS, glob_regex
 
 _canonical_parts: set[tuple[int, str]] = set()
 
@@ -23,10 +24,21 @@ def canonical_name(text: str) -> str:
 
 def glob_hint(glob: str) -> str:
     """Why a name or glob may match nothing, to append to a message; empty if nothing is misspelt."""
-    if WILDCARDS.search(glob):
+    parts = GL_PREFIX.sub("", glob).split("/")
+    if not WILDCARDS.search(glob) and len(parts) >= len(FIELDS):
+        try:
+            parse_name(glob)
+        except BadName as error:
+            return f" ({error})"
         return ""
-    try:
-        parse_name(glob)
-    except BadName as error:
-        return f" ({error})"
-    return ""
+    enums = [value for values in FIELDS.values() for value in values]
+    for part in parts:
+        word, equals, _ = part.partition("=")
+        choices = list(KEYS) if equals else enums
+        if word and not any(map(glob_regex((word,)).match, [*enums, *KEYS])):
+            return nearest(WILDCARDS.sub("", word), choices)
+    return (
+        ""
+        if WILDCARDS.search(glob)
+        else f" (did you mean {'' if parts[0] in FIELDS['call'] else '*/'}{glob}/*?)"
+    )

@@ -60,9 +60,12 @@ def format_baseline(baseline: Baseline) -> str:
 
 
 def _entry_lines(entry: Entry) -> list[str]:
-    reason = textwrap.wrap(
-        f"reason: {entry.reason}", 110, subsequent_indent="  ", break_long_words=False, break_on_hyphens=False
+    # No line of a reason may begin with a word that reads as a key.
+    text = re.sub(r" (?=(may )?\w+ ?:)", "\0", entry.reason)
+    wrapped = textwrap.wrap(
+        f"reason: {text}", 110, subsequent_indent="  ", break_long_words=False, break_on_hyphens=False
     )
+    reason = [line.replace("\0", " ") for line in wrapped]
     lines = [*entry.comments, f"[{entry.title}]", *reason]
     drivers: tuple[str, ...] = ()
     symptoms: tuple[str, ...] = ()
@@ -100,7 +103,8 @@ class _Parser:
         self.section: _Section | None = None
         self.reason_indent: int | None = None  # while a reason may go on
         self.patterns = 0
-        self.in_heading = True
+        self.in_heading = True  # the first block of comments
+        self.last_line = 0
 
     def read(self, number: int, line: str) -> None:
         text = line.lstrip()
@@ -109,7 +113,8 @@ class _Parser:
         if self.section and self.reason_indent is not None and indent > self.reason_indent and not is_field:
             self.section.values["reason"] += " " + text
             return
-        self.in_heading &= text.startswith("#") and number == len(self.heading) + 1
+        self.in_heading &= text.startswith("#") and (not self.heading or number == self.last_line + 1)
+        self.last_line = number
         if text.startswith("#"):
             (self.heading if self.in_heading else self.comments).append(text)
             return

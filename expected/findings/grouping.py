@@ -70,7 +70,7 @@ class _Grouper:
             self.boxes_left -= 1
             box = learner.box(rows) if attempt < BOXES_A_SIGN and self.boxes_left > 0 else None
             region = learner.loosened(box or learner.bounds(rows), rows, TOLERANCE)
-            self._adopt(Group({sign: region.rows}, region.pattern, region.density))
+            self._adopt(Group({sign: region.rows}, self._scoped(region.pattern, sign), region.density))
             rows = rows[~among(rows, region.rows)]
 
     def settle(self) -> None:
@@ -91,12 +91,20 @@ class _Grouper:
         else:
             self.groups.append(group)
 
+    def _scoped(self, trigger: Pattern, sign: Sign) -> Pattern:
+        """Error checks are too few to shape a trigger, so it must say if it does not hold for them."""
+        if sign.expects != RESULT:
+            return trigger
+        refusals = Pattern((*trigger.without(EXPECTS).terms, Term(EXPECTS, ("*.*",)))).select(self.facts)
+        if len(refusals) and 1 - self.evidence.passing[refusals].mean() >= NEARLY_ALL:
+            return trigger.without(EXPECTS)
+        return Pattern((*trigger.without(EXPECTS).terms, Term(EXPECTS, ("*.*",), negated=True)))
+
     def _unexplained(self, sign: Sign, rows: Rows) -> Rows:
-        """Gives each group the rows that meet its trigger and show one of its symptoms."""
+        """Gives each group the rows within its trigger, if it has their sign or breaks every kind of check."""
         for group in self.groups:
-            if sign in group.sightings or (
-                group.density > NEARLY_ALL and any(each[:2] == sign[:2] for each in group.sightings)
-            ):
+            is_total = group.density >= NEARLY_ALL and group.lead.expects == RESULT != sign.expects
+            if sign in group.sightings or is_total:
                 inside = group.trigger.select(self.facts, rows)
                 if len(inside):
                     group.add({sign: inside})
@@ -129,29 +137,33 @@ class _Grouper:
 
     def _joint_trigger(self, group: Group, other: Group) -> Region | None:
         same_sign = group.lead in other.sightings
-        if not same_sign and not group.lead.expects == other.lead.expects == RESULT:
+        if not same_sign and not self._may_be_akin(group, other):
             return None
-        shared = self._shared_conditions(group, other)
+        shared = self._shared_conditions(group, other, by_class=same_sign)
         if not shared.without(EXPECTS).terms:
             return None
         region = self.evidence.learner([group.lead]).region(shared, union([group.rows, other.rows]))
         return region if region.density >= (COMMON if same_sign else USUAL) else None
 
-    def _shared_conditions(self, group: Group, other: Group) -> Pattern:
+    @staticmethod
+    def _may_be_akin(*groups: Group) -> bool:
+        """Rounding errors are scattered over many formats, so a gross error among them is by chance."""
+        if any(each.lead.expects != RESULT for each in groups):
+            return False
+        return all(each.lead.severity != "precision" or each.density >= NEARLY_ALL for each in groups)
+
+    def _shared_conditions(self, group: Group, other: Group, by_class: bool) -> Pattern:
         """On what both triggers speak of, the values of both, if they have something in common."""
         mine, theirs = ({trait(term.trait).source for term in each.trigger.terms} for each in (group, other))
         subjects = mine & theirs
         terms = []
         for name in self.facts.varying if subjects - {"verdict"} else ():
-            if trait(name).source in subjects or name == EXPECTS:
+            is_plain = trait(name).source == name
+            if name == EXPECTS or (trait(name).source in subjects and (by_class or is_plain)):
                 first, second = (self._values(name, each.rows) for each in (group, other))
                 both = first | second
-                amounts = (
-                    trait(name).source == name
-                    and all(map(str.isdigit, both))
-                    and default_of(name) not in both
-                )
-                if (first & second or amounts) and len(both) < len(self.facts.trait(name)[1].values):
+                are_amounts = is_plain and all(map(str.isdigit, both)) and default_of(name) not in both
+                if (first & second or are_amounts) and len(both) < len(self.facts.trait(name)[1].values):
                     terms.append(Term(name, tuple(sorted(both))))
         return Pattern(tuple(terms))
 

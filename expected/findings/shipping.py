@@ -7,10 +7,13 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
+import numpy as np
+
 from ..baseline import Baseline, Entry
 from ..baseline.baseline import opengl_version
 from ..baseline.entries import Clause, Driver
 from ..ledger import Column, Ledger, Rows
+from ..triggers.facts import Facts
 from ..verdict import Verdict
 from .recording import HEADING, Recorder, by_title, tidied
 
@@ -44,7 +47,18 @@ class KnownFile:
         driver = configuration.partition("@")[0]
         if driver != configuration:  # it needs only what its driver's own entries leave over
             ledger = _without_failures_in(self.baseline().of(driver), ledger)
-        earlier = [Entry(title, clauses=self._offer(title, driver)) for title in self.seen]
+        facts = Facts(ledger)
+        passing = ledger.verdicts.where(lambda verdict: not verdict.defects and not verdict.skipped)
+
+        def may_claim(clause: Clause, names: set[str]) -> bool:
+            """Another driver's defect is this one's too only if most of its checks fail here."""
+            passed = passing[clause.pattern.select(facts)] if clause.certain and driver not in names else []
+            return 2 * int(np.sum(passed)) <= len(passed)
+
+        earlier = [
+            Entry(title, clauses=tuple(clause for clause, names in seen.items() if may_claim(clause, names)))
+            for title, seen in self.seen.items()
+        ]
         recorder = Recorder(ledger, unsteady, earlier, portable=True)
         for title in {*self.seen, *recorder.by_title}:
             clauses = recorder.clauses(title, self._offer(title, driver))

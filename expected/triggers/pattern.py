@@ -15,10 +15,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..catalog import KEYS
 from ..ledger import FIELDS, Mask, Rows, split_name
-from ..names import nearest
+from ..names import nearest, parse_field
+from ..vocabulary import spell
 from .facts import Facts
-from .traits import trait_names
+from .traits import default_of, trait_names
 
 WILDCARDS = re.compile(r"\[[^]]*\]|[*?]")
 GL_PREFIX = re.compile(r"(?<![a-z0-9_])(gl_texture_|gl_|texture_(?=[123]d|cube|rect))", re.IGNORECASE)
@@ -104,7 +106,18 @@ def _parse_term(word: str) -> Term:
     name = found[1].lower()
     if name not in trait_names():
         raise ValueError(f"no field, key or class is called {found[1]!r}{nearest(name, trait_names())}")
-    return Term(name, tuple(found[3].split("|")), bool(found[2]))
+    return Term(name, tuple(_parse_value(name, value) for value in found[3].split("|")), bool(found[2]))
+
+
+def _parse_value(name: str, value: str) -> str:
+    if WILDCARDS.search(value) or (name in KEYS and value.lower() == default_of(name).lower()):
+        return value
+    if name in FIELDS:
+        return parse_field(name, value)
+    try:
+        return spell(KEYS[name].parse(value)) if name in KEYS else value
+    except ValueError as error:
+        raise ValueError(f"{name}={value}: {error}") from error
 
 
 def _select_glob(glob: str, facts: Facts, rows: Rows) -> Rows:
