@@ -52,14 +52,14 @@ def pixel_codes(
 def _column(encoding: Encoding, spread: Array, data: str, signed: bool, turn: int) -> Array:
     if data in _CHOOSERS:
         return _CHOOSERS[data](encoding, spread, signed)
-    positions = np.arange(len(spread)) + turn
+    positions = np.arange(len(spread)) + turn % 65521
     if data == "edge":
-        return _edges(encoding).take(positions, mode="wrap")
+        return _edges(encoding).take(positions % len(_edges(encoding)))
     codes = _ordinary(encoding, spread, signed)
     if encoding.kind != FLOAT:
         return codes
     specials = np.array([np.nan, np.inf, -np.inf if encoding.bits >= 16 else np.inf])
-    return np.where(positions % 5 == 0, specials.take(positions // 5, mode="wrap"), codes)
+    return np.where(positions % 5 == 0, specials.take(positions // 5 % 3), codes)
 
 
 def _ordinary(encoding: Encoding, spread: Array, signed: bool) -> Array:
