@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -22,7 +21,6 @@ def run_pytest(arguments: Sequence[str]) -> int:
 
 
 def start_pytest(arguments: Sequence[str], *plugins: object) -> int:
-    os.environ.setdefault("PYTEST_DISABLE_PLUGIN_AUTOLOAD", "1")  # other projects' plugins have no say here
     root = [f"--config-file={Path(__file__).with_name('run.ini')}", f"--rootdir={SUITES.parent}"]
     return int(pytest.main([*root, *map(_as_installed, with_paths_joined(arguments))], list(plugins)))
 

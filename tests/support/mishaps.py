@@ -1,0 +1,167 @@
+"""Injected into the driver process: crashes, hangs, resets and flakes inside the real driver's calls.
+
+The settings hold a `folder`, through which processes share what has happened, and `mishaps`. Each names a
+function of ACTIONS in `do`, a glob over the check in flight in `check`, and perhaps:
+`on`, the list of those occasions (from 0) on which it strikes; `after`, a check that the process must have run.
+"""
+
+import ctypes
+import os
+import signal
+import time
+from fnmatch import fnmatchcase
+from pathlib import Path
+
+from texelcheck.fixtures.contexts.context import Context
+from texelcheck.fixtures.driver import Driver
+from texelcheck.fixtures.session import Session
+
+CONTEXT_LOST, GUILTY, INNOCENT, UNKNOWN = 0x507, 0x8253, 0x8254, 0x8255
+READS = ("glGetTexImage", "glGetTextureImage")
+
+
+class State:
+    folder = Path()
+    check = ""
+    status = 0
+    resets_at_birth = 0
+    worker = 0
+
+
+def tally(name):
+    """Counts an occasion, across processes, and returns how many came before it."""
+    with (State.folder / name).open("ab") as file:
+        file.write(b".")
+        file.flush()
+        return file.tell() - 1
+
+
+def count(name):
+    return (State.folder / name).stat().st_size if (State.folder / name).exists() else 0
+
+
+def wait_for(name):
+    while not count(name):
+        time.sleep(0.005)
+
+
+def reset_status():
+    return State.status or (UNKNOWN if count("resets") > State.resets_at_birth else 0)
+
+
+def hang(*_):
+    tally("hanging")
+    while True:
+        ctypes.CDLL(None).pause()
+
+
+def flood(*_):
+    os.write(1, b"first words\n")
+    while True:
+        os.write(2, b"unsupported format\n" * 1000)
+
+
+def abort(*_):
+    os.write(2, b"assertion failed in the driver\n")
+    os.abort()
+
+
+def kill_worker(*_):
+    os.kill(State.worker, signal.SIGKILL)
+    hang()
+
+
+def reset_gpu(*_):
+    wait_for("bystanders")
+    tally("resets")
+
+
+def stand_by(*_):
+    tally("bystanders")
+    wait_for("resets")
+
+
+def break_device(*_):
+    tally("broken")
+    os.abort()
+
+
+ACTIONS = {
+    "segfault": lambda *_: ctypes.string_at(0),
+    "wild write": lambda *arguments: ctypes.memset(arguments[-1], 0, 1 << 30),
+    "abort": abort,
+    "exit": lambda *_: ctypes.CDLL(None)._exit(0),
+    "kill": lambda *_: os.kill(os.getpid(), signal.SIGKILL),
+    "kill with keeper": lambda *_: os.killpg(0, signal.SIGKILL),
+    "freeze": lambda *_: os.kill(os.getpid(), signal.SIGSTOP),
+    "hang": hang,
+    "flood": flood,
+    "kill worker": kill_worker,
+    "lose context": lambda *_: setattr(State, "status", GUILTY),
+    "lose context innocently": lambda *_: setattr(State, "status", INNOCENT),
+    "reset gpu": reset_gpu,
+    "stand by": stand_by,
+    "break device": break_device,
+    "write nothing": lambda *_: None,
+    "raise": lambda *_: 1 / 0,
+}
+
+
+def install(settings):
+    State.folder, State.worker, State.seen = Path(settings["folder"]), os.getppid(), {None}
+    run, trace, resolve, string, create = (
+        Session.run,
+        Session.trace,
+        Driver.resolve,
+        Driver.string,
+        Context.__init__,
+    )
+
+    def watched_run(session, cases):
+        verdicts = run(session, cases)
+        for case in cases:
+            State.check = case.name
+            yield next(verdicts)
+            State.seen.add(State.check)
+
+    def watched_trace(session, case, on_step=None):
+        State.check = case.name
+        return trace(session, case, on_step)
+
+    def strikes(number, mishap):
+        if not fnmatchcase(State.check, mishap["check"]) or mishap.get("after") not in State.seen:
+            return False
+        occasion = tally(f"mishap-{number}")
+        return occasion in mishap.get("on", [occasion])
+
+    def faulty_resolve(gl, name):
+        real = resolve(gl, name)
+
+        def read(*arguments):
+            for number, mishap in enumerate(settings["mishaps"]):
+                if strikes(number, mishap):
+                    return ACTIONS[mishap["do"]](*arguments)
+            return None if reset_status() else real(*arguments)
+
+        if name == "glGetError" and settings.get("lost_error", True):
+            return lambda: CONTEXT_LOST if reset_status() else real()
+        if name.startswith("glGetGraphicsResetStatus"):
+            return reset_status
+        return read if name in READS else real
+
+    def faulty_string(gl, name):
+        elsewhere = count("broken") or os.environ.get("PYTEST_XDIST_WORKER") == settings.get("odd_worker", "")
+        if name == "RENDERER":
+            return "softpipe" if elsewhere else settings.get("renderer") or string(gl, name)
+        return string(gl, name)
+
+    def faulty_create(*arguments):
+        (State.folder / f"{os.getpid()}.pid").touch()
+        (State.folder / f"{State.worker}.pid").touch()
+        State.resets_at_birth = count("resets")
+        if settings.get("crash_on_context"):
+            abort()
+        create(*arguments)
+
+    Session.run, Session.trace = watched_run, watched_trace
+    Driver.resolve, Driver.string, Context.__init__ = faulty_resolve, faulty_string, faulty_create
