@@ -61,9 +61,8 @@ LEGACY_LAYOUTS = [
     ("ALPHA8", "ALPHA", "UNSIGNED_BYTE"),
     ("LUMINANCE16_ALPHA16", "LUMINANCE_ALPHA", "UNSIGNED_SHORT"),
     ("RGBA8", "LUMINANCE", "FLOAT"),
-    ("DEPTH24_STENCIL8", "STENCIL_INDEX", "BITMAP"),
 ]
-QUICK_LAYOUTS = [LAYOUTS[2], LAYOUTS[13], LAYOUTS[26], LEGACY_LAYOUTS[3]]
+QUICK_LAYOUTS = [LAYOUTS[2], LAYOUTS[13], LAYOUTS[26], LEGACY_LAYOUTS[1]]
 
 FEW_TARGETS = ("2D", "2D_ARRAY", "CUBE_MAP_NEGATIVE_Y", CUBE_MAP)
 
@@ -78,6 +77,10 @@ def tiered(values, quick):
 
 def _label(value):
     return "-".join(value) if isinstance(value, tuple) else value
+
+
+def is_index_pair(pair):
+    return pair[0] == "COLOR_INDEX" or pair[1] == "BITMAP"
 
 
 def size_for(target, width, height, depth):

@@ -74,9 +74,9 @@ def test_bad_name(checks, internal_format):
 
 @pytest.mark.parametrize("internal_format", INTERNAL_FORMATS)
 def test_bad_enum(checks, internal_format):
-    format, type = checks.plan.natural_pair(internal_format)
+    format, _ = checks.plan.natural_pair(internal_format)
     pairs = [(bad, "UNSIGNED_BYTE") for bad in BAD_FORMATS] + [(format, bad) for bad in BAD_TYPES]
-    pairs += [("COLOR_INDEX", type), (BAD_FORMATS[0], BAD_TYPES[0])]
+    pairs += [(BAD_FORMATS[0], BAD_TYPES[0])]
     checks.run(
         case for target in EVERY_TARGET for case in reads(checks.plan, internal_format, target, pairs=pairs)
     )

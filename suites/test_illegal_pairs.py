@@ -1,7 +1,7 @@
 """Every illegal pairing of format, type and internal format gives its error and writes nothing.
 
 What is legal follows the context, so on an old one this also checks that newer enums are refused.
-The valid twins are the checks of test_conversion.py.
+The valid twins are the checks of test_conversion.py; COLOR_INDEX and BITMAP are in test_index_formats.py.
 """
 
 import itertools
@@ -15,6 +15,7 @@ from texelcheck.suites.samples import (
     LEGACY_FORMATS,
     ONE_OF_EACH_KIND,
     ONE_OF_EACH_LEGACY_KIND,
+    is_index_pair,
     tiered,
 )
 
@@ -23,7 +24,9 @@ QUICK = ["RGBA8", "RGB16I", "DEPTH24_STENCIL8"]
 
 def illegal_reads(plan, internal_format):
     legal = set(plan.legal_pairs(internal_format))
-    pairs = [pair for pair in itertools.product(FORMATS, TYPES) if pair not in legal]
+    pairs = [
+        pair for pair in itertools.product(FORMATS, TYPES) if pair not in legal and not is_index_pair(pair)
+    ]
     is_sample = internal_format in ONE_OF_EACH_KIND + ONE_OF_EACH_LEGACY_KIND
     targets = plan.pick(["2D"], ["2D", "CUBE_MAP", "2D_ARRAY"] if is_sample else ["2D"], EVERY_TARGET)
     if plan.tier == "exhaustive" and not is_sample:
