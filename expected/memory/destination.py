@@ -31,17 +31,21 @@ class Destination(NamedTuple):
     buffer_size: int = 0
     mapped: str = "no"
     client_offset: int = 0  # from an aligned address
+    slack: int = GUARD  # watched bytes after the image, where the case does not fix the size
 
 
 def destination(options: Options, needed: int) -> Destination:
     buf_sizes = {"exact": needed, "short": needed - 1, "generous": needed + GUARD}
     buf_size = buf_sizes.get(options.buf_size, options.buf_size)
+    # A driver that misapplies the pack state strides far. That should land on watched bytes, not on its heap.
+    has_state = any(key.startswith("pack_") for key in options.given)
+    slack = GUARD + (min(8 * needed, 1 << 16) if has_state else 0)
     if options.buffer_offset is None:
-        return Destination(needed, buf_size, client_offset=options.client_offset)
+        return Destination(needed, buf_size, client_offset=options.client_offset, slack=slack)
     end = options.buffer_offset + needed
-    sizes = {"exact": end, "short": max(end - 1, 0), "generous": end + GUARD}
+    sizes = {"exact": end, "short": max(end - 1, 0), "generous": end + slack}
     size = sizes.get(options.buffer_size, options.buffer_size)
-    return Destination(needed, buf_size, options.buffer_offset, size, options.buffer_mapped)
+    return Destination(needed, buf_size, options.buffer_offset, size, options.buffer_mapped, slack=slack)
 
 
 def buffer_faults(place: Destination, word: int) -> list[Fault]:

@@ -194,7 +194,10 @@ def request(
         room = [each for each in room if each.rule == "bufsize.negative"]
     elif len(layouts) > 1 and (fitting := _fitting(layouts, place, call)):
         room = [
-            each._replace(open_point="room for one reading") if each.rule in _ROOM else each for each in room
+            each._replace(open_point="memory that is too small under one reading of an open point")
+            if each.rule in _ROOM
+            else each
+            for each in room
         ]
         layouts = fitting if any(each.rule in _ROOM for each in room) else layouts
     buf_size = None if call == "glGetTexImage" else place.buf_size
