@@ -1,0 +1,37 @@
+"""Says how a wrong image is wrong, by trying the usual mistakes until they explain all of it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from ..outcome import Expectation, Outcome
+from ..verdict import Defect
+from .placement import Memory, is_written_as_bytes, misplacement, stray_symptom
+from .values import value_symptoms
+
+
+def image_defects(
+    expectation: Expectation, outcomes: Sequence[Outcome], before: bytes, after: bytes, start: int
+) -> tuple[Defect, ...]:
+    """The defects of a call that rightly gave no error, yet matches none of its outcomes."""
+    if after == before:
+        return (Defect("value", expectation.value_rule, "nothing-written"),)
+    memory = Memory(before, after, start)
+    options = [(each.layout, each.pixels) for each in outcomes if each.layout and each.pixels]
+    if right := next((place for place, pixels in options if memory.holds(place, pixels)), None):
+        return (Defect("memory", "pack.untouched", stray_symptom(memory, right)),)
+    tidy = [(place, pixels) for place, pixels in options if memory.is_tidy(place)]
+    stray = () if tidy else (Defect("memory", "pack.untouched", "stray-write"),)
+    place, pixels = (tidy or options)[0]
+    if found := misplacement(memory, place, [each for _, each in options], bool(tidy)):
+        return (Defect("value" if tidy else "memory", *found),)
+    if is_written_as_bytes(memory, place, pixels):
+        return (Defect("value", "pack.element-size", "written-as-bytes"), *stray)
+    if not memory.contains(place):
+        return (Defect("memory", "pack.untouched", "stray-write"),)
+    candidates = [each for other, each in options if other is place]
+    symptoms = value_symptoms(memory, place, candidates, expectation.siblings or {})
+    return (
+        *(Defect(severity, rule or expectation.value_rule, slug) for severity, rule, slug in symptoms),
+        *stray,
+    )

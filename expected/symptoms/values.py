@@ -1,0 +1,203 @@
+"""Wrong pixels in the right bytes.
+
+Some mistakes spoil single components, and one image can show several of them. Any other mistake gets
+one symptom, since among garbage a few components fit any explanation.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property, lru_cache
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..formats.encoding import FLOAT, INDEX, SHARED, SINT, SNORM, UINT, UNORM, Encoding
+from ..formats.targets import Size
+from ..memory.layout import Layout
+from ..memory.packing import unpack
+from ..values.image import Image, Pixels, format_columns
+from ..values.intervals import Array, Values, float_step, shared_step
+from .placement import Memory
+
+Mask = NDArray[np.bool_]
+FLOAT_PRECISION = 24  # a wider integer's largest value rounds up as a float, and then overflows
+MOST_LAYERS = 64  # each is compared with each
+
+
+class Symptom(NamedTuple):
+    severity: str
+    rule: str  # empty for the rule of the conversion
+    slug: str
+
+
+def _value(slug: str, rule: str = "") -> Symptom:
+    return Symptom("value", rule, slug)
+
+
+def value_symptoms(
+    memory: Memory, place: Layout, readings: Sequence[Pixels], siblings: Mapping[tuple[int, int], Image]
+) -> tuple[Symptom, ...]:
+    tight = place.extract(memory.after, memory.start)
+    untouched = place.extract(memory.before, memory.start)
+    diagnose = _cached_diagnosis if len(tight) <= 4096 else _diagnosis
+    image = diagnose(tuple(readings), tight, place.size, tuple(siblings.values()))
+    if image.is_settled:
+        return image.symptoms
+    # These two depend on the pack state and the memory, so they are not kept with the rest.
+    if image.fits_where_wrong(untouched, tight):
+        return (_value("partly-written"),)
+    if place.shape.word > 1 and image.is_right_if_swapped(tight, place.shape.word):
+        return (_value("partly-swapped", "pack.swap-bytes"),)
+    return image.symptoms
+
+
+class _Diagnosis:
+    def __init__(
+        self, readings: Sequence[Pixels], tight: bytes, size: Size, siblings: Sequence[Image]
+    ) -> None:
+        self.codes = unpack(tight, readings[0].format, readings[0].type)
+        wrongs = [~each.allowed(self.codes) for each in readings]
+        nearest = min(range(len(readings)), key=lambda at: np.count_nonzero(wrongs[at]))
+        self.pixels, self.wrong, self.size, self.siblings = readings[nearest], wrongs[nearest], size, siblings
+        self.columns = format_columns(self.pixels.format)
+        self.scale, self.least, self.most = _ranges(self.pixels.encodings)
+        self.is_whole = (
+            self.pixels.encodings[0].kind in (UINT, SINT, INDEX) or self.pixels.format == "STENCIL_INDEX"
+        )
+        self.miss = np.maximum(self.pixels.low - self.codes, self.codes - self.pixels.high)
+        found = []
+        self.left = self.wrong
+        for symptom, explained in self._of_components():
+            if (self.left & explained).any():
+                found.append(symptom)
+                self.left = self.left & ~explained
+        self.is_settled = not self.left.any()
+        self.symptoms = tuple(found) if self.is_settled else (self._of_image(),)
+
+    def fits_where_wrong(self, other: bytes, tight: bytes) -> bool:
+        """Whether the unexplained components are those of some other bytes."""
+        if not (np.frombuffer(other, np.uint8) == np.frombuffer(tight, np.uint8)).any():
+            return False
+        codes = unpack(other, self.pixels.format, self.pixels.type)
+        return bool(((codes == self.codes) | np.isnan(codes) & np.isnan(self.codes))[self.left].all())
+
+    def is_right_if_swapped(self, tight: bytes, word: int) -> bool:
+        if self.left.all():
+            return False
+        swapped = np.frombuffer(tight, f"u{word}").byteswap().tobytes()
+        return bool(
+            self.pixels.allowed(unpack(swapped, self.pixels.format, self.pixels.type))[self.left].all()
+        )
+
+    @cached_property
+    def step(self) -> Array:
+        """One step of the returned or of the stored encoding, whichever is the coarser, in codes."""
+        pixels, steps = self.pixels, np.ones_like(self.codes)
+        if pixels.encodings[0].kind in (FLOAT, SHARED):
+            for column, encoding in enumerate(pixels.encodings):
+                steps[:, column] = _step(encoding, pixels.high, column)
+        for column, channel in enumerate(self.columns):
+            origin = pixels.source.origins[channel]
+            if origin and origin.bits >= 8 and not self.is_whole:
+                kept = _step(origin, pixels.source.high, channel) * self.scale[column]
+                steps[:, column] = np.maximum(steps[:, column], kept)
+        return steps
+
+    def _of_components(self) -> Iterator[tuple[Symptom, Mask]]:
+        pixels, codes, first = self.pixels, self.codes, self.pixels.encodings[0]
+        if first.kind in (UNORM, SNORM) and first.bits > FLOAT_PRECISION:
+            yield _value("one-overflows"), (pixels.high == self.most) & (codes <= self.least)
+        if first.kind == INDEX:
+            yield _value("index-not-masked"), codes % (first.largest + 1) == pixels.low
+        if not self.is_whole and (close := self.miss <= self.step)[self.wrong].any():
+            if first.kind == FLOAT:
+                yield Symptom("precision", "", "below-minus-one"), close & (pixels.low == -1) & (codes < -1)
+            yield Symptom("precision", "", "just-outside"), close
+
+    def _of_image(self) -> Symptom:
+        pixels, left = self.pixels, self.left
+        if np.isnan(self.codes[left]).any():
+            return _value("not-a-number")
+        spoilt = left.any(axis=0).tolist()
+        origins = (
+            pixels.source.origins[channel] for channel, bad in zip(self.columns, spoilt, strict=True) if bad
+        )
+        if not any(origins):
+            return _value("missing-component-wrong", "convert.missing")
+        source = pixels.source.high.take(self.columns, 1) * self.scale
+        if ((source > self.most) | (source < self.least))[left].all():
+            return _value("not-clamped")
+        if self.is_whole and (self.miss[left] == 1).all():
+            return _value("off-by-one")
+        if slug := self._of_another_place() or self._of_another_channel(spoilt):
+            return _value(slug)
+        if not self.is_whole and (self.miss <= self.scale / 255)[left].all():
+            return _value("reduced-precision")
+        return _value("wrong-values")
+
+    def _resembles(self, source: Values) -> bool:
+        """Roughly, since converting exactly is slow and a symptom decides no verdict."""
+        count = min(len(source.high), len(self.codes))
+        codes = np.minimum(np.maximum(source.high[:count, self.columns] * self.scale, self.least), self.most)
+        return bool(
+            count and (abs(codes - self.codes[:count]) <= self._slack[:count])[self.left[:count]].all()
+        )
+
+    @cached_property
+    def _slack(self) -> Array:
+        slack: Array = self.pixels.high - self.pixels.low + (0 if self.is_whole else 2 * self.step)
+        return slack + abs(self.codes) / 512 if self.pixels.encodings[0].kind == FLOAT else slack
+
+    def _of_another_place(self) -> str:
+        pixels, (_, height, depth) = self.pixels, self.size
+        if 1 < depth <= MOST_LAYERS:
+            layers, low, high = (each.reshape(depth, -1) for each in (self.codes, pixels.low, pixels.high))
+            if all(((layer >= low) & (layer <= high)).all(axis=1).any() for layer in layers):
+                return "wrong-layer"
+        flipped = self.codes.reshape(depth, height, -1)[:, ::-1].reshape(self.codes.shape)
+        if height > 1 and pixels.allowed(flipped).all():
+            return "rows-flipped"
+        for image in self.siblings if self.left[0].any() else ():
+            source = image.readings[0].values
+            if source.low.shape[1] == pixels.source.low.shape[1] and self._resembles(source):
+                return "wrong-face" if image.size[:2] == self.size[:2] else "wrong-level"
+        return ""
+
+    def _of_another_channel(self, spoilt: list[bool]) -> str:
+        """Whether each wrong column is right for another channel."""
+        channels = self.pixels.source.high[:, None, :] * self.scale[:, None]
+        codes = np.minimum(np.maximum(channels, self.least[:, None]), self.most[:, None])
+        fits = (abs(codes - self.codes[:, :, None]) <= self._slack[:, :, None]).all(axis=0)
+        stored = [at for at, origin in enumerate(self.pixels.source.origins) if origin]
+        return "components-mixed" if fits[spoilt].any(axis=1).all() and fits[spoilt][:, stored].any() else ""
+
+
+def _diagnosis(
+    readings: tuple[Pixels, ...], tight: bytes, size: Size, siblings: tuple[Image, ...]
+) -> _Diagnosis:
+    with np.errstate(invalid="ignore", over="ignore"):
+        return _Diagnosis(readings, tight, size, siblings)
+
+
+_cached_diagnosis = lru_cache(maxsize=128)(_diagnosis)  # other calls and pack states bring the same bytes
+
+
+@lru_cache(maxsize=256)
+def _ranges(encodings: tuple[Encoding, ...]) -> tuple[Array, Array, Array]:
+    """For each component: the code of 1.0, and the least and the greatest code."""
+    rows = []
+    for each in encodings:
+        if each.kind in (FLOAT, SHARED):
+            rows.append((1.0, -np.inf if each.bits >= 16 else 0.0, np.inf))
+        else:
+            rows.append((each.largest if each.kind in (UNORM, SNORM) else 1, each.smallest, each.largest))
+    scale, least, most = np.array(rows, np.float64).T
+    return scale, least, most
+
+
+def _step(encoding: Encoding, values: Array, column: int) -> Array | float:
+    if encoding.kind == FLOAT:
+        return float_step(values[:, column], encoding.bits)
+    return shared_step(values[:, :3])[:, 0] if encoding.kind == SHARED else 1 / max(encoding.largest, 1)
