@@ -20,7 +20,7 @@ MAX_BYTES = 512 * 2**20  # of any file of a report, and of any member here
 
 
 def pack(report: Report) -> bytes:
-    evidence = [asdict(each) for each in report.probes.evidence.values()]
+    evidence = [asdict(each) for each in report.probes.evidence]
     members = {
         FIRST_MEMBER: report.result.ledger.to_bytes(),
         "not-run.ledger": report.result.not_run.to_bytes(),
@@ -46,6 +46,6 @@ def unpack(data: bytes, results: Json) -> tuple[RunResult, Probes]:
             )
             evidence = map(Evidence.from_json, json.loads(archive.read("evidence.json")))
             result = run_result_of(results, ledger, not_run, archive.read("baseline.txt").decode())
-            return result, Probes(probed, {each.check: each for each in evidence})
+            return result, Probes(probed, list(evidence))
     except (zipfile.BadZipFile, zlib.error, ValueError, LookupError, TypeError) as error:
         raise ReportError(f"cannot be read: {error}") from error

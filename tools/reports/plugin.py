@@ -14,7 +14,6 @@ import pytest
 from ...expected.baseline import Baseline
 from ...expected.findings import Finding, find
 from ...expected.ledger import Ledger
-from ...expected.names import parse_name
 from ...fixtures.contexts.request import NoContext
 from ...fixtures.isolation.executor import Executor
 from ...fixtures.plugin.options import settings_of
@@ -128,8 +127,8 @@ class Reporter:
         in_full = self._folder or self._config.option.all_findings
         deadline = time.monotonic() + TRACING_SECONDS
         for finding in findings[:MOST_IN_FULL] if in_full else terminal.detailed(findings):
-            if finding.severity not in ("crash", "hang") and time.monotonic() < deadline:
-                probes.trace(executor, parse_name(finding.checks[0]))
+            if time.monotonic() < deadline:
+                probes.trace(executor, finding)
 
     def _write(self, text: str) -> None:
         if self._terminal:

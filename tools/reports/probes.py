@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from ...expected.case import Case
 from ...expected.findings import Finding
 from ...expected.ledger import Ledger
+from ...expected.names import parse_name
 from ...expected.verdict import Verdict
 from .evidence import Evidence, evidence_of
 
@@ -21,11 +22,11 @@ NEVER_ASKED = Verdict((), skipped="no shard ran it")
 @dataclass
 class Probes:
     ledger: Ledger = field(default_factory=lambda: Ledger.of([], []))  # the checks run while shrinking
-    evidence: dict[str, Evidence] = field(default_factory=dict)  # by the name of the check
+    evidence: list[Evidence] = field(default_factory=list)
 
     @staticmethod
     def merged(parts: Sequence[Probes]) -> Probes:
-        evidence = {name: each for part in parts for name, each in part.evidence.items()}
+        evidence = [each for part in parts for each in part.evidence]
         return Probes(Ledger.merged(part.ledger for part in parts), evidence)
 
     def run(self, executor: Executor, cases: Sequence[Case]) -> list[Verdict]:
@@ -37,10 +38,18 @@ class Probes:
         rows = self.ledger.rows_of(case.name for case in cases).tolist()
         return [NEVER_ASKED if row < 0 else self.ledger.verdicts[row] for row in rows]
 
-    def trace(self, executor: Executor, case: Case) -> None:
-        trace = executor.trace(case)
-        if trace.verdict.defects:  # a check that passes this time shows nothing
-            self.evidence[case.name] = evidence_of(case.name, trace)
+    def trace(self, executor: Executor, finding: Finding) -> None:
+        """A driver that dies leaves nothing to compare, and one that may hang is not worth the wait."""
+        severities = {symptom.partition("/")[0] for symptom in finding.symptoms}
+        if "hang" not in severities and severities != {"crash"}:
+            trace = executor.trace(parse_name(finding.checks[0]))
+            if evidence := evidence_of(finding.checks[0], trace, finding.symptoms):
+                self.evidence.append(evidence)
 
     def evidence_for(self, finding: Finding) -> Evidence | None:
-        return next((self.evidence[name] for name in finding.checks if name in self.evidence), None)
+        fits = (
+            each
+            for each in self.evidence
+            if each.check in finding.checks and each.symptom in finding.symptoms
+        )
+        return min(fits, key=lambda each: finding.checks.index(each.check), default=None)

@@ -79,13 +79,12 @@ def _baseline(result: RunResult) -> Json:
         "fixed": [
             {
                 "entry": entry.label,
-                "line": entry.line,
                 "count": len(rows),
                 "checks": [*names(rows[:MOST_FIXED_NAMES])],
             }
             for entry, rows in classified.fixed
         ],
-        "unmatched": [{"entry": entry.label, "line": entry.line} for entry in classified.unmatched],
+        "unmatched": [entry.label for entry in classified.unmatched],
     }
 
 

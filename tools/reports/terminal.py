@@ -12,7 +12,6 @@ from .report import Report
 MOST_LISTED = 24  # findings
 LINES_FOR_FINDINGS = 36  # what the titles leave of these goes to the details of the worst
 LINES_OF_DETAIL = 4
-TITLE_WIDTH = 78
 INDENT = " " * 10
 
 
@@ -60,10 +59,8 @@ def _findings(report: Report, everything: bool) -> Iterator[Line]:
         if at == 0 or finding.known != listed[at - 1].known:
             yield Line("")
             yield Line("Known findings:" if finding.known else "Unexpected findings:", ("bold",))
-        title = f"{finding.severity:<10}{finding.title:<{TITLE_WIDTH}} "
-        yield Line(
-            title + wording.counted(finding.count, "check").rjust(14), () if finding.known else ("red",)
-        )
+        count = wording.counted(finding.count, "check")
+        yield Line(f"{finding.severity:<10}{finding.title}  ({count})", () if finding.known else ("red",))
         if at < in_detail:
             yield from (Line(INDENT + text) for text in _details(report, finding) if text)
     if rest := report.findings[len(listed) :]:

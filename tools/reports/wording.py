@@ -83,9 +83,9 @@ def fixed_entries(result: RunResult) -> list[str]:
 
 
 def unmatched_entries(result: RunResult) -> list[str]:
-    """A shipped baseline covers every tier, so only the user's own entries are worth a word."""
-    entries = result.classified.unmatched if result.baseline.given else []
-    return [f"Matches no check: {entry.label} ({result.baseline.source}:{entry.line})" for entry in entries]
+    """Not of a shipped baseline, which covers every tier, nor of a shard, which sees only some checks."""
+    entries = result.classified.unmatched if result.baseline.given and not result.shard else []
+    return [f"In the baseline, but matches no check: {entry.label}" for entry in entries]
 
 
 def rule_line(rule: str) -> str:
@@ -97,7 +97,7 @@ def observed(report: Report, finding: Finding) -> str:
     if incident := report.incident(finding):
         return f"{incident.cause} in {incident.check}"
     evidence = report.probes.evidence_for(finding)
-    return evidence.sample if evidence and evidence.sample else "symptom " + ", ".join(finding.symptoms[:3])
+    return evidence.sample if evidence else "symptom " + ", ".join(finding.symptoms[:3])
 
 
 def steadiness(report: Report, finding: Finding) -> str:

@@ -53,5 +53,8 @@ def _marks(mismatch: Mismatch) -> NDArray[np.uint8]:
     marks[mismatch.writable] = ord(RIGHT)
     if len(mismatch.wrong):
         places = mismatch.bytes_of(mismatch.wrong)
-        marks[places] = np.where(mismatch.changed[places], ord(WRONG), ord(UNWRITTEN))
+        kept = ~mismatch.changed[places]
+        if places.shape[1] > 2:  # a lone byte may have been written with the value that it had
+            kept &= kept.sum(axis=1, keepdims=True) > 1
+        marks[places] = np.where(kept, ord(UNWRITTEN), ord(WRONG))
     return marks

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....expected.formats.encoding import SNORM, UNORM
+from ....expected.formats.encoding import FLOAT, SHARED, SNORM, UNORM
 from ....expected.formats.pixels import FORMATS
 from ....expected.values.image import Pixels
 from ....expected.values.intervals import Array
@@ -14,6 +14,7 @@ from .buffer_map import RIGHT, UNWRITTEN, WRONG
 from .mismatch import Mismatch
 
 MOST_COLUMNS, MOST_ROWS = 18, 7
+WHITE = {FLOAT: 1, SHARED: 1}  # at least; for integers, that of a byte
 Grid = list[list[str]]
 
 
@@ -50,7 +51,7 @@ def pictures(mismatch: Mismatch) -> Pictures | None:
     nearest = np.fmin(np.fmax(found, pixels.low[texels]), pixels.high[texels])  # so right texels look alike
     is_part = len(texels) < len(codes)
     caption = (
-        f"{len(mismatch.wrong):,} of {len(codes):,} texels are wrong in this {width}x{height}x{depth} image. "
+        f"{len(mismatch.wrong):,} of {len(codes):,} texels wrong, in an image of {width}x{height}x{depth}. "
     )
     caption += f"The part shown starts at ({xs[0]},{ys[0]},{zs[0]})" if is_part else "Row 0 is at the top"
     caption += "; layers lie side by side." if len(zs) > 1 else "."
@@ -70,7 +71,10 @@ def _window(centre: int, extent: int, most: int) -> range:
 def _colours(codes: Array, expected: Array, pixels: Pixels) -> list[str]:
     """Each component is scaled to what is expected of it, or integers would all be black or white."""
     finite = np.where(np.isfinite(expected), expected, 0.0)
-    units = [each.largest if each.kind in (UNORM, SNORM) else 1 for each in pixels.encodings]
+    units = [
+        each.largest if each.kind in (UNORM, SNORM) else WHITE.get(each.kind, 255)
+        for each in pixels.encodings
+    ]
     low, high = np.minimum(finite.min(axis=0), 0), np.maximum(finite.max(axis=0), units)
     shades = np.nan_to_num((codes - low) / (high - low)).clip(0, 1)
     components = FORMATS[pixels.format].components

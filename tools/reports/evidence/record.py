@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import product
 from typing import Any
 
-from ....expected.verdict import SEVERITIES
+from ....expected.baseline.entries import symptom_of
 from ....fixtures.trace import Compared, Queried, Trace
 from .buffer_map import buffer_map
 from .calls import call_lines
@@ -18,6 +20,7 @@ MOST_TEXELS, MOST_CALLS = 4, 24
 @dataclass(frozen=True)
 class Evidence:
     check: str
+    symptom: str  # as a finding lists it
     sample: str  # one line on what was wrong
     calls: list[str]  # the last ones before the comparison that failed
     texels: list[WrongTexel] = field(default_factory=list)
@@ -28,6 +31,7 @@ class Evidence:
     def from_json(stored: dict[str, Any]) -> Evidence:
         return Evidence(
             stored["check"],
+            stored["symptom"],
             stored["sample"],
             stored["calls"],
             [WrongTexel(*each) for each in stored["texels"]],
@@ -36,22 +40,18 @@ class Evidence:
         )
 
 
-def evidence_of(check: str, trace: Trace) -> Evidence:
-    """Of the worst comparison that failed."""
-    failed = {
-        (min(SEVERITIES.index(defect.severity) for defect in step.verdict.defects), at): step
-        for at, step in enumerate(trace.steps)
-        if isinstance(step, Compared | Queried) and step.verdict.defects
-    }
-    if not failed:
-        return Evidence(check, "", _last(call_lines(trace.steps)))
-    worst = min(failed)
-    step, calls = failed[worst], _last(call_lines(trace.steps[: worst[1]]))
-    if isinstance(step, Queried):
-        return Evidence(check, query_line(step), calls)
-    mismatch = Mismatch(step.expectation, step.observation)
-    texels = mismatch.wrong_texels(MOST_TEXELS)
-    return Evidence(check, sample_line(mismatch), calls, texels, buffer_map(mismatch), pictures(mismatch))
+def evidence_of(check: str, trace: Trace, symptoms: Sequence[str]) -> Evidence | None:
+    """Of the first comparison that has one of the symptoms, the earlier symptoms going first."""
+    for symptom, (at, step) in product(symptoms, enumerate(trace.steps)):
+        if isinstance(step, Compared | Queried) and symptom in map(symptom_of, step.verdict.defects):
+            calls = call_lines(trace.steps[:at])
+            calls = calls if len(calls) <= MOST_CALLS else ["...", *calls[-MOST_CALLS:]]
+            if isinstance(step, Queried):
+                return Evidence(check, symptom, query_line(step), calls)
+            mismatch = Mismatch(step.expectation, step.observation)
+            details = (mismatch.wrong_texels(MOST_TEXELS), buffer_map(mismatch), pictures(mismatch))
+            return Evidence(check, symptom, sample_line(mismatch), calls, *details)
+    return None
 
 
 def query_line(step: Queried) -> str:
@@ -75,7 +75,3 @@ def sample_line(mismatch: Mismatch) -> str:
             f"texel {texel.position}  bytes {texel.raw}  found: {texel.found}  allowed: {texel.allowed}"
         )
     return "; ".join(parts)
-
-
-def _last(calls: list[str]) -> list[str]:
-    return calls if len(calls) <= MOST_CALLS else ["...", *calls[-MOST_CALLS:]]

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ....expected.baseline import Status
+from ....expected.formats.pixels import FORMATS, TYPES
 from ....expected.ledger import Column, code_type
 from ..report import Report
 
@@ -22,13 +23,20 @@ def heat_map(report: Report, most_findings: int) -> dict[str, Any]:
     worst = np.full(len(ledger), most_findings, np.uint16)
     for number, finding in reversed([*enumerate(report.findings[:most_findings])]):
         worst[finding.rows] = number
-    columns = [ledger.column(axis) for axis in AXES]
+    columns = [ledger.column(axis) for axis in AXES[:3]]
+    columns += [_in_order(ledger.column("format"), [*FORMATS]), _in_order(ledger.column("type"), [*TYPES])]
     for folded in range(len(AXES)):
         planes = _planes(columns, status, worst)
         if sum(len(plane["data"]) for plane in planes.values()) <= LARGEST:
             break
         columns[folded] = columns[folded].map(lambda _: "(too many to tell apart)")
     return {"axes": [column.values for column in columns], "planes": planes}
+
+
+def _in_order(column: Column[str], names: list[str]) -> Column[str]:
+    """In the order of the specification's tables, and then all the enums that are in neither as one."""
+    places = [names.index(value) if value in names else len(names) for value in column.values]
+    return Column([*names, "(any other enum)"], np.array(places, np.uint8)[column.codes])
 
 
 def _planes(

@@ -1,0 +1,117 @@
+"""texelcheck compare."""
+
+import re
+
+from support.reports import GPU, HOSTILE_GPU, NOTHING, baseline_of, ledger_of, report_of, written
+from support.simulated import NEGATIVE_SIZE, SWAP, wrong
+from texelcheck.expected.verdict import Verdict
+from texelcheck.tools.cli import main
+from texelcheck.tools.reports.comparison import compare
+from texelcheck.tools.reports.markdown import markdown
+
+
+def swapped(*types):
+    return lambda case: case.options.pack_swap_bytes and case.type in types
+
+
+WIDER_SWAP = wrong("swap_bytes-ignored", swapped("UNSIGNED_INT", "FLOAT"))
+CRASHING_SWAP = wrong("SIGSEGV", swapped("UNSIGNED_INT"), "crash")
+
+
+def compared(old, new):
+    """Whether it is a regression, the headings, and all of the text."""
+    comparison = compare(old, new)
+    text = markdown(comparison)
+    return comparison.regressed, re.findall("^### (.*)", text, re.MULTILINE), text
+
+
+def run(*bugs, **fields):
+    return report_of(ledger_of(*bugs, seed=fields.get("seed", 0)), **fields)
+
+
+def without_swapping(ledger):
+    return ledger.take(~ledger.column("options").where(lambda text: "swap" in text))
+
+
+def test_the_command_exits_1_on_a_regression_only(tmp_path, capsys):
+    old, new = (str(written(run(*bugs), tmp_path / str(len(bugs)))) for bugs in [(), (SWAP,)])
+    assert main(["compare", old, new]) == 1
+    assert capsys.readouterr().out.startswith("## texelcheck: regression\n")
+    assert main(["compare", new, old]) == 0
+    assert main(["compare", new, str(tmp_path / "none")]) == 4
+    assert "none is not a report: no such folder" in capsys.readouterr().err
+
+
+def test_a_baseline_changes_nothing():
+    regressed, headings, text = compared(run(SWAP), run(SWAP, baseline=baseline_of()))
+    assert (regressed, headings) == (False, [])
+    assert "Nothing changed." in text
+    assert compared(run(), run(SWAP, baseline=baseline_of()))[:2] == (True, ["New findings"])
+
+
+def test_one_finding_in_place_of_another():
+    regressed, headings, text = compared(run(SWAP), run(NEGATIVE_SIZE))
+    assert (regressed, headings) == (True, ["New findings", "Fixed findings"])
+    new, fixed = text.split("### Fixed")
+    assert "buf_size=-1" in new
+    assert "pack_swap_bytes=1" in fixed
+
+
+def test_a_finding_that_spreads_or_recedes():
+    regressed, headings, text = compared(run(SWAP), run(WIDER_SWAP))
+    assert (regressed, headings) == (True, ["Changed findings: spread, or with another symptom"])
+    assert "720 checks: 360 did not have it before, 360 had it before" in text
+    assert re.search(r"explain \S+/FLOAT/pack_swap_bytes=1`", text)
+    assert compared(run(WIDER_SWAP), run(SWAP))[:2] == (False, ["Changed findings: gone from some checks"])
+
+
+def test_a_worse_symptom_is_a_regression_and_a_milder_one_is_not():
+    regressed, headings, _ = compared(run(SWAP), run(CRASHING_SWAP))
+    assert regressed
+    assert "Fixed findings" not in headings
+    regressed, headings, _ = compared(run(CRASHING_SWAP), run(SWAP))
+    assert not regressed
+    assert "Changed findings: milder" in headings
+
+
+def test_a_finding_that_is_no_longer_checked_is_not_fixed():
+    regressed, headings, text = compared(run(SWAP), report_of(without_swapping(ledger_of(SWAP))))
+    assert (regressed, headings) == (True, ["Lost coverage"])
+    assert "2,160 checks no longer ran: not in the run" in text
+    assert "No longer checked: **value**" in text
+
+
+def test_a_vanished_extension_is_lost_coverage_in_any_tier():
+    skipped = ledger_of().with_verdicts(lambda _: Verdict((), skipped="needs ARB_robustness"))
+    regressed, _, text = compared(
+        run(), report_of(skipped, context=GPU._replace(extensions=()), tier="quick")
+    )
+    assert regressed
+    assert "Extensions that vanished: ARB_robustness" in text
+    assert f"{len(skipped):,} checks no longer ran: needs ARB_robustness" in text
+
+
+def test_another_tier_is_said_and_is_no_regression():
+    quick = report_of(without_swapping(ledger_of(SWAP)), tier="quick")
+    for old, new in [(quick, run(SWAP)), (run(SWAP), quick)]:
+        regressed, _, text = compared(old, new)
+        assert not regressed
+        assert f"The tiers differ ({old.result.tier}, then {new.result.tier})" in text
+
+
+def test_another_seed_is_said_and_its_checks_still_pair_up():
+    regressed, headings, text = compared(run(SWAP), run(SWAP, seed=5))
+    assert (regressed, headings) == (False, [])
+    assert "The seeds differ (0, then 5)" in text
+
+
+def test_an_incomplete_new_run_never_passes():
+    regressed, _, text = compared(run(), run(complete=False, remarks=("Interrupted by SIGTERM.",)))
+    assert regressed
+    assert "The new run is incomplete. Interrupted by SIGTERM." in text
+
+
+def test_a_drivers_strings_stay_text():
+    text = compared(report_of(NOTHING, context=HOSTILE_GPU), report_of(NOTHING))[2]
+    row = next(line for line in text.splitlines() if line.startswith("| Version"))
+    assert re.findall(r"(?<!\\)[|<>`*]", row) == ["|"] * 4
