@@ -199,4 +199,5 @@ def _encode_shared(low: Array, high: Array) -> Bounds:
     most = np.maximum(np.floor(high / fine + 0.5) * fine, np.floor(high / coarse + 0.5) * coarse)
     # With an exponent between those two, a bound can round further out than with either.
     doubt = np.where(coarse > 2 * fine, coarse / 2, 0.0)
+    doubt[np.isnan(low).any(axis=1)] = np.nan  # one unspecified component leaves the exponent open
     return np.maximum(least - doubt, 0.0), most + doubt
