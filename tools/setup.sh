@@ -3,6 +3,7 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 venv=$root/.venv
+unset PYTHONDONTWRITEBYTECODE # containers often set it, and each process of a run would compile everything
 egl_packages=(libopengl0 libegl1 libegl-mesa0 libgl1-mesa-dri)
 x11_packages=(libgl1 libglx-mesa0 libgl1-mesa-dri xvfb xauth)
 

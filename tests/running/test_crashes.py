@@ -37,11 +37,12 @@ def test_each_death_is_charged_to_its_check(bench):
 
 def test_a_hang_is_ended_and_its_output_is_cut(bench):
     bench.inject({"do": "flood", "check": NAMES[7]}, {"do": "freeze", "check": NAMES[9]})
-    with bench.executor(check_timeout=1) as executor:
+    with bench.executor(check_timeout=2) as executor:
         verdicts = executor.run(CASES)
     assert symptoms(NAMES, verdicts) == {NAMES[7]: "hang/timeout", NAMES[9]: "hang/timeout"}
     flood = executor.incidents[NAMES[7]]
     assert "in flood" in flood.stack
+    assert "a flood of output" in flood.cause
     assert flood.output.startswith("first words\n")
     assert "bytes left out" in flood.output
     assert len(flood.output) < 2 * KEPT_BYTES + 100

@@ -2,7 +2,6 @@
 
 import json
 import signal
-import sys
 
 import pytest
 
@@ -75,11 +74,7 @@ def test_a_run_that_is_stopped_leaves_an_incomplete_report(bench, stop):
 
 
 def test_a_report_that_cannot_be_written_fails_a_healthy_run(bench):
-    def limit_files():
-        resource = sys.modules["resource"]
-        resource.setrlimit(resource.RLIMIT_FSIZE, (25_000, 25_000))
-
-    pytest.importorskip("resource")
-    code, output, _ = bench.run(*COMMON, "-n0", "--report=report", preexec_fn=limit_files)
+    code, output, _ = bench.run(*COMMON, "-n0", "--report=report", "-p", "support.full_disk")
     assert code not in (0, 4), output
     assert "Could not write report/index.html" in output
+    assert outcome(bench.folder / "report")["complete"] is False

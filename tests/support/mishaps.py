@@ -1,8 +1,8 @@
 """Injected into the driver process: crashes, hangs, resets and flakes inside the real driver's calls.
 
 The settings hold a `folder`, through which processes share what has happened, and `mishaps`. Each names a
-function of ACTIONS in `do`, a glob over the check in flight in `check`, and perhaps:
-`on`, the list of those occasions (from 0) on which it strikes; `after`, a check that the process must have run.
+function of ACTIONS in `do`, a glob over the check in flight in `check`, and perhaps `on`, the occasions
+(from 0) on which it strikes, or `after`, a check that the process must have run first.
 """
 
 import ctypes
@@ -124,9 +124,9 @@ def install(settings):
             yield next(verdicts)
             State.seen.add(State.check)
 
-    def watched_trace(session, case, on_step=None):
+    def watched_trace(session, case, *others):
         State.check = case.name
-        return trace(session, case, on_step)
+        return trace(session, case, *others)
 
     def strikes(number, mishap):
         if not fnmatchcase(State.check, mishap["check"]) or mishap.get("after") not in State.seen:
