@@ -74,7 +74,14 @@ class Column(Generic[Value]):
         return Column(mapped.values, mapped.codes.take(self.codes))
 
     def where(self, test: Callable[[Value], object]) -> Mask:
-        return np.array([bool(test(value)) for value in self.values], np.bool_).take(self.codes)
+        return self.marked(np.array([bool(test(value)) for value in self.values], np.bool_))
+
+    def marked(self, by_value: Mask) -> Mask:
+        """For each row, the mark of its value."""
+        if self.codes.itemsize > 1:
+            return by_value.take(self.codes)
+        table = by_value.tobytes().ljust(256)  # several times quicker than numpy, which widens the codes
+        return np.frombuffer(bytearray(self.codes.tobytes()).translate(table), np.bool_)
 
     def counts(self) -> dict[Value, int]:
         """How many rows hold each value that occurs."""

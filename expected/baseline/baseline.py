@@ -108,9 +108,6 @@ class Baseline:
             found += [at for at, case in enumerate(cases) if case.name in names]
         return dict.fromkeys(found, HUNG)
 
-    def fatal(self, cases: Sequence[Case]) -> dict[int, Defect]:
-        return {at: verdict.defects[0] for at, verdict in self.known_hangs(cases).items()}
-
     def to_text(self) -> str:
         from .syntax import format_baseline
 

@@ -10,6 +10,7 @@ import numpy as np
 
 from ..ledger import Column, Ledger, Mask, Rows
 from ..triggers.facts import Facts
+from ..triggers.pattern import Pattern, Term
 from ..verdict import SEVERITIES, Defect
 from .baseline import UNEXPECTED, Baseline, Owners, rows_by_defect
 from .entries import Entry
@@ -36,6 +37,13 @@ class Fixed(NamedTuple):
     rows: Rows
 
 
+def telling_passes(facts: Facts) -> Mask:
+    """The checks whose passing is evidence: with a mapped buffer, anything at all is allowed."""
+    passing = facts.ledger.verdicts.where(lambda verdict: not verdict.defects and not verdict.skipped)
+    passing[Pattern((Term("buffer_mapped", ("yes",)),)).select(facts)] = False
+    return passing
+
+
 class Classification:
     def __init__(self, ledger: Ledger, baseline: Baseline) -> None:
         self.ledger, self.baseline, self.facts = ledger, baseline, Facts(ledger)
@@ -49,7 +57,7 @@ class Classification:
             self.status[rows] = Status.KNOWN
         for _, rows, owners in self.failures:
             self.status[rows[owners == UNEXPECTED]] = Status.FAILED
-        self.passing: Mask = self.status == Status.PASSED  # the fixed too
+        self.passing = telling_passes(self.facts)  # the fixed too
         self.fixed: list[Fixed] = []
         self.unmatched: list[Entry] = []  # they match no check that ran
         self._review_entries()
@@ -116,5 +124,5 @@ class Classification:
         for listed, row in zip(self.baseline.listed, rows.tolist(), strict=True):
             if row < 0 or self.status[row] == Status.SKIPPED:
                 self.unmatched.append(listed.entry())
-            elif self.passing[row] and listed.status != "Flake":
+            elif self.status[row] == Status.PASSED and listed.status != "Flake":
                 self.fixed.append(Fixed(listed.entry(), np.array([row])))

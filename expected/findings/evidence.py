@@ -13,16 +13,25 @@ from ..baseline.entries import FATAL
 from ..ledger import Mask, Rows
 from ..triggers.facts import Facts
 from ..triggers.learner import Learner
-from ..triggers.traits import EXPECTS, trait
+from ..triggers.traits import EXPECTS, RESULT, trait
 from ..verdict import Defect
 
 
 class Sign(NamedTuple):
-    """How a failure looks. A missing error looks different for each rule that demands one."""
+    """How a failure looks."""
 
     severity: str
     symptom: str
-    expects: str
+    expects: str = RESULT  # a wrong error, and what is then written, differ for each rule that demands one
+    rule: str = ""  # rounding errors all look alike, so they are told apart by their conversion
+
+    @staticmethod
+    def of(defect: Defect, expects: str) -> Sign:
+        severity, rule, symptom = defect
+        is_of_refusal = (
+            severity in ("memory", "error") and "." in expects and not symptom.startswith("spurious")
+        )
+        return Sign(severity, symptom, expects if is_of_refusal else RESULT, rule * (severity == "precision"))
 
 
 Sightings = dict[Sign, Rows]
@@ -54,8 +63,7 @@ class Evidence:
         for defect, rows in failures:
             expects = self.expects.take(rows)
             for value in expects.counts():
-                sign = Sign(defect.severity, defect.symptom, value)
-                parts[sign].append(rows[expects.codes == expects.values.index(value)])
+                parts[Sign.of(defect, value)].append(rows[expects.codes == expects.values.index(value)])
         merged = {sign: union(each) for sign, each in parts.items()}
         return dict(sorted(merged.items(), key=lambda item: (-len(item[1]), item[0])))
 

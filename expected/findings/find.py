@@ -12,12 +12,14 @@ from ..baseline.baseline import UNEXPECTED
 from ..ledger import Rows
 from ..triggers.learner import Region
 from ..triggers.sample import spread
+from ..triggers.traits import SEVERAL
 from ..verdict import SEVERITIES, Defect
 from . import wording
 from .evidence import Evidence, Sightings, Sign, among, union
 from .examples import Examples
 from .finding import Finding
-from .grouping import NEARLY_ALL, TOLERANCE, group_failures
+from .grouping import TOLERANCE, group_failures
+from .kinship import NEARLY_ALL
 from .shrink import Run, Shrinker
 
 NAMED_CHECKS, SHRUNK_FINDINGS = 20, 25
@@ -68,8 +70,8 @@ class Draft:
         self.signs = sorted(
             sightings, key=lambda sign: (SEVERITIES.index(sign.severity), -len(sightings[sign]), sign)
         )
-        self.region = self._trigger()
         self.headline = self._headline()
+        self.region = self._trigger()
         self.title = wording.title(self.headline, self.region.pattern)
         self.example: int = 0
         self.neighbour: int | None = None
@@ -109,13 +111,21 @@ class Draft:
         return replace(finding, checks=checks, nearest_passing=near.name if near else finding.nearest_passing)
 
     def _trigger(self) -> Region:
-        learner = self.evidence.learner(self.signs)
-        return learner.loosened(learner.bounds(self.rows), self.rows, TOLERANCE)
+        """Learnt from the checks that expect the same as the title's; the others only follow from those."""
+        lead = self.headline[0]
+        alike = [sign for sign in self.signs if sign.expects == lead.expects]
+        rows, learner = union(self.sightings[sign] for sign in alike), self.evidence.learner(alike)
+        box = learner.box(rows)
+        region = box and learner.loosened(box, rows, TOLERANCE)
+        if region is None or len(region.rows) < (1 - TOLERANCE) * len(rows):
+            region = learner.outline(rows)
+        return region._replace(passed=region.passed and len(learner.passed_in(region.pattern)))
 
     def _headline(self) -> list[Sign]:
         """The usual sign, and a worse one that comes with it. Where an error is missed, that is the cause."""
-        most = max(map(len, self.sightings.values()))
-        usual = [sign for sign in self.signs if len(self.sightings[sign]) >= most * NEARLY_ALL]
+        plain = [sign for sign in self.signs if sign.expects != SEVERAL] or self.signs
+        most = max(len(self.sightings[sign]) for sign in plain)
+        usual = [sign for sign in plain if len(self.sightings[sign]) >= most * NEARLY_ALL]
         lead = next((sign for sign in usual if sign.severity == "error"), usual[0])
         worst = self.signs[0]
         together = among(spread(self.sightings[worst], 300), self.sightings[lead]).any()

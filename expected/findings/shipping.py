@@ -11,6 +11,7 @@ import numpy as np
 
 from ..baseline import Baseline, Entry
 from ..baseline.baseline import opengl_version
+from ..baseline.classification import telling_passes
 from ..baseline.entries import Clause, Driver
 from ..ledger import Column, Ledger, Rows
 from ..triggers.facts import Facts
@@ -48,7 +49,7 @@ class KnownFile:
         if driver != configuration:  # it needs only what its driver's own entries leave over
             ledger = _without_failures_in(self.baseline().of(driver), ledger)
         facts = Facts(ledger)
-        passing = ledger.verdicts.where(lambda verdict: not verdict.defects and not verdict.skipped)
+        passing = telling_passes(facts)
 
         def may_claim(clause: Clause, names: set[str]) -> bool:
             """Another driver's defect is this one's too only if most of its checks fail here."""

@@ -55,8 +55,7 @@ class Shrinker:
             return False
         verdict = self._verdict(case)
         return verdict is not None and any(
-            Sign(defect.severity, defect.symptom, expectation(verdict)) == self.sign
-            for defect in verdict.defects
+            Sign.of(defect, expectation(verdict)) == self.sign for defect in verdict.defects
         )
 
     def _verdict(self, case: Case) -> Verdict | None:

@@ -5,9 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
+from ..catalog import KEYS
 from ..triggers.learner import Region
 from ..triggers.pattern import Pattern, Term
-from ..triggers.traits import EXPECTS
+from ..triggers.traits import EXPECTS, RESULT, SEVERAL, default_of
 from .evidence import Sign
 
 SYMPTOMS = {
@@ -15,17 +16,30 @@ SYMPTOMS = {
     "partly-written": "part of the image is left unwritten",
     "written-as-bytes": "wide elements are written as single bytes",
     "bytes-swapped": "bytes are swapped unasked",
+    "partly-swapped": "only some of the bytes are swapped",
+    "written-past-end": "bytes after the image are overwritten",
+    "written-before-start": "bytes before the image are overwritten",
+    "padding-overwritten": "the padding between rows is overwritten",
     "stray-write": "bytes outside the image are overwritten",
     "written-despite-error": "memory is written despite the error",
     "written-past-buf-size": "memory is written past bufSize",
     "wrong-layer": "the wrong layer is returned",
     "wrong-face": "the wrong cube face is returned",
     "wrong-level": "the wrong level is returned",
-    "wrong-stride": "rows are the wrong distance apart",
+    "wrong-row-stride": "rows are the wrong distance apart",
+    "wrong-image-stride": "images are the wrong distance apart",
     "wrong-offset": "the image is written at the wrong offset",
     "rows-flipped": "rows come in reverse order",
     "components-mixed": "components are swapped",
     "not-clamped": "values are not clamped",
+    "index-not-masked": "indices are not masked to the type",
+    "one-overflows": "1.0 overflows to the lowest value of the type",
+    "missing-component-wrong": "components that the texture lacks are not 0 or 1",
+    "below-minus-one": "the lowest signed code reads as less than -1",
+    "border-dropped": "the border is dropped",
+    "wrong-size": "the image has the wrong size",
+    "state-changed": "the call changes other state",
+    "texels-changed": "the call changes the texture",
     "not-a-number": "NaN is returned",
     "off-by-one": "values are off by one",
     "reduced-precision": "values lose precision",
@@ -38,8 +52,24 @@ TEMPLATES = (
     (r"missing-([A-Z_]+)", "{} is not raised"),
     (r"spurious-([A-Z_]+)", "a valid call raises {}"),
     (r"([A-Z_]+)-for-([A-Z_]+)", "{} is raised in place of {}"),
-    (r"([a-z]+_[a-z_]+|alignment)-ignored", "{} is ignored"),
 )
+FAULTS = {  # what is wrong with the call, by the rule that demands an error
+    "bufsize.negative": "a negative bufSize",
+    "bufsize.enough": "too small a bufSize",
+    "buffer.fit": "too small a buffer",
+    "buffer.aligned": "a misaligned offset",
+    "error.format": "an illegal format",
+    "error.type": "an illegal type",
+    "error.target": "an illegal target",
+    "error.level": "an illegal level",
+    "error.name": "a name with no texture",
+    "error.packed-type": "a packed type that does not match its format",
+    "error.integer-float": "an integer format with a float type",
+    "error.integer-mismatch": "mixing integer and other formats",
+    "error.aspect": "a format that the texture has no data for",
+    "error.cube-incomplete": "an incomplete cube",
+    SEVERAL: "several faults at once",
+}
 PHRASES = {  # in the order of a title
     "call": "by {}",
     "addressing": "by calls {}",
@@ -61,16 +91,19 @@ NAMED_VALUES, TITLE_CONDITIONS = 3, 4
 
 def title(signs: Sequence[Sign], trigger: Pattern) -> str:
     """Of a finding, from the one or two signs that say most about it."""
+    lead = signs[0]
     first, *others = map(symptom_in_words, signs)
+    if lead.expects != RESULT:
+        first += f" for {FAULTS[lead.expects]}" if lead.expects in FAULTS else f" ({lead.expects})"
+    ignored = "pack_" + lead.symptom.removesuffix("-ignored")
+    terms = trigger.without(EXPECTS, ignored).terms
+    telling = [term for term in terms if not term.negated or term.trait not in PHRASES] or terms
     order = list(PHRASES)
-    terms = sorted(trigger.without(EXPECTS).terms, key=lambda term: [*order, term.trait].index(term.trait))
-    telling = [term for term in terms if not term.negated or len(term.values) == 1] or terms
-    words = [first, *map(_condition, telling[:TITLE_CONDITIONS])]
-    if "." in signs[0].expects:
-        words.append(f"({signs[0].expects})")
-    text = " ".join(words) + "".join(f", and {other}" for other in others)
-    text = re.sub(r"(?<=\S) with (.*)", lambda found: " with " + found[1].replace(" with ", ", "), text)
-    return text if "_" in text.split()[0] else text[0].upper() + text[1:]
+    telling = sorted(telling, key=lambda term: [*order, term.trait].index(term.trait))[:TITLE_CONDITIONS]
+    conditions = " ".join(map(_condition, telling))
+    conditions = re.sub(r"with (.*)", lambda found: "with " + found[1].replace(" with ", ", "), conditions)
+    text = f"{first} {conditions}".rstrip() + "".join(f", and {other}" for other in others)
+    return text[0].upper() + text[1:]
 
 
 def symptom_in_words(sign: Sign) -> str:
@@ -78,6 +111,11 @@ def symptom_in_words(sign: Sign) -> str:
         return SYMPTOMS[sign.symptom]
     if sign.severity == "crash":
         return f"the driver dies ({sign.symptom})"
+    if (
+        sign.symptom.endswith("-ignored")
+        and (state := f"pack_{sign.symptom.removesuffix('-ignored')}") in KEYS
+    ):
+        return f"{state.upper()} is ignored"
     for regex, template in TEMPLATES:
         if found := re.fullmatch(regex, sign.symptom):
             return template.format(*found.groups())
@@ -114,5 +152,7 @@ def _condition(term: Term) -> str:
         values = [*values[: NAMED_VALUES - 1], f"{len(values) - NAMED_VALUES + 1} others"]
     listed = " or ".join(filter(None, [", ".join(values[:-1]), values[-1]]))
     if term.trait in PHRASES:
-        return ("except " if term.negated else "") + PHRASES[term.trait].format(listed)
+        return PHRASES[term.trait].format("all but " * term.negated + listed)
+    if term.values == (default_of(term.trait),) and term.negated:
+        return f"with {term.trait} set"
     return f"with {term.trait}{' other than ' if term.negated else '='}{listed}"

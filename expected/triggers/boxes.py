@@ -6,6 +6,7 @@ from functools import reduce
 from operator import or_
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..ledger import Mask
 from .pattern import Pattern
@@ -53,9 +54,7 @@ def cheapest_traits(space: Space, allowed: Mask, passed: Matrix) -> list[int]:
     packed = np.packbits(~allowed[passed], axis=0).T
     keeps_out = {at: int.from_bytes(bits.tobytes(), "big") for at, bits in enumerate(packed) if bits.any()}
     everything = reduce(or_, keeps_out.values(), 0)
-    inside = np.bincount(space.trait_of[allowed], minlength=len(space.names))
-    outside = np.bincount(space.trait_of[~allowed], minlength=len(space.names))
-    costs = (space.costs + COST_OF_VALUE * np.minimum(inside, 2 * outside)).tolist()
+    costs = _costs(space, allowed).tolist()
 
     def pruned(traits: list[int], keep: int = -1) -> list[int]:
         for at in sorted(traits, key=lambda at: -costs[at]):
@@ -79,6 +78,21 @@ def cheapest_traits(space: Space, allowed: Mask, passed: Matrix) -> list[int]:
         if price(better) >= price(best) - 1e-9:
             return best
         best = better
+
+
+def most_telling(space: Space, allowed: Mask, passed: Matrix) -> tuple[int, float]:
+    """The trait that keeps out the most passed checks for its cost, and the share that it keeps out."""
+    shares = (~allowed[passed]).mean(axis=0)
+    at = int(np.argmax(shares / _costs(space, allowed)))
+    return at, float(shares[at])
+
+
+def _costs(space: Space, allowed: Mask) -> NDArray[np.float64]:
+    inside, outside = (
+        np.bincount(space.trait_of[mask], minlength=len(space.names)) for mask in (allowed, ~allowed)
+    )
+    costs: NDArray[np.float64] = space.costs + COST_OF_VALUE * np.minimum(inside, 2 * outside)
+    return costs
 
 
 def _narrow(space: Space, failed: Matrix, passed: Matrix) -> Matrix | None:

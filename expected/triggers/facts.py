@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ..ledger import FIELDS, Column, Ledger, code_type
+from ..ledger import FIELDS, Column, Ledger, Mask, code_type
 from .traits import FIELD_TRAITS, default_of, trait
 
 SOURCES = (*FIELDS, "verdict")
@@ -20,6 +20,7 @@ class Facts:
         self.sources: dict[str, Column[Any]] = dict(
             zip(SOURCES, (*ledger.fields, ledger.verdicts), strict=True)
         )
+        self.tables: dict[object, tuple[str, Mask]] = {}  # of the conditions asked so far
         self._traits: dict[str, tuple[str, Column[str]]] = {}
 
     def trait(self, name: str) -> tuple[str, Column[str]]:

@@ -12,12 +12,14 @@ from typing import NamedTuple
 import numpy as np
 
 from ..ledger import Mask, Rows
-from .boxes import best_box, bounding_box
+from .boxes import best_box, bounding_box, most_telling
 from .facts import Facts
 from .pattern import Pattern
 from .sample import Matrix, Space, spread
 
-FAILED_SAMPLE, PASSED_SAMPLE, COUNTEREXAMPLES, ROUNDS = 1500, 1500, 500, 12
+FAILED_SAMPLE, PASSED_SAMPLE, COUNTEREXAMPLES, ROUNDS = 800, 1000, 300, 12
+POLL, ENOUGH_FOR_ESTIMATE = 40_000, 30
+OUTLIERS, WORTH_SAYING = 0.02, 0.3  # shares of the failed checks, and of all that an outline holds
 
 
 class Region(NamedTuple):
@@ -33,14 +35,23 @@ class Region(NamedTuple):
 class Learner:
     def __init__(self, facts: Facts, passing: Mask, traits: Sequence[str]) -> None:
         self.facts, self.passing, self.space = facts, passing, Space(facts, traits)
-        self._passed = self.space.matrix(spread(np.flatnonzero(passing), PASSED_SAMPLE))
+        passed = np.flatnonzero(passing)
+        self._passed = self.space.matrix(spread(passed, PASSED_SAMPLE))
+        self._poll, self._passed_count = spread(passed, POLL), len(passed)
 
     def passed_in(self, pattern: Pattern) -> Rows:
         rows = pattern.select(self.facts)
         return rows[self.passing[rows]]
 
+    def estimate_passed(self, pattern: Pattern) -> int:
+        """Exact where there are few."""
+        polled = len(pattern.select(self.facts, self._poll))
+        if polled < ENOUGH_FOR_ESTIMATE:
+            return len(self.passed_in(pattern))
+        return polled * self._passed_count // len(self._poll)
+
     def region(self, pattern: Pattern, failed: Rows) -> Region:
-        return Region(pattern, pattern.select(self.facts, failed), len(self.passed_in(pattern)))
+        return Region(pattern, pattern.select(self.facts, failed), self.estimate_passed(pattern))
 
     def box(self, failed: Rows) -> Region | None:
         """A large part of the failed checks, described so that no passed check fits."""
@@ -58,6 +69,23 @@ class Learner:
         assert found is not None
         return found
 
+    def outline(self, failed: Rows) -> Region:
+        """The few conditions that say most about nearly all of the failed checks, where no box fits them."""
+        hits = self.space.count(self.space.matrix(spread(failed, 4 * FAILED_SAMPLE)))
+        allowed = self.space.usual(hits, OUTLIERS)
+        pattern, passed, count = Pattern(), self._passed, self._passed_count
+        while count:
+            at, share = most_telling(self.space, allowed, passed)
+            if share * count < WORTH_SAYING * (count + len(failed)):
+                break
+            pattern = Pattern((*pattern.terms, self.space.term(at, allowed, self.space.count(passed) > 0)))
+            rows = self.passed_in(pattern)
+            passed, count = self.space.matrix(spread(rows, PASSED_SAMPLE)), len(rows)
+        in_order = Pattern(tuple(sorted(pattern.terms, key=lambda term: self.space.names.index(term.trait))))
+        return self.loosened(
+            Region(in_order, pattern.select(self.facts, failed), count), failed, WORTH_SAYING
+        )
+
     def cover(self, failed: Rows, limit: int) -> tuple[list[Region], Rows]:
         """Up to so many boxes, and the failed checks that are in none."""
         boxes: list[Region] = []
@@ -71,7 +99,7 @@ class Learner:
         limit = region.passed + tolerance * (len(region.rows) + region.passed)
         for term in reversed(region.pattern.terms):
             wider = region.pattern.without(term.trait)
-            if (passed := len(self.passed_in(wider))) <= limit:
+            if (passed := self.estimate_passed(wider)) <= limit:
                 region = Region(wider, wider.select(self.facts, failed), passed)
         return region
 

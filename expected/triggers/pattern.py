@@ -8,7 +8,6 @@ from __future__ import annotations
 
 import fnmatch
 import re
-from collections import defaultdict
 from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
@@ -34,8 +33,14 @@ class Term(NamedTuple):
     def __str__(self) -> str:
         return f"{self.trait}{'!=' if self.negated else '='}{'|'.join(self.values)}"
 
-    def accepts(self, value: str) -> bool:
-        return bool(glob_regex(self.values).match(value)) != self.negated
+    def table(self, facts: Facts) -> tuple[str, Mask]:
+        """The source column, and which of its values meet the condition."""
+        if self not in facts.tables:
+            source, values = facts.trait(self.trait)
+            literal, globs = _literals_and_globs(self.values)
+            table = values.where(lambda value: value.lower() in literal or (globs and globs.match(value)))
+            facts.tables[self] = source, table != self.negated
+        return facts.tables[self]
 
 
 class Pattern(NamedTuple):
@@ -60,24 +65,26 @@ class Pattern(NamedTuple):
 
     def select(self, facts: Facts, rows: Rows | None = None) -> Rows:
         """Those of the rows (by default all) that match, in order."""
-        accepted: dict[str, Mask] = defaultdict(lambda: np.ones(1, np.bool_))
+        accepted: dict[str, Mask] = {}
         for source, table in self._tables(facts):
-            accepted[source] = accepted[source] & table
+            accepted[source] = accepted[source] & table if source in accepted else table
             if not accepted[source].any():
                 return np.empty(0, np.intp)
-        for source, table in sorted(
-            accepted.items(), key=lambda item: np.count_nonzero(item[1]) / len(item[1])
+        for source in sorted(
+            accepted, key=lambda source: np.count_nonzero(accepted[source]) / len(accepted[source])
         ):
-            codes = facts.sources[source].codes
-            rows = np.flatnonzero(table.take(codes)) if rows is None else rows[table.take(codes.take(rows))]
+            column, table = facts.sources[source], accepted[source]
+            rows = (
+                np.flatnonzero(column.marked(table))
+                if rows is None
+                else rows[table.take(column.codes.take(rows))]
+            )
         rows = np.arange(len(facts.ledger)) if rows is None else rows
         return _select_glob(self.name, facts, rows) if WILDCARDS.search(self.name) else rows
 
     def _tables(self, facts: Facts) -> Iterable[tuple[str, Mask]]:
         """For each condition, its source column and which of that column's values it accepts."""
-        for term in self.terms:
-            source, values = facts.trait(term.trait)
-            yield source, values.where(term.accepts)
+        yield from (term.table(facts) for term in self.terms)
         if self.name:
             for source, part in zip(FIELDS, split_name(self.name.lower()), strict=True):
                 if WILDCARDS.search(part):
@@ -92,6 +99,12 @@ class Pattern(NamedTuple):
 def glob_regex(globs: tuple[str, ...]) -> re.Pattern[str]:
     """Matches what any of the globs matches, in either letter case. `*` also matches `/`."""
     return re.compile("|".join(map(fnmatch.translate, globs)) or "(?!)", re.IGNORECASE)
+
+
+@lru_cache(maxsize=4096)
+def _literals_and_globs(values: tuple[str, ...]) -> tuple[set[str], re.Pattern[str] | None]:
+    globs = tuple(filter(WILDCARDS.search, values))
+    return {value.lower() for value in values}, glob_regex(globs) if globs else None
 
 
 def natural_order(text: str) -> list[str]:

@@ -64,6 +64,16 @@ class Space:
     def count(self, matrix: Matrix) -> NDArray[np.intp]:
         return np.bincount(matrix.ravel(), minlength=len(self.values))
 
+    def usual(self, counts: NDArray[np.intp], outliers: float) -> Mask:
+        """The values that occur, less any that are far rarer than the others and together only a small share."""
+        allowed = counts > 0
+        for span in self.spans:
+            own = counts[span]
+            rare = own < outliers * own.max()
+            if own[rare].sum() <= outliers * own.sum():
+                allowed[span] &= ~rare
+        return allowed
+
     def term(self, at: int, allowed: Mask, barred: Mask) -> Term:
         """The shorter way to admit the allowed values of one trait and keep out the barred ones."""
         name, span = self.names[at], self.spans[at]

@@ -10,9 +10,10 @@ from ..catalog import KEYS
 from ..verdict import Verdict
 from ..vocabulary import spell
 
-EXPECTS, RESULT = "expects", "result"
+EXPECTS, RESULT, SEVERAL = "expects", "result", "errors.several"
 OTHER = "other"
 REFUSAL_RULE = "error.nothing-written"  # in a verdict, the rules of the call's faults follow it
+ERROR_RULES = ("error.", "buffer.", "bufsize.")
 NO_TEXELS = frozenset({"level.undefined", "level.empty"})
 
 
@@ -32,7 +33,8 @@ def expectation(verdict: Verdict) -> str:
     """The rule whose error a check expects; for a valid call `result`, or `nothing` if it has no texels."""
     rules = verdict.rules
     if REFUSAL_RULE in rules[:-1]:
-        return rules[rules.index(REFUSAL_RULE) + 1]
+        faults = [rule for rule in rules[rules.index(REFUSAL_RULE) + 1 :] if rule.startswith(ERROR_RULES)]
+        return SEVERAL if len(set(faults)) > 1 else (faults or rules)[-1]
     if error := next((rule for rule in reversed(rules) if rule.startswith("error.")), ""):
         return error
     return RESULT if NO_TEXELS.isdisjoint(rules) else "nothing"

@@ -1,8 +1,8 @@
 """Baselines and skip lists read the same however they were saved, and bad ones name line and cause."""
 
 import pytest
-from support import simulated as sim
 
+from support import simulated as sim
 from texelcheck.expected.baseline import (
     BadFile,
     Selection,

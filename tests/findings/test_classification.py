@@ -3,9 +3,9 @@
 import fnmatch
 
 import pytest
+
 from support import simulated as sim
 from support.simulated import simulate, wrong
-
 from texelcheck.expected.baseline import Status, parse_baseline
 from texelcheck.expected.triggers.facts import Facts
 from texelcheck.expected.triggers.pattern import Pattern

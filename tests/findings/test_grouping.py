@@ -2,9 +2,9 @@
 
 import numpy as np
 import pytest
+
 from support import simulated as sim
 from support.simulated import accepts, simulate, wrong
-
 from texelcheck.expected.baseline import NO_BASELINE, Status, parse_baseline
 from texelcheck.expected.findings import find
 from texelcheck.expected.ledger import Ledger
@@ -31,7 +31,7 @@ def has_row_length(case):
 ONE_DEFECT = {
     "a call that does nothing": sim.DOES_NOTHING,
     "depends on the data": [sim.ROUNDING],
-    "a trigger that is no product": [wrong("wrong-stride", is_padded)],
+    "a trigger that is no product": [wrong("wrong-row-stride", is_padded)],
     "values and memory": [
         wrong("wrong-values", has_row_length),
         wrong("stray-write", lambda case: has_row_length(case) and case.type == "FLOAT", "memory"),
@@ -124,7 +124,7 @@ def test_triggers_leave_out_what_another_defect_masks(several):
 def test_titles_say_what_is_wrong(several):
     titles = [each.title for each in find(NO_BASELINE.classify(several))]
     assert titles[0] == "Nothing is written by glGetnTexImage"
-    assert titles[2] == "INVALID_OPERATION is not raised with buf_size=-1 (bufsize.enough)"
+    assert titles[2] == "INVALID_OPERATION is not raised for too small a bufSize with buf_size=-1"
 
 
 def test_the_example_is_plain_and_its_neighbour_passes(several):

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+
 from support import simulated as sim
 from support.simulated import simulate, wrong
-
 from texelcheck.expected.baseline import NO_BASELINE, parse_baseline
 from texelcheck.expected.findings.recording import record
 from texelcheck.expected.findings.shipping import KnownFile, new_driver

@@ -1,0 +1,142 @@
+"""When two sets of failures are one defect.
+
+Either one lies within the trigger of the other, which is then its *host*; or their triggers share
+conditions under which failing is common, which makes them *siblings*.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..baseline.entries import FATAL
+from ..ledger import Rows
+from ..triggers.learner import Region
+from ..triggers.pattern import Pattern, Term
+from ..triggers.sample import spread
+from ..triggers.traits import EXPECTS, RESULT, default_of, trait
+from .evidence import Evidence, Sightings, Sign, among, union
+
+NEARLY_ALL = 0.9
+SAMPLE = 300
+VAGUE_SYMPTOMS = ("wrong-values", "stray-write", "nothing-written", "partly-written")
+# The least share of failures under the shared conditions: for one telling sign, one vague sign, two signs.
+TELLING, VAGUE, DIFFERENT = 0.005, 0.1, 0.3
+
+
+@dataclass(eq=False)
+class Group:
+    sightings: Sightings
+    trigger: Pattern
+    passed: int  # checks that meet the trigger
+
+    @cached_property
+    def rows(self) -> Rows:
+        return union(self.sightings.values())
+
+    @property
+    def lead(self) -> Sign:
+        return max(self.sightings, key=lambda sign: len(self.sightings[sign]))
+
+    @property
+    def density(self) -> float:
+        failed = len(self.sightings[self.lead])
+        return failed / (failed + self.passed)
+
+    def add(self, sightings: Sightings) -> None:
+        for sign, rows in sightings.items():
+            self.sightings[sign] = union([self.sightings[sign], rows]) if sign in self.sightings else rows
+        self.__dict__.pop("rows", None)
+
+
+class Kinship:
+    def __init__(self, evidence: Evidence) -> None:
+        self.evidence, self.facts = evidence, evidence.facts
+
+    def host(self, groups: Sequence[Group], sign: Sign, rows: Rows, guest: Group | None) -> Group | None:
+        """The group whose defect also explains these rows; best is one that fails in the same checks."""
+        sample = spread(rows, SAMPLE)
+        hosts = [
+            group
+            for group in groups
+            if _may_cause(group, sign) and self._explains(group, sign, sample, guest)
+        ]
+        return max(hosts, key=lambda group: (among(sample, group.rows).mean(), len(group.rows)), default=None)
+
+    def sibling(self, groups: Sequence[Group], group: Group) -> tuple[Group, Region] | None:
+        """The nearest other part of the same defect, and the trigger of both."""
+        joint = [(other, region) for other in groups if (region := self._joint_trigger(group, other))]
+        return max(joint, key=lambda pair: pair[1].density, default=None)
+
+    def _explains(self, host: Group, sign: Sign, sample: Rows, guest: Group | None) -> bool:
+        conditions = host.trigger.without(EXPECTS)
+        if not self._holds(conditions, sample):
+            return False
+        if self._holds(host.trigger, sample) and (
+            host.lead.severity != "precision" or sign.severity == "precision"
+        ):
+            together = sign.severity != "precision" and among(sample, host.rows).mean() >= NEARLY_ALL
+            if together or host.density >= (NEARLY_ALL if sign.severity == "precision" else 0.5):
+                return True
+        if sign.severity == "error" and sign[:2] == host.lead[:2] and len(conditions.terms) > 1:
+            return True  # one miscalculation behind two error checks
+        # The same conditions break valid calls and error checks, or give small and large errors.
+        theirs = guest.trigger.without(EXPECTS) if guest else Pattern()
+        return bool(theirs.terms) and self._holds(theirs, spread(host.rows, SAMPLE))
+
+    def _holds(self, pattern: Pattern, rows: Rows) -> bool:
+        return len(pattern.select(self.facts, rows)) >= NEARLY_ALL * len(rows)
+
+    def _joint_trigger(self, group: Group, other: Group) -> Region | None:
+        sign = group.lead
+        same_sign = sign == other.lead
+        if not same_sign and not _may_be_siblings(group, other):
+            return None
+        shared = self._shared_conditions(group, other, by_class=same_sign)
+        if not shared.without(EXPECTS).terms:
+            return None
+        region = self.evidence.learner([sign]).region(shared, union([group.rows, other.rows]))
+        is_telling = sign.severity in ("memory", "value", "precision") and sign.symptom not in VAGUE_SYMPTOMS
+        least = DIFFERENT if not same_sign else TELLING if is_telling else VAGUE
+        # A few checks must not be enough to blur the trigger of many.
+        smaller, added = min(len(group.rows), len(other.rows)), region.passed - group.passed - other.passed
+        return region if region.density >= least and smaller >= least / 3 * added else None
+
+    def _shared_conditions(self, group: Group, other: Group, by_class: bool) -> Pattern:
+        """On what both triggers speak of, the values of both, if they have something in common."""
+        mine, theirs = ({trait(term.trait).source for term in each.trigger.terms} for each in (group, other))
+        subjects = mine & theirs
+        terms = []
+        for name in self.facts.varying if subjects - {"verdict"} else ():
+            is_plain = trait(name).source == name
+            if name == EXPECTS or (trait(name).source in subjects and (by_class or is_plain)):
+                first, second = (self._values(name, each.sightings[each.lead]) for each in (group, other))
+                both = first | second
+                are_amounts = is_plain and all(map(str.isdigit, both)) and default_of(name) not in both
+                if (first & second or are_amounts) and len(both) < len(self.facts.trait(name)[1].values):
+                    terms.append(Term(name, tuple(sorted(both))))
+        return Pattern(tuple(terms))
+
+    def _values(self, name: str, rows: Rows) -> set[str]:
+        source, values = self.facts.trait(name)
+        codes = self.facts.sources[source].codes.take(spread(rows, 20 * SAMPLE))
+        return set(values.take(codes.astype(np.intp)).counts())
+
+
+def _may_cause(group: Group, sign: Sign) -> bool:
+    """A crash goes only with another, or with writes out of bounds."""
+    kinds = {sign.severity, *(each.severity for each in group.sightings)}
+    if sign.severity in FATAL:
+        return any(each.severity in (*FATAL, "memory") for each in group.sightings)
+    return group.lead.severity not in FATAL or "memory" in kinds
+
+
+def _may_be_siblings(group: Group, other: Group) -> bool:
+    """Rounding errors are scattered over many formats, so another symptom among them is there by chance."""
+    return _may_cause(other, group.lead) and all(
+        each.lead.expects == RESULT and (each.lead.severity != "precision" or each.density >= NEARLY_ALL)
+        for each in (group, other)
+    )
