@@ -47,6 +47,12 @@ class Options:
         return Options(**{key: value for key, value in self.given.items() if KEYS[key].shapes_texture})
 
     @cached_property
+    def of_call(self) -> Options:
+        """The other keys, on a texture of one texel."""
+        keys = {key: value for key, value in self.given.items() if not KEYS[key].shapes_texture}
+        return Options(**keys, size=(1, 1))
+
+    @cached_property
     def rules(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(KEYS[key].rule for key in self.given if KEYS[key].rule))
 

@@ -30,12 +30,22 @@ def skip_verdict(
     capabilities: Capabilities, call: str, target: str, internal_format: str, options: Options
 ) -> Verdict | None:
     """None if the context can run such a case. A format or type that it lacks is an error to check."""
+    if call in readback.READ_CALLS:
+        # What the texture needs and what the state needs are apart, and each recurs far more than both.
+        missing = _lacks(capabilities, call, target, internal_format, options.of_texture) or _lacks(
+            capabilities, "glGetTexImage", "2D", "RGBA8", options.of_call
+        )
+    else:
+        missing = _lacks(capabilities, call, target, internal_format, options)
+    return Verdict((CALLS[call].rule, *options.rules), skipped=missing) if missing else None
+
+
+@lru_cache(maxsize=4096)
+def _lacks(capabilities: Capabilities, call: str, target: str, internal_format: str, options: Options) -> str:
     case = Case(call, target, internal_format, "", "", options)
     needs = (need for key in options.given for need in KEYS[key].needs)
-    missing = capabilities.lacks(*CALLS[call].needs, *needs) or next(
-        filter(None, (subject.lacks(capabilities, case) for subject in _SUBJECTS)), ""
-    )
-    return Verdict((CALLS[call].rule, *options.rules), skipped=missing) if missing else None
+    of_subjects = (subject.lacks(capabilities, case) for subject in _SUBJECTS)
+    return capabilities.lacks(*CALLS[call].needs, *needs) or next(filter(None, of_subjects), "")
 
 
 def may_terminate(case: Case) -> str:

@@ -16,7 +16,7 @@ from ..faults import INVALID_OPERATION, NO_ERROR, Fault
 from ..formats.encoding import FLOAT, SHARED, SNORM
 from ..formats.internal import InternalFormat
 from ..formats.pixels import FLOAT_DEPTH_STENCIL, FORMATS, TYPES
-from ..formats.targets import CUBE_MAP, FACES, KIND_OF, Size, face_of
+from ..formats.targets import CUBE_MAP, FACES, KIND_OF, READABLE, Size, face_of
 from ..memory.destination import Destination, buf_size_faults, buffer_faults, destination
 from ..memory.layout import Layout, PixelShape, PixelStore, layout, pixel_shape, pixel_store
 from ..outcome import ANY_ERROR, Expectation, Outcome, fault_rules, outcomes_given
@@ -68,6 +68,18 @@ def expect_read(
     return expect_image(
         capabilities, case, image, converting, asked, image_faults, contents
     ), asked.destination
+
+
+@lru_cache(maxsize=1024)
+def equivalent_call(call: str, target: str, options: Options) -> str:
+    """The plainest call that must do exactly what this one must."""
+    if call == BY_NAME and (
+        options.object != "named" or target not in READABLE or target == "CUBE_MAP_ARRAY"
+    ):
+        return call
+    if options.buf_size == "exact":
+        return "glGetTexImage"
+    return call if call.endswith("ARB") and options.buffer_offset is not None else "glGetnTexImage"
 
 
 def expect_image(
@@ -167,7 +179,8 @@ def _conversion_rules(internal: InternalFormat, format: str, type: str) -> tuple
         "convert.missing": not set(components.replace("L", "R")) <= set(internal.channels),
         "convert.luminance": "L" in components or internal.base.startswith(("LUMINANCE", "INTENSITY")),
     }
-    return (*(rule for rule, applies in applying.items() if applies), own)
+    decoding = (internal.decoding_rule,) if internal.decoding_rule else ()
+    return (*(rule for rule, applies in applying.items() if applies), own, *decoding)
 
 
 @lru_cache(maxsize=32768)

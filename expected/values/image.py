@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cache, cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -60,7 +61,8 @@ class Image:
     def __init__(self, size: Size, internal: InternalFormat, readings: Sequence[Reading]) -> None:
         self.size, self.internal, self.readings = size, internal, tuple(readings)
         self._pixels: dict[tuple[str, str, str], tuple[Pixels, ...]] = {}
-        self._converted: dict[tuple[int, bool, tuple[Encoding, ...]], Bounds] = {}
+        self._converted: dict[tuple[int, bool, tuple[int, ...], tuple[Encoding, ...]], Bounds] = {}
+        self._clamped_values: dict[int, Values] = {}
 
     def pixels(
         self, capabilities: Capabilities, format: str, type: str, clamp_read_color: str = "FIXED_ONLY"
@@ -74,7 +76,7 @@ class Image:
 
     def _read(self, capabilities: Capabilities, format: str, type: str, clamp: str) -> tuple[Pixels, ...]:
         has_formulas = allows_old_formula(capabilities, type) and not FORMATS[format].is_integer
-        clamping = self._open_clamping(capabilities, type, clamp)
+        clamping = self._open_clamping(capabilities, type, clamp) if self._leaves_unit_range else ""
         found: list[Pixels] = []
         for index, reading in enumerate(self.readings):
             for old_formula in (False, True) if has_formulas else (False,):
@@ -89,7 +91,7 @@ class Image:
     def _open_clamping(self, capabilities: Capabilities, type: str, clamp: str) -> str:
         """18.2.8 would clamp this read to [0, 1], but 8.11.4 does not say that 18.2.8 applies."""
         origin = next((each for each in self.readings[0].values.origins if each), None)
-        if origin is None or origin.kind not in (SNORM, FLOAT, SHARED) or not self.internal.is_color:
+        if origin is None or not self.internal.is_color or origin.kind not in (SNORM, FLOAT, SHARED):
             return ""
         is_enabled = clamp == "TRUE" or (clamp == "FIXED_ONLY" and origin.kind == SNORM)
         is_signed = TYPES[type].kind == SNORM
@@ -99,23 +101,44 @@ class Image:
             point = "negative colours are clamped when read as a signed normalized type"
         else:
             return ""
-        values = self.readings[0].values
-        return point if (values.low < 0).any() or (values.high > 1).any() else ""
+        return point
 
     def _convert(
         self, reading: int, format: str, type: str, old_formula: bool, clamped: bool, notes: tuple[str, ...]
     ) -> Pixels:
-        source = self.readings[reading].values
-        source = source.clipped(0.0, 1.0) if clamped else source
-        columns = format_columns(format)
-        encodings = pixel_encodings(format, type, old_formula)
-        if TYPES[type].fields or not self.internal.is_color:
-            return Pixels(format, type, encode(source.columns(columns), encodings), source, notes)
-        key = (reading, clamped, encodings[:1] * 4)  # every format shares the conversion to a plain type
-        if key not in self._converted:
-            self._converted[key] = encode(source, key[2])
-        low, high = self._converted[key]
-        return Pixels(format, type, (low.take(columns, 1), high.take(columns, 1)), source, notes)
+        source = self._clamped(reading) if clamped else self.readings[reading].values
+        converted, encodings, picked = _conversion_plan(format, type, old_formula)
+        key = (reading, clamped, converted, encodings)
+        bounds = self._converted.get(key)
+        if bounds is None:
+            bounds = self._converted[key] = encode(source.columns(list(converted)), encodings)
+        if picked is not None:
+            bounds = bounds[0].take(picked, 1), bounds[1].take(picked, 1)
+        return Pixels(format, type, bounds, source, notes)
+
+    def _clamped(self, reading: int) -> Values:
+        if reading not in self._clamped_values:
+            self._clamped_values[reading] = self.readings[reading].values.clipped(0.0, 1.0)
+        return self._clamped_values[reading]
+
+    @cached_property
+    def _leaves_unit_range(self) -> bool:
+        values = self.readings[0].values
+        return bool((values.low < 0).any() or (values.high > 1).any())
+
+
+@cache
+def _conversion_plan(
+    format: str, type: str, old_formula: bool
+) -> tuple[tuple[int, ...], tuple[Encoding, ...], NDArray[np.intp] | None]:
+    """Which channels to convert, to what, and which to pick from those: so that formats share conversions."""
+    columns, encodings = format_columns(format), pixel_encodings(format, type, old_formula)
+    by_channel = dict(sorted(zip(columns, encodings, strict=True)))
+    if FORMATS[format].is_color and not TYPES[type].fields:
+        by_channel = dict.fromkeys(range(4), encodings[0])
+    channels = list(by_channel)
+    picked = None if channels == columns else np.array([channels.index(column) for column in columns])
+    return tuple(channels), tuple(by_channel.values()), picked
 
 
 def format_columns(format: str) -> list[int]:
