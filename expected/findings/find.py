@@ -117,7 +117,7 @@ class Draft:
         rows, learner = union(self.sightings[sign] for sign in alike), self.evidence.learner(alike)
         box = learner.box(rows)
         region = box and learner.loosened(box, rows, TOLERANCE)
-        if region is None or len(region.rows) < (1 - TOLERANCE) * len(rows):
+        if region is None or len(region.rows) < NEARLY_ALL * len(rows):
             region = learner.outline(rows)
         return region._replace(passed=region.passed and len(learner.passed_in(region.pattern)))
 

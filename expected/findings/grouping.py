@@ -12,10 +12,10 @@ from ..ledger import Rows
 from ..triggers.learner import Region
 from ..triggers.pattern import Pattern, Term
 from ..triggers.traits import EXPECTS, RESULT, SEVERAL
-from .evidence import Evidence, Sightings, Sign, among
-from .kinship import NEARLY_ALL, Group, Kinship
+from .evidence import Evidence, Sightings, Sign, among, union
+from .kinship import NEARLY_ALL, VAGUE_SYMPTOMS, Group, Kinship
 
-TOLERANCE = 0.03  # of passed checks in a trigger: a defect does not show in every check that meets it
+TOLERANCE = 0.08  # of passed checks in a trigger: a defect does not show in every check that meets it
 BOXES_A_SIGN, BOXES_IN_ALL = 12, 120  # what is left after these is grouped by its sign alone
 CRUMB_SHARE, CRUMB_CONDITIONS = 0.15, 5  # a box so small and so intricate fits by chance
 REFUSALS = Term(EXPECTS, ("*.*",))
@@ -42,6 +42,7 @@ class _Grouper:
     def __init__(self, evidence: Evidence) -> None:
         self.evidence, self.facts, self.kinship = evidence, evidence.facts, Kinship(evidence)
         self.groups: list[Group] = []
+        self.boxed: Sightings = {}  # the rows that triggers were learnt from
         self.crumbs: Sightings = {}
         self.boxes_left = BOXES_IN_ALL
 
@@ -57,10 +58,11 @@ class _Grouper:
             box = learner.box(rows) if self.boxes_left > 0 else None
             region = box and learner.loosened(box, rows, TOLERANCE)
             if region is None or _is_crumb(region, rows):
-                if any(sign in group.sightings for group in self.groups):
+                if sign in self.boxed:
                     break
                 region = learner.outline(rows)
             self._adopt(self._group(sign, region))
+            self.boxed[sign] = union([self.boxed.get(sign, region.rows), region.rows])
             rows = rows[~among(rows, region.rows)]
         self.crumbs[sign] = rows
 
@@ -91,7 +93,11 @@ class _Grouper:
     def place_crumbs(self) -> None:
         """What fits no trigger of its own, such as crashes long after memory was spoilt, widens none."""
         for sign, rows in self.crumbs.items():
-            owners = [group for group in self.groups if sign in group.sightings]
+            owners = [
+                each
+                for each in self.groups
+                if sign in each.sightings and among(self.boxed[sign], each.sightings[sign]).any()
+            ]
             for group in owners:
                 rows = _give(group, sign, group.trigger.select(self.facts, rows), rows)
             if len(rows) and owners:
@@ -118,10 +124,9 @@ class _Grouper:
         return Group({sign: region.rows}, trigger, region.passed)
 
     def _unexplained(self, sign: Sign, rows: Rows) -> Rows:
-        """Gives a group the rows within its trigger, if it has their sign or breaks every kind of check."""
-        for group in self.groups:
-            is_total = group.density >= NEARLY_ALL and group.lead.expects == RESULT != sign.expects
-            if sign in group.sightings or is_total:
+        """Gives each group the rows within its trigger that it accounts for."""
+        for group in sorted(self.groups, key=lambda group: group.lead.severity != "memory"):
+            if sign in group.sightings or _spoils(group, sign):
                 rows = _give(group, sign, group.trigger.select(self.facts, rows), rows)
         return rows
 
@@ -136,6 +141,16 @@ def _give(group: Group, sign: Sign, given: Rows, rows: Rows) -> Rows:
         return rows
     group.add({sign: given})
     return rows[~among(rows, given)]
+
+
+def _spoils(group: Group, sign: Sign) -> bool:
+    """Within a sure trigger, failed error checks are its doing, and so is the mess that two defects make."""
+    lead = group.lead
+    if group.density < NEARLY_ALL or lead.expects != RESULT:
+        return False
+    return sign.expects != RESULT or (
+        sign.symptom in VAGUE_SYMPTOMS and lead.severity in ("memory", sign.severity)
+    )
 
 
 def _is_crumb(region: Region, rows: Rows) -> bool:

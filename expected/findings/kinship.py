@@ -103,7 +103,9 @@ class Kinship:
         least = DIFFERENT if not same_sign else TELLING if is_telling else VAGUE
         # A few checks must not be enough to blur the trigger of many.
         smaller, added = min(len(group.rows), len(other.rows)), region.passed - group.passed - other.passed
-        return region if region.density >= least and smaller >= least / 3 * added else None
+        if region.density >= least and smaller >= least / 3 * added:
+            return region
+        return Region(other.trigger, other.rows, other.passed) if least == TELLING else None
 
     def _shared_conditions(self, group: Group, other: Group, by_class: bool) -> Pattern:
         """On what both triggers speak of, the values of both, if they have something in common."""

@@ -83,6 +83,7 @@ PHRASES = {  # in the order of a title
     "type_class": "with {} types",
     "type_bytes": "with types of {} bytes",
     "memory": "in {} memory",
+    "pixel_transfer": "with pixel transfer state {}",
     "profile": "in a {} context",
     "data": "with {} values",
 }
@@ -124,13 +125,13 @@ def symptom_in_words(sign: Sign) -> str:
 
 def trigger_in_words(region: Region, varying: Sequence[str]) -> str:
     """Such as `only type=FLOAT, pack_swap_bytes=1; any target`."""
-    terms = region.pattern.terms
+    terms = [term for term in region.pattern.terms if term != Term(EXPECTS, (RESULT,))]
     text = "only " + ", ".join(map(_formula, terms)) if terms else "every kind of check"
     free = [name for name in ("call", "target") if name in varying and not _constrains(terms, name)]
     if terms and free:
         text += "; any " + " or ".join(free)
     if region.passed:
-        text += f"; {len(region.rows):,} such checks fail and {region.passed:,} pass"
+        text += f"; {int(100 * region.density) or 'under 1'}% of such checks fail"
     return text
 
 
@@ -149,7 +150,7 @@ def _formula(term: Term) -> str:
 def _condition(term: Term) -> str:
     values = [each.replace("_", " ") if each.islower() else each for each in term.values]
     if len(values) > NAMED_VALUES + 1:
-        values = [*values[: NAMED_VALUES - 1], f"{len(values) - NAMED_VALUES + 1} others"]
+        values = [*sorted(values, key=len)[: NAMED_VALUES - 1], f"{len(values) - NAMED_VALUES + 1} others"]
     listed = " or ".join(filter(None, [", ".join(values[:-1]), values[-1]]))
     if term.trait in PHRASES:
         return PHRASES[term.trait].format("all but " * term.negated + listed)

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 from ..outcome import Expectation, Outcome
 from ..verdict import Defect
-from .placement import Memory, is_written_as_bytes, misplacement, stray_symptom
-from .values import value_symptoms
+from .placement import Memory, is_written_as_bytes, mistaken_layouts, stray_symptom
+from .values import Symptom, slips_in, value_symptoms
 
 
 def image_defects(
@@ -23,15 +23,26 @@ def image_defects(
     tidy = [(place, pixels) for place, pixels in options if memory.is_tidy(place)]
     stray = () if tidy else (Defect("memory", "pack.untouched", "stray-write"),)
     place, pixels = (tidy or options)[0]
-    if found := misplacement(memory, place, [each for _, each in options], bool(tidy)):
-        return (Defect("value" if tidy else "memory", *found),)
+    readings = [each for other, each in options if other is place]
+    siblings = tuple((expectation.siblings or {}).values())
+
+    def as_defects(symptoms: Sequence[Symptom]) -> tuple[Defect, ...]:
+        return tuple(
+            Defect(severity, rule or expectation.value_rule, slug) for severity, rule, slug in symptoms
+        )
+
+    for rule, symptom, mistaken in mistaken_layouts(memory, place, bool(tidy)):
+        misplaced = Defect("value" if tidy else "memory", rule, symptom)
+        if any(memory.holds(mistaken, each) for each in readings):
+            return (misplaced,)
+        if (
+            not tidy
+            and memory.contains(mistaken)
+            and (slips := slips_in(memory, mistaken, readings, siblings))
+        ):
+            return (misplaced, *as_defects(slips))
     if is_written_as_bytes(memory, place, pixels):
         return (Defect("value", "pack.element-size", "written-as-bytes"), *stray)
     if not memory.contains(place):
         return (Defect("memory", "pack.untouched", "stray-write"),)
-    candidates = [each for other, each in options if other is place]
-    symptoms = value_symptoms(memory, place, candidates, expectation.siblings or {})
-    return (
-        *(Defect(severity, rule or expectation.value_rule, slug) for severity, rule, slug in symptoms),
-        *stray,
-    )
+    return (*as_defects(value_symptoms(memory, place, readings, siblings)), *stray)

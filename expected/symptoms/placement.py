@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -40,19 +40,12 @@ def stray_symptom(memory: Memory, place: Layout) -> str:
     return "padding-overwritten"
 
 
-def misplacement(
-    memory: Memory, place: Layout, readings: Sequence[Pixels], is_tidy: bool
-) -> tuple[str, str] | None:
-    """The rule and symptom, if the whole image is right where another layout would put it."""
-    for rule, symptom, mistaken in _state_mistakes(place):
-        if memory.is_tidy(mistaken) and any(memory.holds(mistaken, pixels) for pixels in readings):
-            return rule, symptom
+def mistaken_layouts(memory: Memory, place: Layout, is_tidy: bool) -> Iterator[Mistake]:
+    """Other layouts that account for all the bytes that changed."""
+    yield from (mistake for mistake in _state_mistakes(place) if memory.is_tidy(mistake[2]))
     last_row = slice(memory.start + place.end - place.row_size, memory.start + place.end)
     if place.shape.group and (not is_tidy or memory.after[last_row] == memory.before[last_row]):
-        for rule, symptom, mistaken in _measured_layouts(memory, place):
-            if any(memory.holds(mistaken, pixels) for pixels in readings):
-                return rule, symptom
-    return None
+        yield from (mistake for mistake in _measured_layouts(memory, place) if memory.is_tidy(mistake[2]))
 
 
 def is_written_as_bytes(memory: Memory, place: Layout, pixels: Pixels) -> bool:
@@ -76,14 +69,20 @@ def is_written_as_bytes(memory: Memory, place: Layout, pixels: Pixels) -> bool:
 @lru_cache(maxsize=4096)
 def _state_mistakes(place: Layout) -> list[Mistake]:
     store, mistakes = place.store, []
-    for name, value, default in zip(PixelStore._fields, store, PixelStore(alignment=1), strict=True):
-        if value != default:
-            mistaken = layout(place.size, place.shape, store._replace(**{name: default}))
+    for name, default in PixelStore(alignment=1)._asdict().items():
+        mistaken = layout(place.size, place.shape, store._replace(**{name: default}))
+        if _appearance(mistaken) != _appearance(place):
             mistakes.append(("pack." + name.replace("_", "-"), f"{name}-ignored", mistaken))
     if not store.swap_bytes and place.shape.word > 1:
         swapped = layout(place.size, place.shape, store._replace(swap_bytes=True))
         mistakes.append(("pack.swap-bytes", "bytes-swapped", swapped))
     return mistakes
+
+
+def _appearance(place: Layout) -> tuple[object, ...]:
+    _, height, depth = place.size
+    strides = place.row_stride * (height > 1), place.image_stride * (depth > 1)
+    return place.first, place.first_bit, strides, place.swaps, place.store.lsb_first and not place.shape.group
 
 
 def _measured_layouts(memory: Memory, place: Layout) -> Iterator[Mistake]:
@@ -98,7 +97,7 @@ def _measured_layouts(memory: Memory, place: Layout) -> Iterator[Mistake]:
     # A written byte may equal the one that it replaces, so each end may lie one byte further out.
     for begin, stop in ((first, end), (first - 1, end), (first, end + 1)):
         span = stop - begin - place.row_size
-        if begin < 0:
+        if begin < 0 or (begin, stop) == (place.first, place.end):
             continue
         if stop - begin == place.end - place.first:
             yield "pack.untouched", "wrong-offset", _moved(place, begin, place.row_stride, place.image_stride)

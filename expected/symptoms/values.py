@@ -1,12 +1,12 @@
 """Wrong pixels in the right bytes.
 
-Some mistakes spoil single components, and one image can show several of them. Any other mistake gets
-one symptom, since among garbage a few components fit any explanation.
+Some mistakes, *slips*, spoil single components, and one image can show several of them. Any other mistake
+gets one symptom, since among garbage a few components fit any explanation.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
@@ -22,7 +22,9 @@ from ..values.intervals import Array, Values, float_step, shared_step
 from .placement import Memory
 
 Mask = NDArray[np.bool_]
+Images = tuple[Image, ...]
 FLOAT_PRECISION = 24  # a wider integer's largest value rounds up as a float, and then overflows
+LARGEST_CACHED = 4096  # bytes
 MOST_LAYERS = 64  # each is compared with each
 
 
@@ -36,21 +38,27 @@ def _value(slug: str, rule: str = "") -> Symptom:
     return Symptom("value", rule, slug)
 
 
+def slips_in(
+    memory: Memory, place: Layout, readings: Sequence[Pixels], siblings: Images
+) -> tuple[Symptom, ...]:
+    """The symptoms of single components, if they account for all that is wrong."""
+    image = _diagnose(readings, place.extract(memory.after, memory.start), place.size, siblings)
+    return image.slips if image.is_settled else ()
+
+
 def value_symptoms(
-    memory: Memory, place: Layout, readings: Sequence[Pixels], siblings: Mapping[tuple[int, int], Image]
+    memory: Memory, place: Layout, readings: Sequence[Pixels], siblings: Images
 ) -> tuple[Symptom, ...]:
     tight = place.extract(memory.after, memory.start)
-    untouched = place.extract(memory.before, memory.start)
-    diagnose = _cached_diagnosis if len(tight) <= 4096 else _diagnosis
-    image = diagnose(tuple(readings), tight, place.size, tuple(siblings.values()))
+    image = _diagnose(readings, tight, place.size, siblings)
     if image.is_settled:
-        return image.symptoms
+        return image.slips
     # These two depend on the pack state and the memory, so they are not kept with the rest.
-    if image.fits_where_wrong(untouched, tight):
+    if image.fits_where_wrong(place.extract(memory.before, memory.start), tight):
         return (_value("partly-written"),)
     if place.shape.word > 1 and image.is_right_if_swapped(tight, place.shape.word):
         return (_value("partly-swapped", "pack.swap-bytes"),)
-    return image.symptoms
+    return (image.symptom,)
 
 
 class _Diagnosis:
@@ -74,7 +82,7 @@ class _Diagnosis:
                 found.append(symptom)
                 self.left = self.left & ~explained
         self.is_settled = not self.left.any()
-        self.symptoms = tuple(found) if self.is_settled else (self._of_image(),)
+        self.slips = tuple(found)
 
     def fits_where_wrong(self, other: bytes, tight: bytes) -> bool:
         """Whether the unexplained components are those of some other bytes."""
@@ -116,7 +124,10 @@ class _Diagnosis:
                 yield Symptom("precision", "", "below-minus-one"), close & (pixels.low == -1) & (codes < -1)
             yield Symptom("precision", "", "just-outside"), close
 
-    def _of_image(self) -> Symptom:
+    @cached_property
+    @np.errstate(invalid="ignore", over="ignore")
+    def symptom(self) -> Symptom:
+        """Of the components that no slip explains."""
         pixels, left = self.pixels, self.left
         if np.isnan(self.codes[left]).any():
             return _value("not-a-number")
@@ -174,14 +185,13 @@ class _Diagnosis:
         return "components-mixed" if fits[spoilt].any(axis=1).all() and fits[spoilt][:, stored].any() else ""
 
 
-def _diagnosis(
-    readings: tuple[Pixels, ...], tight: bytes, size: Size, siblings: tuple[Image, ...]
-) -> _Diagnosis:
-    with np.errstate(invalid="ignore", over="ignore"):
-        return _Diagnosis(readings, tight, size, siblings)
+_cached_diagnosis = lru_cache(maxsize=128)(_Diagnosis)  # other calls and pack states bring the same bytes
 
 
-_cached_diagnosis = lru_cache(maxsize=128)(_diagnosis)  # other calls and pack states bring the same bytes
+@np.errstate(invalid="ignore", over="ignore")
+def _diagnose(readings: Sequence[Pixels], tight: bytes, size: Size, siblings: Images) -> _Diagnosis:
+    diagnose = _cached_diagnosis if len(tight) <= LARGEST_CACHED else _Diagnosis
+    return diagnose(tuple(readings), tight, size, siblings)
 
 
 @lru_cache(maxsize=256)

@@ -96,11 +96,13 @@ class Learner:
 
     def loosened(self, region: Region, failed: Rows, tolerance: float) -> Region:
         """Without the conditions that keep out only a few passed checks, as a share of the region."""
-        limit = region.passed + tolerance * (len(region.rows) + region.passed)
         for term in reversed(region.pattern.terms):
             wider = region.pattern.without(term.trait)
-            if (passed := self.estimate_passed(wider)) <= limit:
-                region = Region(wider, wider.select(self.facts, failed), passed)
+            passed = self.estimate_passed(wider)
+            if passed - region.passed <= tolerance * (len(failed) + passed):
+                rows = wider.select(self.facts, failed)
+                if passed - region.passed <= tolerance * (len(rows) + passed):
+                    region = Region(wider, rows, passed)
         return region
 
     def _refine(

@@ -65,7 +65,7 @@ class Space:
         return np.bincount(matrix.ravel(), minlength=len(self.values))
 
     def usual(self, counts: NDArray[np.intp], outliers: float) -> Mask:
-        """The values that occur, less any that are far rarer than the others and together only a small share."""
+        """The values that occur, less those far rarer than the others, if they are a small share in all."""
         allowed = counts > 0
         for span in self.spans:
             own = counts[span]

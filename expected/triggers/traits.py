@@ -54,6 +54,10 @@ def _type_bytes(type: str) -> str:
     return sizes.get(type.removeprefix("UNSIGNED_"), OTHER)
 
 
+def _pixel_transfer(options: str) -> str:
+    return "set" if re.search(r"/(\w+_scale|\w+_bias|index_\w+|map_\w+)=", options) else "none"
+
+
 def _extent(axis: int) -> Callable[[str], str]:
     return lambda size: [*size.split("x"), "1", "1"][axis] if size[:1].isdigit() else size
 
@@ -101,6 +105,7 @@ FIELD_TRAITS = {
     ),
     "type_bytes": Trait("type", _type_bytes, 1.05),
     "memory": Trait("buffer_offset", lambda offset: "client" if offset == "none" else "buffer", 0.95),
+    "pixel_transfer": Trait("options", _pixel_transfer, 1.05),
     "width": Trait("size", _extent(0), 1.7, incidental=True),
     "height": Trait("size", _extent(1), 1.7, incidental=True),
     "depth": Trait("size", _extent(2), 1.7, incidental=True),

@@ -92,7 +92,8 @@ def test_a_list_of_names_and_statuses(swapping, name, status, becomes, start):
 
 def test_only_a_certain_hang_is_not_waited_for():
     cases = sim.cases()[::101]
-    text = "[A]\nsymptoms: hang/timeout\nfails: target=3D\nmay fail: target=1D\nsymptoms: hang/* value/*\nfails: target=2D\n"
+    text = "[A]\nsymptoms: hang/timeout\nfails: target=3D\nmay fail: target=1D\n"
+    text += "symptoms: hang/* value/*\nfails: target=2D\n"
     hangs = parse_baseline(f"{text}{cases[0].name},Timeout").known_hangs(cases)
     assert hangs.keys() == {0} | {at for at, case in enumerate(cases) if case.target == "3D"}
     assert hangs[0].defects[0].severity == "hang"
