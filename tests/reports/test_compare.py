@@ -60,18 +60,15 @@ def test_one_finding_in_place_of_another():
 def test_a_finding_that_spreads_or_recedes():
     regressed, headings, text = compared(run(SWAP), run(WIDER_SWAP))
     assert (regressed, headings) == (True, ["Changed findings: spread, or with another symptom"])
-    assert "720 checks: 360 did not have it before, 360 had it before" in text
+    assert "720 checks: new in 360, as before in 360" in text
     assert re.search(r"explain \S+/FLOAT/pack_swap_bytes=1`", text)
     assert compared(run(WIDER_SWAP), run(SWAP))[:2] == (False, ["Changed findings: gone from some checks"])
 
 
 def test_a_worse_symptom_is_a_regression_and_a_milder_one_is_not():
-    regressed, headings, _ = compared(run(SWAP), run(CRASHING_SWAP))
-    assert regressed
-    assert "Fixed findings" not in headings
-    regressed, headings, _ = compared(run(CRASHING_SWAP), run(SWAP))
-    assert not regressed
-    assert "Changed findings: milder" in headings
+    worse = compared(run(SWAP), run(CRASHING_SWAP))
+    assert worse[:2] == (True, ["Changed findings: spread, or with another symptom"])
+    assert compared(run(CRASHING_SWAP), run(SWAP))[:2] == (False, ["Changed findings: milder"])
 
 
 def test_a_finding_that_is_no_longer_checked_is_not_fixed():

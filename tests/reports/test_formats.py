@@ -91,7 +91,7 @@ def test_conformance_has_three_answers(folders):
 
 def test_a_crash_is_told_with_its_signal(folders):
     results = results_in(folders["troubled"][1])
-    assert results["findings"][0]["observed"] == "SIGSEGV in glGetTexImage/2D/R8/RED/BYTE"
+    assert results["findings"][0]["observed"] == "SIGSEGV during glGetTexImage/2D/R8/RED/BYTE"
     assert results["findings"][0]["behaviour"] == "steady"
     assert results["findings"][1]["behaviour"] is None
     assert results["contexts"][0]["renderer"] == HOSTILE

@@ -50,7 +50,7 @@ def test_every_way_of_running_tells_the_same(bench, capsys):
     assert [outcome(bench.folder / name) for name in ("plain", "workers", "merged")] == [first] * 3
     assert "SOFTWARE" in summaries[0][0]
     assert summaries[1:] == [summaries[0]] * 2
-    assert "<svg" in (bench.folder / "merged" / "index.html").read_text()
+    assert "15 of 15 texels wrong" in (bench.folder / "merged" / "index.html").read_text()
 
 
 def test_an_unwritable_folder_is_refused_before_any_check(bench):

@@ -109,24 +109,21 @@ def compare(old: Report, new: Report) -> Comparison:
     comparison, forwards, backwards = Comparison(old, new), Pairing(old, new), Pairing(new, old)
     comparison.lost_checks = forwards.lost()
     for change in map(backwards.change, new.findings):
-        before = change.otherwise
-        if before[Otherwise.SAME] or before[Otherwise.WORSE]:
-            if before[Otherwise.PASSED] or before[Otherwise.DIFFERENT]:
-                comparison.spread.append(change)
-            elif before[Otherwise.WORSE]:
-                comparison.milder.append(change)
-        elif set(before) == {Otherwise.ABSENT} and not comparison.same_tier:
+        before = set(change.otherwise)
+        if before == {Otherwise.ABSENT} and not comparison.same_tier:
             comparison.uncovered.append(change)
-        else:
+        elif before.isdisjoint({Otherwise.SAME, Otherwise.WORSE}) and before != {Otherwise.DIFFERENT}:
             comparison.appeared.append(change)
+        elif before & {Otherwise.PASSED, Otherwise.DIFFERENT}:
+            comparison.spread.append(change)
+        elif Otherwise.WORSE in before:
+            comparison.milder.append(change)
     for change in map(forwards.change, old.findings):
-        after = set(change.otherwise) - {Otherwise.SKIPPED, Otherwise.ABSENT}
-        if not after:
+        after = set(change.otherwise)
+        if after <= {Otherwise.SKIPPED, Otherwise.ABSENT}:
             comparison.unchecked.append(change)
-        elif Otherwise.SAME not in after and Otherwise.PASSED in after:
-            comparison.fixed.append(change)
-        elif after != {Otherwise.SAME}:
-            comparison.receded.append(change)
+        elif Otherwise.PASSED in after:  # a change of symptom is told from the new run's side
+            (comparison.receded if Otherwise.SAME in after else comparison.fixed).append(change)
     return comparison
 
 

@@ -12,20 +12,20 @@ from .wording import abridged, counted
 
 MOST_ITEMS = 50  # in a list; GitHub takes a summary of 1 MB at most
 BEFORE = {
-    Otherwise.PASSED: "did not have it before",
-    Otherwise.DIFFERENT: "had another symptom before",
-    Otherwise.WORSE: "had a worse symptom before",
-    Otherwise.SAME: "had it before",
-    Otherwise.SKIPPED: "were skipped before",
-    Otherwise.ABSENT: "were not in the old run",
+    Otherwise.PASSED: "new in {:,}",
+    Otherwise.DIFFERENT: "in place of another symptom in {:,}",
+    Otherwise.WORSE: "in place of a worse symptom in {:,}",
+    Otherwise.SAME: "as before in {:,}",
+    Otherwise.SKIPPED: "{:,} skipped before",
+    Otherwise.ABSENT: "{:,} not in the old run",
 }
 AFTER = {
-    Otherwise.PASSED: "no longer have it",
-    Otherwise.DIFFERENT: "have another symptom now",
-    Otherwise.WORSE: "have a worse symptom now",
-    Otherwise.SAME: "still have it",
-    Otherwise.SKIPPED: "are skipped now",
-    Otherwise.ABSENT: "are not in the new run",
+    Otherwise.PASSED: "gone from {:,}",
+    Otherwise.DIFFERENT: "replaced by another symptom in {:,}",
+    Otherwise.WORSE: "replaced by a worse symptom in {:,}",
+    Otherwise.SAME: "still in {:,}",
+    Otherwise.SKIPPED: "{:,} skipped now",
+    Otherwise.ABSENT: "{:,} not in the new run",
 }
 
 
@@ -97,7 +97,7 @@ def _items(changes: list[Change], phrases: dict[Otherwise, str]) -> list[str]:
     items = []
     for finding, otherwise, check in changes:
         fates = ", ".join(
-            f"{otherwise[fate]:,} {phrase}" for fate, phrase in phrases.items() if otherwise[fate]
+            phrase.format(otherwise[fate]) for fate, phrase in phrases.items() if otherwise[fate]
         )
         items.append(
             f"**{finding.severity}**: {escaped(finding.title)}{' (known)' if finding.known else ''}  \n"

@@ -93,7 +93,7 @@ class Reporter:
         finally:
             self._progress.clear()
         if self._report is not report:
-            raise OSError(self._report.result.remarks[0])
+            raise OSError("some of its files are missing; the summary names them")
 
     @pytest.hookimpl(wrapper=True, tryfirst=True)
     def pytest_terminal_summary(self, terminalreporter: TerminalReporter) -> Generator[None, None, None]:
@@ -112,13 +112,13 @@ class Reporter:
         """Asks the driver for the smallest case and a picture of each finding, if it can be asked."""
         probes = Probes()
         if result.complete and result.ledger.verdicts.where(lambda verdict: verdict.defects).any():
-            with suppress(NoContext), Executor(settings_of(self._config).driver) as executor:
+            with suppress(NoContext, OSError), Executor(settings_of(self._config).driver) as executor:
                 # With remote workers, this machine may have another driver.
                 if [each.identity for each in executor.contexts] == [
                     each.identity for each in result.contexts
                 ]:
                     findings = find(result.classified, partial(probes.run, executor))
-                    with suppress(NoContext):
+                    with suppress(NoContext, OSError):
                         self._trace(executor, findings, probes)
                     return Report(result, findings, probes)
         return Report(result, find(result.classified), probes)

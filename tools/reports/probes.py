@@ -41,15 +41,20 @@ class Probes:
     def trace(self, executor: Executor, finding: Finding) -> None:
         """A driver that dies leaves nothing to compare, and one that may hang is not worth the wait."""
         severities = {symptom.partition("/")[0] for symptom in finding.symptoms}
-        if "hang" not in severities and severities != {"crash"}:
-            trace = executor.trace(parse_name(finding.checks[0]))
-            if evidence := evidence_of(finding.checks[0], trace, finding.symptoms):
-                self.evidence.append(evidence)
+        if "hang" in severities or severities == {"crash"}:
+            return
+        for check in finding.checks[:2]:
+            evidence = evidence_of(check, executor.trace(parse_name(check)), finding.symptoms)
+            self.evidence += [evidence] if evidence else []
+            if evidence and not evidence.has_tiny_pictures:
+                break
 
-    def evidence_for(self, finding: Finding) -> Evidence | None:
-        fits = (
-            each
-            for each in self.evidence
-            if each.check in finding.checks and each.symptom in finding.symptoms
-        )
-        return min(fits, key=lambda each: finding.checks.index(each.check), default=None)
+    def evidence_for(self, finding: Finding) -> list[Evidence]:
+        """That of its smallest check first."""
+        fitting = (each for each in self.evidence if each.symptom in finding.symptoms)
+        by_check = {each.check: each for each in fitting}
+        return [by_check[check] for check in finding.checks if check in by_check]
+
+    def illustration_of(self, finding: Finding) -> Evidence | None:
+        """A check that was shrunk to a texel or two shows no pattern, so a larger one goes first."""
+        return min(self.evidence_for(finding), key=lambda each: each.has_tiny_pictures, default=None)

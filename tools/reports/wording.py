@@ -95,9 +95,9 @@ def rule_line(rule: str) -> str:
 def observed(report: Report, finding: Finding) -> str:
     """One line on what the driver did."""
     if incident := report.incident(finding):
-        return f"{incident.cause} in {incident.check}"
+        return f"{incident.cause} during {incident.check}"
     evidence = report.probes.evidence_for(finding)
-    return evidence.sample if evidence else "symptom " + ", ".join(finding.symptoms[:3])
+    return evidence[0].sample if evidence else "symptom " + ", ".join(finding.symptoms[:3])
 
 
 def steadiness(report: Report, finding: Finding) -> str:
@@ -122,7 +122,7 @@ def bug_report(report: Report, finding: Finding) -> str:
         ("nearest passing check", finding.nearest_passing),
     ]
     lines = [finding.title, "", *(f"{label.capitalize()}: {text}" for label, text in facts if text)]
-    if evidence := report.probes.evidence_for(finding):
+    for evidence in report.probes.evidence_for(finding)[:1]:
         lines += ["", f"Calls of {evidence.check}:", *(f"    {call}" for call in evidence.calls)]
     lines += ["", "To reproduce with a C program:", f"    {repro_command(smallest)}"]
     return "\n".join(lines)

@@ -27,6 +27,10 @@ class Evidence:
     memory: list[tuple[str, str]] = field(default_factory=list)
     pictures: Pictures | None = None
 
+    @property
+    def has_tiny_pictures(self) -> bool:
+        return self.pictures is not None and sum(map(len, self.pictures.found)) < 6
+
     @staticmethod
     def from_json(stored: dict[str, Any]) -> Evidence:
         return Evidence(
