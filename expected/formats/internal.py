@@ -38,6 +38,7 @@ class InternalFormat(NamedTuple):
     needs: tuple[Feature, ...] = (ALWAYS,)
     required: Feature | None = None  # when at least these bits are promised (8.5.1)
     packed_type: str = ""  # the packed type with the same fields
+    decoding_rule: str = ""  # of a compressed format: the rule that wrong texels break
 
     @property
     def channels(self) -> str:

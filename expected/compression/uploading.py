@@ -1,0 +1,162 @@
+"""What a compressed upload is given, what is wrong with it, and what it leaves (8.7)."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from ..capabilities import CORE, Capabilities
+from ..case import Case, Options
+from ..catalog import CALLS, INTERNAL_FORMATS
+from ..faults import INVALID_ENUM, INVALID_OPERATION, INVALID_VALUE, Fault
+from ..formats.targets import CUBE_MAP, FACES, KIND_OF, KINDS, PROXIES, Size, face_of
+from ..memory.destination import Destination, buffer_faults, canary, destination
+from ..memory.layout import PixelStore
+from ..readback.errors import level_faults
+from ..readback.expectation import ROBUSTNESS_RULES
+from ..texture import Contents, Definition
+from .errors import BAD_SIZE, bounds_faults, can_compress, cut_faults, kind_faults
+from .formats import BLOCK_FORMATS
+from .images import BlockImage, known_image
+from .layout import block_layout, heeded_store, region_of, skips_part_of_a_block
+from .reading import cube_faults, selected
+from .vocabulary import CALLS_BY_NAME, GENERIC, IMAGE_CALLS
+
+_ANY_BLOCKS = "COMPRESSED_RG_RGTC2"  # what is sent under a format that has no blocks: a byte a texel
+
+
+class Upload(NamedTuple):
+    faults: tuple[Fault, ...]
+    rules: tuple[str, ...]
+    format: str  # the argument
+    offset: Size
+    size: Size
+    image_size: int
+    source: bytes  # from the pointer on
+    place: Destination
+    image: BlockImage
+
+
+def dimensions_of(call: str) -> int:
+    return int(call[-2])
+
+
+def earlier_texture(case: Case) -> Case:
+    """The texture that the call meets: of the case's format where one can exist, and else of RGBA8."""
+    block_format = BLOCK_FORMATS.get(case.internal_format)
+    can_exist = block_format is not None and can_compress(KIND_OF[case.target], block_format)
+    options = case.options.but(border=0) if case.options.border else case.options
+    return case._replace(internal_format=case.internal_format if can_exist else "RGBA8", options=options)
+
+
+def plan_upload(capabilities: Capabilities, case: Case, contents: Contents) -> Upload:
+    call, target, internal_format, _, _, options = case
+    format = internal_format if options.block_format == "same" else options.block_format
+    old = None if call in IMAGE_CALLS else selected(contents, target, options.level)
+    offset, size = region_of(
+        options, old.size if old else contents.texture.level_size(min(max(options.level, 0), 31))
+    )
+    sent = BLOCK_FORMATS.get(format) or BLOCK_FORMATS[_ANY_BLOCKS]
+    width, height, depth = (max(extent, 0) for extent in (*size[: dimensions_of(call)], 1, 1)[:3])
+    definition = Definition(
+        target, face_of(target), options.level, (width, height, depth), INTERNAL_FORMATS[sent.name]
+    )
+    image = known_image(contents.texture, definition, generation=1)
+    exact = image.blocks.nbytes
+    image_size = {"exact": exact, "short": exact - 1, "long": exact + 1}.get(
+        options.image_size, options.image_size
+    )
+
+    store = unpack_store(call, options)
+    laid_out = block_layout(image.size, sent.block_size, store)
+    source = laid_out.place(image.blocks.tobytes(), canary(max(laid_out.end, image_size)))
+    place = destination(options, len(source))
+
+    faults = _object_faults(capabilities, case) + _format_faults(capabilities, case, format)
+    if call in IMAGE_CALLS:
+        faults += _image_faults(capabilities, case, size)
+    else:
+        faults += cube_faults(contents, call, target)
+        if old is None or old.internal.name != format:
+            faults.append(Fault("error.compressed-mismatch", (INVALID_OPERATION,)))
+        whole = old.size if old else (0, 0, 0)
+        faults += bounds_faults(offset, size, whole) + cut_faults(capabilities, offset, size, whole)
+    if image_size != exact:
+        faults.append(Fault("error.compressed-image-size", (INVALID_VALUE,)))
+    if skips_part_of_a_block(store):
+        faults.append(Fault("error.compressed-skip", (INVALID_OPERATION,)))
+    faults += buffer_faults(place, 1)
+    rules = (*ROBUSTNESS_RULES, *options.rules, "compressed.proxy" if target in PROXIES else CALLS[call].rule)
+    return Upload(tuple(faults), rules, format, offset, size, image_size, source, place, image)
+
+
+def unpack_store(call: str, options: Options) -> PixelStore:
+    store = heeded_store(options, "unpack")
+    return store if dimensions_of(call) == 3 else store.flat()
+
+
+def apply_upload(case: Case, upload: Upload, contents: Contents) -> None:
+    """Enter an upload that was accepted."""
+    level, (x, y, z), new = case.options.level, upload.offset, upload.image
+    if case.call in IMAGE_CALLS:
+        contents.images[face_of(case.target), level] = new
+        return
+    pieces = [(face_of(case.target), z, new)]
+    if case.target == CUBE_MAP:
+        pieces = [(z + each, 0, new.region((0, 0, each), (*new.size[:2], 1))) for each in range(new.size[2])]
+    for face, layer, piece in pieces:
+        old = contents.images[face, level]
+        assert isinstance(old, BlockImage)
+        contents.images[face, level] = old.overwritten((x, y, layer), piece)
+
+
+def _object_faults(capabilities: Capabilities, case: Case) -> list[Fault]:
+    call, target, options, kind = case.call, case.target, case.options, KIND_OF[case.target]
+    faults = [Fault("error.begin-end", (INVALID_OPERATION,))] if options.begin_end else []
+    if call in CALLS_BY_NAME:
+        if options.object != "named":
+            faults.append(Fault("error.name", (INVALID_OPERATION,)))
+        elif dimensions_of(call) != (3 if target == CUBE_MAP else kind.dimensions):
+            older = (INVALID_ENUM,) if capabilities.version < (4, 6) else ()
+            faults.append(Fault("error.compressed-target", (INVALID_OPERATION, *older)))
+    else:
+        takes_images = target in FACES or (target in KINDS and target != CUBE_MAP)
+        is_named = takes_images or (target in PROXIES and call in IMAGE_CALLS)
+        if not is_named or kind.dimensions != dimensions_of(call):
+            # A three-dimensional call also has an INVALID_OPERATION for any target that is no array.
+            also = (INVALID_OPERATION,) if dimensions_of(call) == 3 else ()
+            faults.append(Fault("error.compressed-target", (INVALID_ENUM, *also)))
+    return faults + level_faults(capabilities, target, options.level)
+
+
+def _format_faults(capabilities: Capabilities, case: Case, format: str) -> list[Fault]:
+    block_format = BLOCK_FORMATS.get(format)
+    if block_format is None or capabilities.lacks(*block_format.needs):
+        is_stated = format in GENERIC or case.call in IMAGE_CALLS
+        return [
+            Fault(
+                "error.compressed-format", (INVALID_ENUM,) if is_stated else (INVALID_ENUM, INVALID_OPERATION)
+            )
+        ]
+    faults = list(kind_faults(capabilities, KIND_OF[case.target], block_format))
+    if dimensions_of(case.call) == 1:
+        faults.append(Fault("error.compressed-target", (INVALID_ENUM,)))
+    return faults
+
+
+def _image_faults(capabilities: Capabilities, case: Case, size: Size) -> list[Fault]:
+    kind, options, faults = KIND_OF[case.target], case.options, []
+    is_cube = kind.name.startswith(CUBE_MAP)
+    if min(size) < 0 or (is_cube and size[0] != size[1]) or (kind.name == "CUBE_MAP_ARRAY" and size[2] % 6):
+        faults.append(BAD_SIZE)
+    elif (
+        0 <= options.level < 32
+        and max(size[: kind.shrinking], default=0) > capabilities.limits[kind.limit] >> options.level
+    ):
+        faults.append(BAD_SIZE._replace(open_point="a compressed image beyond the stated size limit"))
+    if options.border:
+        is_ever_legal = options.border == 1 and capabilities.profile != CORE
+        errors = (INVALID_OPERATION,) if is_ever_legal else (INVALID_OPERATION, INVALID_VALUE)
+        faults.append(Fault("error.compressed-border", errors))
+    if options.storage == "immutable" and case.target not in PROXIES:
+        faults.append(Fault("error.compressed-immutable", (INVALID_OPERATION,)))
+    return faults

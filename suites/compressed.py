@@ -1,0 +1,106 @@
+"""Formats, targets, calls and block states that the compression suites draw from."""
+
+from itertools import product as every
+
+from texelcheck.expected.case import Case
+from texelcheck.expected.catalog import CALLS
+from texelcheck.expected.compression.errors import can_compress
+from texelcheck.expected.compression.formats import BLOCK_FORMATS
+from texelcheck.expected.compression.layout import block_state
+from texelcheck.expected.compression.vocabulary import (
+    BLOCK_READ_CALLS,
+    CALLS_BY_NAME,
+    COMPRESSED,
+    GET,
+    GET_REGION,
+    IMAGE_CALLS,
+    SUB_CALLS,
+    SUB_CALLS_BY_NAME,
+)
+from texelcheck.expected.formats.targets import CUBE_MAP, FACES, KIND_OF, NPOT
+from texelcheck.expected.upload.vocabulary import NO_PIXELS
+from texelcheck.fixtures.plan import EVERY_TARGET, PLAIN, crossed, each_alone
+from texelcheck.suites.samples import size_for
+
+RGTC1, BPTC, ETC2, DXT5, LATC2 = (
+    f"COMPRESSED_{name}"
+    for name in (
+        "RED_RGTC1",
+        "RGBA_BPTC_UNORM",
+        "RGB8_ETC2",
+        "RGBA_S3TC_DXT5_EXT",
+        "LUMINANCE_ALPHA_LATC2_EXT",
+    )
+)
+ONE_OF_EACH_FAMILY = [RGTC1, BPTC, ETC2, DXT5, LATC2]
+FEW_TARGETS = ("2D", "3D", "2D_ARRAY", "CUBE_MAP_ARRAY", "CUBE_MAP_NEGATIVE_Y", CUBE_MAP)
+WHOLE_READS = tuple(call for call in BLOCK_READ_CALLS if call != GET_REGION)
+
+
+def is_home(plan, internal_format):
+    """Whether this context gets the format's whole product. A legacy format has only one context."""
+    is_legacy = COMPRESSED[internal_format].is_legacy
+    return plan.capabilities.profile == "compatibility" if is_legacy else plan.primary
+
+
+def runs_here(plan, internal_format):
+    """Below the exhaustive tier, most products run on one context."""
+    is_spare = plan.tier == "exhaustive" and plan.capabilities.profile == "compatibility"
+    return is_spare or is_home(plan, internal_format)
+
+
+def targets_of(internal_format, targets=EVERY_TARGET):
+    return [each for each in targets if can_compress(KIND_OF[each], BLOCK_FORMATS[internal_format])]
+
+
+def sized(plan, target, width, height, depth=2):
+    """The `size` key. Where sizes must be powers of two, the next larger one."""
+    if not plan.capabilities.has(NPOT):
+        width, height, depth = (1 << (extent - 1).bit_length() for extent in (width, height, depth))
+    return {"size": size_for(target, width, height, depth)}
+
+
+def upload_calls(target):
+    """Those that can write to a target: by defining an image, by target and by name."""
+    index = 2 if target == CUBE_MAP else KIND_OF[target].dimensions - 1
+    return suiting(target, (IMAGE_CALLS[index], SUB_CALLS[index], SUB_CALLS_BY_NAME[index]))
+
+
+def suiting(target, calls):
+    """A face is named by its target, and a whole cube by its name."""
+    return [call for call in calls if (target not in FACES if call in CALLS_BY_NAME else target != CUBE_MAP)]
+
+
+def block_cases(plan, calls, target, internal_format, *groups):
+    """The product of the calls and of groups of keys, less what cannot be written down."""
+    cases = []
+    for keys in crossed(*groups):
+        options = plan.options(target, **keys)
+        cases += [
+            Case(call, target, internal_format, *NO_PIXELS, options)
+            for call in calls
+            if target in (CALLS[call].targets or (target,))
+            and not (call == GET and "buf_size" in options.given)
+            and not (call in IMAGE_CALLS and options.offset)
+            and (call in CALLS_BY_NAME or options.bound == "yes")
+        ]
+    return cases
+
+
+def block_stores(internal_format, direction, is_thorough):
+    """Layout state under each amount of block state, which decides how much of it is heeded."""
+
+    def named(states):
+        return [{f"{direction}_{name}": value for name, value in state.items()} for state in states]
+
+    # Row length and image height need not be whole blocks.
+    values = {"row_length": 21, "skip_pixels": 8, "skip_rows": 4, "image_height": 18, "skip_images": 1}
+    alone = named(each_alone(**{name: [value] for name, value in values.items()}))
+    together = named([values | {"alignment": 8, "swap_bytes": True}])
+    blocks = list(block_state(BLOCK_FORMATS[internal_format], direction).items())
+    partial = [*(dict(blocks[:count]) for count in range(4)), dict(blocks[1:])]
+    if is_thorough:
+        choices = every(*((0, value) for value in values.values()))
+        subsets = named([dict(zip(values, choice, strict=True)) for choice in choices])
+        return crossed([dict(blocks)], subsets + together) + crossed(partial, [*PLAIN, *alone, *together])
+    return [{}, *crossed([dict(blocks)], [*PLAIN, *alone, *together]), *crossed(partial, together)]

@@ -1,0 +1,164 @@
+"""Blocks go in and come out byte for byte, through every call, and no other byte changes.
+
+Entry point, kind of storage, kind of memory and block pixel-store state are crossed in full, since
+drivers have had defects that needed all four to meet.
+"""
+
+import pytest
+
+from texelcheck.expected.compression.formats import BLOCK_FORMATS
+from texelcheck.expected.compression.vocabulary import BLOCK_READ_CALLS, GET_REGION, IMAGE_CALLS
+from texelcheck.expected.formats.targets import CUBE_MAP, FACES, KIND_OF
+from texelcheck.fixtures.plan import EVERY_TARGET, PLAIN, product
+from texelcheck.suites.compressed import (
+    BPTC,
+    FEW_TARGETS,
+    ONE_OF_EACH_FAMILY,
+    RGTC1,
+    block_cases,
+    block_stores,
+    is_home,
+    runs_here,
+    sized,
+    suiting,
+    targets_of,
+    upload_calls,
+)
+from texelcheck.suites.samples import tiered
+
+STORAGE = product(storage=["mutable", "immutable"])
+MEMORY = [{}, {"buffer_offset": 24, "buffer_size": "exact"}]
+ODD_MEMORY = [{"client_offset": 1}, {"buffer_offset": 0}, {"buffer_offset": 3}]
+
+
+def texture(plan, target, width=14, height=10):
+    return [sized(plan, target, width, height, 1 if target == "CUBE_MAP_ARRAY" else 3)]
+
+
+def inner_region(target):
+    """Two by one blocks, away from the first column, row and layer."""
+    is_flat = target == "2D" or target in FACES
+    return {"offset": (4, 4), "region": (8, 4)} if is_flat else {"offset": (4, 4, 1), "region": (8, 4, 2)}
+
+
+def uploads(plan, target, internal_format, textures, *groups):
+    """An image is defined on mutable storage only. A sub-upload goes over old blocks on either kind."""
+    calls = upload_calls(target)
+    defining = [call for call in calls if call in IMAGE_CALLS]
+    cases = block_cases(plan, defining, target, internal_format, textures, *groups)
+    return cases + block_cases(
+        plan, calls[len(defining) :], target, internal_format, textures, STORAGE, *groups
+    )
+
+
+@pytest.mark.parametrize("internal_format", tiered(ONE_OF_EACH_FAMILY, [BPTC]))
+def test_upload_product(checks, internal_format):
+    plan, cases = checks.plan, []
+    stores = block_stores(internal_format, "unpack", plan.tier == "exhaustive")
+    stores = stores[:1] + stores[7:8] if plan.tier == "quick" else stores
+    for target in targets_of(internal_format, plan.pick(["2D", CUBE_MAP], FEW_TARGETS, FEW_TARGETS)):
+        cases += uploads(plan, target, internal_format, texture(plan, target), MEMORY, stores)
+        sub_calls = [call for call in upload_calls(target) if call not in IMAGE_CALLS]
+        groups = (texture(plan, target), STORAGE, [inner_region(target)], MEMORY, stores)
+        cases += block_cases(plan, sub_calls, target, internal_format, *groups)
+    if runs_here(plan, internal_format):
+        checks.run(cases)
+
+
+@pytest.mark.parametrize("internal_format", tiered(ONE_OF_EACH_FAMILY, [RGTC1]))
+def test_read_product(checks, internal_format):
+    plan, cases = checks.plan, []
+    stores = block_stores(internal_format, "pack", plan.tier == "exhaustive")
+    for target in targets_of(internal_format, plan.pick(["2D_ARRAY"], FEW_TARGETS, EVERY_TARGET)):
+        for storage in STORAGE[: plan.pick(1, 2, 2)]:
+            head = (target, internal_format, texture(plan, target), [storage])
+            cases += block_cases(plan, suiting(target, BLOCK_READ_CALLS), *head, MEMORY, stores)
+            cases += block_cases(plan, [GET_REGION], *head, [inner_region(target)], MEMORY, stores)
+    if runs_here(plan, internal_format):
+        checks.run(cases)
+
+
+@pytest.mark.parametrize("internal_format", tiered(BLOCK_FORMATS, [RGTC1]))
+def test_mip_chains(checks, internal_format):
+    """Each level is read, and replaced among the others, down to those smaller than a block."""
+    plan, cases = checks.plan, []
+    is_wide = internal_format in ONE_OF_EACH_FAMILY
+    for target in targets_of(
+        internal_format, plan.pick(["2D"], FEW_TARGETS if is_wide else ["2D"], EVERY_TARGET)
+    ):
+        chain, levels = [texture(plan, target, 9, 5)[0] | {"levels": "all"}], product(level=range(4))
+        cases += block_cases(
+            plan, suiting(target, BLOCK_READ_CALLS), target, internal_format, chain, STORAGE, levels, MEMORY
+        )
+        if plan.tier == "exhaustive" or KIND_OF[target].name != CUBE_MAP:  # a cube has 24 images to verify
+            cases += uploads(plan, target, internal_format, chain, levels)
+    if (
+        is_home(plan, internal_format)
+        or (runs_here(plan, internal_format) and is_wide)
+        or (internal_format == RGTC1)
+    ):
+        checks.run(cases)
+
+
+@pytest.mark.parametrize("internal_format", tiered(ONE_OF_EACH_FAMILY, [BPTC]))
+def test_regions(checks, internal_format):
+    """At each edge, on the partial blocks at the far ones, on single layers and faces, and empty."""
+    plan, cases = checks.plan, []
+    flat = [
+        ((0, 0), (4, 4)),
+        ((8, 0), (4, 8)),
+        ((12, 4), ()),
+        ((4, 8), ()),
+        ((0, 4), (14, 4)),
+        ((4, 4), (0, 4)),
+        ((4, 4), (4, 0)),
+    ]
+    for target in targets_of(internal_format, plan.pick(["2D"], FEW_TARGETS, FEW_TARGETS)):
+        regions = [
+            {"offset": offset if any(offset) else None, "region": region or None} for offset, region in flat
+        ]
+        if target != "2D" and target not in FACES:
+            layers = range(6 if "CUBE" in target else 3)
+            regions += [{"offset": (4, 0, layer), "region": (4, 8, 1)} for layer in layers]
+            regions += [{"offset": (0, 0, 1)}, {"offset": (0, 0, 1), "region": (4, 4, 0)}]
+        calls = [GET_REGION, *(call for call in upload_calls(target) if call not in IMAGE_CALLS)]
+        cases += block_cases(plan, calls, target, internal_format, texture(plan, target), regions)
+    if runs_here(plan, internal_format):
+        checks.run(cases)
+
+
+@pytest.mark.parametrize("internal_format", tiered(ONE_OF_EACH_FAMILY, [BPTC]))
+def test_surroundings(checks, internal_format):
+    """Blocks are bytes: any address will do. Units and bindings choose the texture as in other calls."""
+    plan, cases = checks.plan, []
+    states = [*ODD_MEMORY, {"active_texture": 1}, {"bound": "no"}, {"bound": "other"}]
+    for target in plan.pick(["2D"], ["2D", "2D_ARRAY"], targets_of(internal_format, FEW_TARGETS)):
+        calls = suiting(target, BLOCK_READ_CALLS) + upload_calls(target)
+        cases += block_cases(plan, calls, target, internal_format, texture(plan, target, 6, 5), states)
+    if runs_here(plan, internal_format):
+        checks.run(cases)
+
+
+@pytest.mark.profile("compatibility")
+def test_no_pixel_transfer(checks):
+    plan = checks.plan
+    calls = [*BLOCK_READ_CALLS, *upload_calls("2D")]
+    checks.run(
+        block_cases(plan, calls, "2D", RGTC1, texture(plan, "2D"), [{"red_scale": 0.5, "red_bias": 0.25}])
+    )
+
+
+@pytest.mark.parametrize("internal_format", tiered(BLOCK_FORMATS, [BPTC]))
+def test_first_definition(checks, internal_format):
+    """On a new texture, with and without data; over an image of another size; and on the proxies."""
+    plan, cases = checks.plan, []
+    is_wide = plan.tier == "exhaustive" or internal_format in ONE_OF_EACH_FAMILY
+    for target in targets_of(internal_format, FEW_TARGETS[:-1] if is_wide else ["2D"]):
+        kind, call = KIND_OF[target], upload_calls(target)[:1]
+        states = [{"levels": 0}, {"pixels": "null"}, *product(region=[(4, 4), (16, 16), (0, 0)])]
+        cases += block_cases(plan, call, target, internal_format, texture(plan, target, 6, 7), states)
+        cases += block_cases(
+            plan, call, f"PROXY_{kind.name}", internal_format, texture(plan, target, 6, 7), PLAIN
+        )
+    if runs_here(plan, internal_format):
+        checks.run(cases)
