@@ -124,6 +124,8 @@ def expect_image(
 def _refusal(
     faults: tuple[Fault, ...], rules: tuple[str, ...]
 ) -> tuple[tuple[Outcome, ...], tuple[str, ...]]:
+    if any(fault.rule == "error.target" for fault in faults):  # it has no levels, defined or not
+        faults = tuple(fault for fault in faults if fault != _UNDEFINED)
     own = fault_rules(faults)
     others = (rule for rule in rules if rule not in own)
     return outcomes_given(faults, ()), (*others, "error.nothing-written", *own)
