@@ -1,0 +1,66 @@
+"""An upload defect and a readback defect can cancel, so a shader fetches the texels too.
+
+A software driver compiles code for each target and format that it samples, which sets the tiers.
+"""
+
+import pytest
+
+from texelcheck.expected.case import Case
+from texelcheck.expected.catalog import INTERNAL_FORMATS
+from texelcheck.expected.formats.targets import KINDS, READABLE_KINDS
+from texelcheck.expected.history.vocabulary import FETCH, FILLS
+from texelcheck.expected.history.witness import fetched_pairs
+from texelcheck.expected.readback.requirements import can_hold
+from texelcheck.fixtures.plan import product
+from texelcheck.suites.pasts import is_home, possible
+from texelcheck.suites.samples import CORE_FORMATS, LEGACY_FORMATS, size_for, tiered
+
+FORMATS = CORE_FORMATS + LEGACY_FORMATS
+SRGB = [name for name in FORMATS if INTERNAL_FORMATS[name].is_srgb]
+
+
+def fetches(plan, internal_format, kind, keys=({},)):
+    internal = INTERNAL_FORMATS[internal_format]
+    return [
+        Case(FETCH, kind, internal_format, *pair, plan.options(kind, **each))
+        for each in keys
+        for pair in fetched_pairs(internal)
+        if can_hold(KINDS[kind], internal)
+    ]
+
+
+@pytest.mark.parametrize(
+    "internal_format", tiered(FORMATS, ["RGBA8", "RGB16I", "DEPTH24_STENCIL8", "LUMINANCE8"])
+)
+def test_fetch(checks, internal_format):
+    """In the default tier each format has 2D and one more target, and a few formats have them all."""
+    plan = checks.plan
+    in_turn = READABLE_KINDS[FORMATS.index(internal_format) % len(READABLE_KINDS)]
+    usual = READABLE_KINDS if internal_format in ("RGBA8", "DEPTH24_STENCIL8") else ["2D", in_turn]
+    kinds = dict.fromkeys(plan.pick(["2D"], usual, READABLE_KINDS))
+    cases = []
+    for kind in kinds if is_home(plan, internal_format) else ():
+        unusual = product(data=["edge", "wide"], size=[size_for(kind, 33 if kind == "1D" else 7, 5, 2)])
+        levels = product(levels=["all"], level=[1]) if kind != "RECTANGLE" else []
+        cases += fetches(plan, internal_format, kind, [{}, *levels, *unusual])
+    checks.run(cases)
+
+
+@pytest.mark.parametrize("internal_format", tiered(SRGB, ["SRGB8_ALPHA8"]))
+def test_srgb_decoding(checks, internal_format):
+    """Enough texels for each channel to meet codes all along the curve, with decoding and without."""
+    plan = checks.plan
+    keys = product(size=[(32, 32)], data=["ordinary", "wide"], texture_srgb_decode=["DECODE", "SKIP_DECODE"])
+    checks.run(fetches(plan, internal_format, "2D", keys) if is_home(plan, internal_format) else [])
+
+
+def test_fetch_after_a_history(checks):
+    """What a clear, a draw or a view leaves for a read, it leaves for a shader."""
+    plan = checks.plan
+    pasts = [*product(filled_by=FILLS), {"storage": "immutable"}, {"shared_context": "defined"}]
+    pasts += [{"view_of": "2D_ARRAY", "view_min_level": 1, "view_min_layer": 2}, {"generate_mipmap": True}]
+    pasts = [{**past, "levels": "all", "level": 1} for past in pasts]
+    cases = []
+    for kind in plan.pick(["2D"], ["2D", "2D_ARRAY"], READABLE_KINDS) if plan.primary else ():
+        cases += fetches(plan, "RGBA8", kind, [past for past, _ in possible(plan, "RGBA8", kind, pasts)])
+    checks.run(cases)
