@@ -1,0 +1,30 @@
+"""Run one check, and show its calls, its rule, what was wrong and how the allowed value was derived."""
+
+from __future__ import annotations
+
+import argparse
+
+from ...expected.names import parse_name
+from ...fixtures.isolation.executor import Executor
+from ..proof.explanation import explanation
+from ..proof.traced import add_check_arguments, settings_for, trace_check
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_check_arguments(parser)
+    parser.add_argument("--all-calls", action="store_true", help="show the calls that have no bearing too")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    """A check that the context cannot run has not passed."""
+    case, remark = parse_name(arguments.name), ""
+    with Executor(settings_for(case, arguments)) as executor:
+        traced = trace_check(executor, case, listen=True)
+        # Debug output makes a driver work in step with its caller, which can hide a race.
+        if not traced.verdict.defects and (quiet := trace_check(executor, case)).verdict.defects:
+            traced, remark = (
+                quiet,
+                "\n\nThe check passed once with debug output on, and then failed with it off.",
+            )
+    print(explanation(traced, arguments.all_calls) + remark)
+    return 1 if traced.verdict.defects or traced.verdict.skipped else 0

@@ -1,0 +1,106 @@
+"""Which steps of a trace have a bearing on its verdict."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ...expected.faults import NO_ERROR
+from ...expected.judge import Observation
+from ...expected.verdict import Defect
+from ...fixtures.trace import Answer, Called, Compared, ErrorName, Listed, Queried, Step
+from .choices import Assumed, choices
+from .traced import Traced
+
+GET_ERROR = "glGetError"
+_TRANSFERS = ("Image", "SubData", "Pixels")
+
+Bearing = Step | Assumed
+
+
+def is_query(call: Called) -> bool:
+    asks = call.name.startswith(("glGet", "glIs", "glCheck")) and call.name != GET_ERROR
+    return asks and not any(word in call.name for word in _TRANSFERS)
+
+
+def answers_in(step: Bearing) -> Iterator[Answer]:
+    """The driver's earlier answers that a step makes use of."""
+    values: list[object] = []
+    if isinstance(step, Called):
+        for argument in step.arguments:
+            values += argument.items if isinstance(argument, Listed) else [argument]
+    elif isinstance(step, Queried):
+        values = [step.found, *(step.allowed if isinstance(step.allowed, tuple) else ())]
+    return (value for value in values if isinstance(value, Answer))
+
+
+def bearing_steps(traced: Traced) -> list[Bearing]:
+    """Every call that changes something, with only the queries and comparisons that matter."""
+    kept = _kept_comparisons(traced)
+    ends_early = kept and traced.failures and not traced.incident
+    dropped, assumed = traced.comparisons.keys() - kept.keys(), choices(traced, kept)
+    steps: list[Bearing] = []
+    for at, step in enumerate(traced.steps[: max(kept) + 1] if ends_early else traced.steps):
+        steps += [] if at in dropped else [kept.get(at, step)]
+        steps += [assumed[at]] if at in assumed else []
+    return _without_idle_looks(_without_idle_queries(steps, traced.incident is not None))
+
+
+def _kept_comparisons(traced: Traced) -> dict[int, Compared | Queried]:
+    """Of a failing check, the first to show each defect. Of a passing one, all that are its point."""
+    comparisons, shown, kept = traced.comparisons, set[Defect](), {}
+    for at in traced.failures:
+        if not shown.issuperset(comparisons[at].verdict.defects):
+            shown.update(comparisons[at].verdict.defects)
+            kept[at] = comparisons[at]
+    last = max(kept) if kept and not traced.incident else len(traced.steps)
+    for at, step in comparisons.items():
+        if at > last or step.verdict.defects:
+            continue
+        if isinstance(step, Compared):  # its error still counts: a refusal makes nonsense of what follows
+            only_error = step._replace(observation=Observation(step.observation.error))
+            kept[at] = only_error if traced.verdict.defects else step
+        elif not traced.verdict.defects and not step.verdict.rules[-1].startswith("texture."):
+            kept[at] = step
+    return kept
+
+
+def _expects_no_error(step: Compared) -> bool:
+    return all(each.error == step.observation.error == NO_ERROR for each in step.expectation.outcomes)
+
+
+def _without_idle_queries(steps: list[Bearing], died: bool) -> list[Bearing]:
+    """A query stays if what it gives is used, or if it may be what raises an error or ends the process."""
+    telling = {
+        step.observation.error.call
+        for step in steps
+        if isinstance(step, Compared) and isinstance(step.observation.error, ErrorName)
+        if not step.observation.after and not _expects_no_error(step)
+    }
+    used, kept, is_suspect = set[int](), [], False
+    for step in reversed(steps):
+        if isinstance(step, Called):
+            if step.name == GET_ERROR:
+                is_suspect = step.number in telling
+            elif is_query(step) and not (died or is_suspect or step.number in used or step.places):
+                continue
+            died = False
+        used.update(answer.call for answer in answers_in(step))
+        kept.append(step)
+    return kept[::-1]
+
+
+def _without_idle_looks(steps: list[Bearing]) -> list[Bearing]:
+    """Only the first glGetError after a call can find anything."""
+    kept, idle, has_called = [], set[int](), False
+    for step in steps:
+        if isinstance(step, Called):
+            if step.name == GET_ERROR and not has_called:
+                idle.add(step.number)
+                continue
+            has_called = step.name != GET_ERROR
+        elif isinstance(step, Compared) and getattr(step.observation.error, "call", None) in idle:
+            is_idle = _expects_no_error(step) and not step.observation.after
+            if is_idle:
+                continue
+        kept.append(step)
+    return kept

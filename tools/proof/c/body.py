@@ -1,0 +1,195 @@
+"""The statements of `check()`: the calls, the memory around them, and the comparisons."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ....expected.faults import NO_ERROR
+from ....expected.memory.destination import canary
+from ....expected.outcome import ANY_ERROR
+from ....fixtures.registry import enum
+from ....fixtures.trace import Answer, Called, Compared, ErrorName, Guarded, Missing, Queried, Read, Wrote
+from ..bearing import GET_ERROR, Bearing, answers_in, is_query
+from ..choices import Acceptance, Assumed, Contents, Resolution
+from .calls import Calls
+from .data import Data, Shape, at, shape_for
+from .outcomes import Outcomes
+from .text import INDENT, Symbols, Unprovable, wrapped
+
+_AROUND = ("glEnd", "glBind", "glUnmap", "glDelete", "glPixelStore")  # seldom the cause of an error
+
+
+class Body:
+    def __init__(self, steps: list[Bearing], symbols: Symbols) -> None:
+        self._steps, self._symbols = steps, symbols
+        self._data, self._outcomes = Data(symbols), Outcomes(symbols)
+        self._calls = Calls(symbols, self._data, {each.call for step in steps for each in answers_in(step)})
+        self._judges = {  # the place of the comparison that judges each glGetError
+            step.observation.error.call: place
+            for place, step in enumerate(steps)
+            if isinstance(step, Compared) and isinstance(step.observation.error, ErrorName)
+        }
+        self._sources = _memory_sources(steps)
+        self._memory: dict[int, str] = {}  # a pointer to the contents of each of those sources
+        self._looks: dict[int, tuple[str, str]] = {}  # the call before each glGetError, and its result
+        self._culprit = ""
+
+    def lines(self) -> list[str]:
+        lines: list[str] = []
+        for place, step in enumerate(self._steps):
+            lines += self._allocations(step)
+            if isinstance(step, Called):
+                lines += self._look(place, step) if step.name == GET_ERROR else self._call(place, step)
+            elif isinstance(step, Wrote | Read):
+                lines += self._access(place, step)
+            elif isinstance(step, Missing):
+                lines.append(f'address_of("{step.name}");')
+            elif isinstance(step, Compared):
+                lines += [*self._comparison(place, step), ""]
+            elif isinstance(step, Queried):
+                lines += self._query(step)
+            elif isinstance(step, Assumed):
+                before_gap = len(lines) - (lines[-1] == "")
+                lines.insert(before_gap, f"ASSUME({self._assumption(place, step)});")
+        return [line and INDENT + line for line in "\n".join(lines).strip().split("\n")]
+
+    def _allocations(self, step: Bearing) -> Iterator[str]:
+        for place in [step.place] if isinstance(step, Read) else _changed_by(step):
+            if place.block not in self._calls.variables:
+                name = self._calls.variables[place.block] = self._symbols.fresh("memory")
+                yield f"uint8_t *{name} = {self._symbols.helper('between_guard_pages')}({place.size});"
+
+    def _later_calls(self, place: int) -> Iterator[Called]:
+        return (step for step in self._steps[place:] if isinstance(step, Called))
+
+    def _call(self, place: int, call: Called) -> list[str]:
+        is_aside = call.name.startswith(_AROUND) or (is_query(call) and not call.places)
+        if not (self._culprit and is_aside):
+            self._culprit = call.name
+        takers = (each for each in self._later_calls(place) if "Image" in each.name)
+        is_for_later = "UNPACK_BUFFER" in repr(call.named.get("target"))
+        return self._calls.statements(call, next(takers, call) if is_for_later else call)
+
+    def _look(self, place: int, call: Called) -> list[str]:
+        culprit, self._culprit = self._culprit, ""
+        if call.number not in self._judges:
+            return ["first_error(); /* not judged */"]
+        until_last_use = self._steps[place + 1 : self._judges[call.number] + 2]
+        is_kept = any(
+            isinstance(step, Called) for step in until_last_use[: self._judges[call.number] - place]
+        )
+        is_kept |= isinstance(until_last_use[-1], Acceptance)
+        name = self._symbols.fresh("error") if is_kept else "first_error()"
+        self._looks[call.number] = culprit, name
+        return [f"unsigned {name} = first_error();"] if is_kept else []
+
+    def _access(self, place: int, step: Wrote | Read) -> Iterator[str]:
+        block, pointer = step.place.block, self._calls.pointer(step.place)
+        if isinstance(step, Wrote):
+            taker = next((each for each in self._later_calls(place) if _changes(each, block)), None)
+            name = self._calls.variables[block]
+            yield from self._data.writing(name, step.place.offset, step.contents, shape_for(taker))
+        self._memory[place] = pointer
+        last_use = max(
+            (user for (user, _), source in self._sources.items() if source == place), default=place
+        )
+        if any(_changes(each, block) for each in self._steps[place + 1 : last_use]):
+            name, size = self._symbols.fresh("snapshot"), len(step.contents)
+            self._memory[place] = name
+            yield f"uint8_t *{name} = memcpy(malloc({size}), {pointer}, {size});"
+
+    def _error(self, step: Compared) -> tuple[str, str]:
+        """The call that an error is put down to, and the error."""
+        error = step.observation.error
+        if isinstance(error, ErrorName):
+            return self._looks.get(error.call, ("", "first_error()"))
+        if error == NO_ERROR:  # taken as given, by a comparison of memory alone
+            return "memory", self._calls.value(enum(error))
+        raise Unprovable("the error that it compares did not come from a recorded glGetError")
+
+    def _comparison(self, place: int, step: Compared) -> list[str]:
+        seen, outcomes, (culprit, error) = step.observation, step.expectation.outcomes, self._error(step)
+        if any(outcome.error == ANY_ERROR for outcome in outcomes):
+            return [f'printf("ok    {culprit}: found %s, allowed any result\\n", error_name({error}));']
+        errors = dict.fromkeys(self._calls.value(enum(outcome.error)) for outcome in outcomes)
+        if not seen.after:
+            self._symbols.helper("errors")
+            return wrapped(f'EXPECT_ERROR("{culprit}", {error}, {", ".join(errors)});', "")
+        self._symbols.helper("memory")
+        if (place, "before") in self._sources:
+            lines, before = list[str](), self._memory[self._sources[place, "before"]]
+        else:
+            lines, before = self._data.pointer(seen.before, Shape(stem="before"))
+        after, size = self._memory[self._sources[place, "after"]], len(seen.after)
+        found = (
+            f".error = {error}, .before = {before}, .after = {after}, .size = {size}, .start = {seen.start}"
+        )
+        *allowed, last = self._outcomes.initializers(outcomes, seen)
+        return [
+            *lines,
+            f'expect_outcome("{culprit}",',
+            *wrapped(f"(struct found){{{found}}},", INDENT, " " * len("(struct found){")),
+            INDENT + "ALLOWED(",
+            *(INDENT + line for line in (*allowed, last.removesuffix(",") + "));")),
+        ]
+
+    def _query(self, step: Queried) -> list[str]:
+        if not (isinstance(step.found, Answer) and step.found.call in self._calls.variables):
+            if step.verdict.defects:
+                raise Unprovable(f"the value of {step.what} did not come straight from a recorded query")
+            return []
+        found, allowed = self._calls.value(step.found), step.allowed
+        if isinstance(allowed, range) and len(allowed) > 2:
+            tests = [f"{found} >= {allowed[0]}"]
+            tests += [f"{found} <= {allowed[-1]}"] if allowed[-1] < 2**31 - 1 else []
+            tests += [f"({found} - {allowed[0]}) % {allowed.step} == 0"] if allowed.step != 1 else []
+            test = " && ".join(tests)
+        else:
+            test = " || ".join(f"{found} == {self._calls.value(each)}" for each in allowed) or "0"
+        self._symbols.helper("values")
+        return wrapped(f"EXPECT_VALUE({found}, {test});", "")
+
+    def _assumption(self, place: int, choice: Assumed) -> str:
+        self._symbols.helper("choices")
+        if isinstance(choice, Resolution):
+            arguments = ", ".join(map(self._calls.value, choice.query.arguments[:3]))
+            return f"{self._symbols.helper('level_parameter')}({arguments}) == {choice.bits}"
+        seen = choice.step.observation
+        if isinstance(choice, Acceptance):
+            relation = "==" if seen.error == NO_ERROR else "!="
+            return f"{self._error(choice.step)[1]} {relation} {self._calls.value(enum(NO_ERROR))}"
+        end = max(outcome.layout.end for outcome in choice.step.expectation.outcomes if outcome.layout)
+        chosen = self._data.array(seen.after[seen.start : seen.start + end], Shape(stem="drivers_own"))
+        return f"!memcmp({at(self._memory[self._sources[place, 'after']], seen.start)}, {chosen}, {end})"
+
+
+def _memory_sources(steps: list[Bearing]) -> dict[tuple[int, str], int]:
+    """For the `before` and `after` of each comparison, the place of the step that has those bytes."""
+    sources, accesses = {}, list[tuple[int, Wrote | Read]]()
+    for place, step in enumerate(steps):
+        if isinstance(step, Wrote | Read):
+            accesses.insert(0, (place, step))
+        step = step.step if isinstance(step, Contents) else step
+        if not (isinstance(step, Compared) and step.observation.after):
+            continue
+        _, before, after, _ = step.observation
+        reads = [(where, each.contents) for where, each in accesses if isinstance(each, Read)]
+        # The steps of a crashed check arrive one by one, so their bytes are equal but not the same.
+        same = [where for where, contents in reads if contents is after]
+        same = same or [where for where, contents in reads if contents == after]
+        if not same:
+            raise Unprovable("the memory that it compares was not read from a recorded block")
+        sources[place, "after"] = same[0]
+        is_plain = before == canary(len(before))
+        for where, each in accesses:
+            if where != same[0] and each.contents is before and not (is_plain and isinstance(each, Wrote)):
+                sources.setdefault((place, "before"), where)
+    return sources
+
+
+def _changed_by(step: Bearing) -> list[Guarded]:
+    return step.places if isinstance(step, Called) else [step.place] if isinstance(step, Wrote) else []
+
+
+def _changes(step: Bearing, block: int) -> bool:
+    return any(place.block == block for place in _changed_by(step))

@@ -1,0 +1,147 @@
+"""One recorded call as a C statement."""
+
+from __future__ import annotations
+
+import ctypes
+import re
+from typing import Any
+
+import numpy as np
+
+from ....fixtures.registry import Enum, enum, prototype
+from ....fixtures.trace import FIRST_CONTEXT, Answer, Array, Called, Guarded, Listed
+from .data import Data, at, c_type, literals, shape_for
+from .text import INDENT, Symbols, Unprovable, number, string, wrapped
+
+_C_TYPES = {
+    **{"b": "int8_t", "B": "uint8_t", "h": "short", "H": "uint16_t", "i": "int", "I": "unsigned"},
+    **{"?": "uint8_t", "f": "float", "d": "double", "P": "void *"},
+}
+_SIZEI = ("n", "count", "width", "height", "depth", "levels", "samples", "bufSize", "imageSize", "stride")
+_HEXADECIMAL = ("access", "flags", "mask", "target", "attachment", "format", "type", "internalformat", "cap")
+
+
+def _declared_type(declared: Any, parameter: str = "") -> str:
+    """PyOpenGL has GLsizei unsigned, and C's `long` differs between systems."""
+    if declared is None:
+        return "void"
+    if declared._type_ in "lLqQ":
+        is_wide = ctypes.sizeof(declared) == 8
+        if is_wide:
+            return "uint64_t" if parameter == "timeout" else "intptr_t"
+        declared = ctypes.c_int if declared._type_ == "l" else ctypes.c_uint
+    code = {ctypes.c_int: "i", ctypes.c_uint: "I"}.get(declared, declared._type_)
+    return "int" if code == "I" and parameter in _SIZEI else _C_TYPES[code]
+
+
+class Calls:
+    """Gives each answer of the driver that is used later a variable."""
+
+    def __init__(self, symbols: Symbols, data: Data, used: set[int]) -> None:
+        self._symbols, self._data, self._used = symbols, data, used
+        self.variables: dict[int, str] = {}  # by the number of the call or block
+
+    def statements(self, call: Called, taker: Called) -> list[str]:
+        """`taker` is the call that gives meaning to any bytes among the arguments."""
+        if not call.name.startswith("gl"):
+            self._symbols.helper("contexts")
+            return self._assigned(call, "void *", f"{call.name}({self.value(call.arguments[0])})")
+        signature, parameters = prototype(call.name), call.parameters
+        types = [*map(_declared_type, signature._argtypes_, parameters)]
+        result = _declared_type(signature._restype_)
+        self._symbols.functions[call.name] = f"{result} (*)({', '.join(types) or 'void'})".replace(
+            "* (", "*("
+        )
+        before: list[str] = []
+        arguments = [
+            self._argument(call, taker, *each, before)
+            for each in zip(call.arguments, types, parameters, strict=True)
+        ]
+        text = f"{call.name}({', '.join(arguments)})"
+        return before + (self._assigned(call, result, text) if result != "void" else _statement(text))
+
+    def value(self, value: object) -> str:
+        if isinstance(value, Answer) and value.call in self.variables:
+            return self.variables[value.call]
+        if isinstance(value, Enum) and value.name.startswith("GL_"):
+            self._symbols.enums[value.name] = int(value)
+            return value.name
+        if isinstance(value, Enum) or value == FIRST_CONTEXT:
+            return str(getattr(value, "name", value))
+        if isinstance(value, int | float) and value == value:
+            return number(value) if isinstance(value, float) else str(int(value))
+        raise Unprovable(f"an argument ({value}) was not recorded")
+
+    def pointer(self, place: Guarded) -> str:
+        return at(self.variables[place.block], place.offset)
+
+    def _assigned(self, call: Called, result: str, text: str) -> list[str]:
+        if call.number not in self._used:
+            return _statement(text)
+        return _statement(f"{result} {self._new_variable(call)} = {text}".replace("* ", "*", 1))
+
+    def _new_variable(self, call: Called) -> str:
+        enums = [each.name for each in call.arguments if isinstance(each, Enum)]
+        if call.name.startswith("glGet") and enums:
+            stem = enums[-1].removeprefix("GL_")
+        else:  # glGenTextures gives a texture, and glCreateShader a shader
+            stem = (
+                re.findall("[A-Z][a-z]+|context", call.name)[-1].replace("Status", "state").removesuffix("s")
+            )
+        self.variables[call.number] = self._symbols.fresh(stem.lower())
+        return self.variables[call.number]
+
+    def _argument(
+        self, call: Called, taker: Called, value: Any, declared: str, parameter: str, before: list[str]
+    ) -> str:
+        if value is None:
+            return "NULL"
+        if isinstance(value, Guarded):
+            return self.pointer(value)
+        if isinstance(value, Listed):
+            return self._listed(value)
+        if isinstance(value, Array):
+            return self._array(call, taker, value, parameter, before)
+        if type(value) is int:
+            if call.name.startswith("glActiveTexture"):
+                return f"{self.value(enum('TEXTURE0'))} + {value - enum('TEXTURE0')}"
+            if declared in ("int", "unsigned") and (
+                value >= 2**31 or (parameter in _HEXADECIMAL and value > 9)
+            ):
+                return (
+                    f"({declared}){value & 0xFFFFFFFF:#x}"
+                    if declared == "int"
+                    else f"{value & 0xFFFFFFFF:#x}"
+                )
+            if value >= 2**63:
+                return f"{value:#x}u"
+        is_offset = declared == "void *" and not (isinstance(value, Answer) and value.call in self.variables)
+        return "(void *)" * is_offset + self.value(value)
+
+    def _listed(self, listed: Listed) -> str:
+        texts = [each for each in listed.items if isinstance(each, bytes)]
+        if not texts:
+            name = self.value(listed.items[0])
+            return f"&{name}" if name.isidentifier() else f"(unsigned[]){{{name}}}"
+        name = self._symbols.fresh("source")
+        parts = ["\n".join(INDENT + string(line) for line in text.splitlines(True)) or '""' for text in texts]
+        self._symbols.definitions.append(f"static const char *{name}[] = {{\n" + ",\n".join(parts) + "\n};")
+        return name
+
+    def _array(self, call: Called, taker: Called, array: Array, parameter: str, before: list[str]) -> str:
+        if array.element in "Bc":
+            if parameter == "name":
+                return string(array.contents)
+            statements, pointer = self._data.pointer(array.contents, shape_for(taker))
+            before += statements
+            return pointer
+        values = np.frombuffer(array.contents, array.element)
+        declared = {"i": "int", "I": "unsigned"}.get(array.element) or c_type(array.element)
+        if call.number in self._used and len(values) == 1:
+            before.append(f"{declared} {self._new_variable(call)} = {literals(values)[0]};")
+            return "&" + self.variables[call.number]
+        return f"({declared}[]){{{', '.join(literals(values))}}}"
+
+
+def _statement(text: str) -> list[str]:
+    return [text + ";"] if '"' in text else wrapped(text + ";", "")

@@ -1,0 +1,99 @@
+"""The whole C file."""
+
+from __future__ import annotations
+
+import math
+import re
+from functools import cache
+from importlib import resources
+
+import jinja2
+
+from ....expected.catalog import RULES
+from ....expected.requirements import may_terminate
+from ....fixtures.contexts.context import reset_query
+from ....fixtures.contexts.request import SURFACE_SIZE
+from ....fixtures.isolation.process import LOST
+from ....fixtures.session import ERRORS
+from ....fixtures.trace import Compared, Missing, Queried
+from ..bearing import Bearing, bearing_steps
+from ..traced import Traced
+from ..wording import facts, found_line
+from .body import Body
+from .text import Symbols, Unprovable, comment_safe, wrapped
+
+
+def c_program(traced: Traced, backend: str) -> str:
+    """Raises Unprovable rather than give a program that cannot come to the check's verdict."""
+    try:
+        return _render(traced, backend)
+    except Unprovable as cause:
+        raise Unprovable(f"no C program for {traced.case.name}: {cause}") from None
+
+
+def _render(traced: Traced, backend: str) -> str:
+    if traced.verdict.skipped:
+        raise Unprovable(
+            f"it was skipped on {comment_safe(traced.context.renderer)}: {traced.verdict.skipped}"
+        )
+    steps, symbols = bearing_steps(traced), Symbols()
+    _require_proof(traced, steps)
+    body = Body(steps, symbols).lines()
+    used = set(re.findall(r"\bGL_\w+", "\n".join(body)))
+    errors = {f"GL_{name}": code for code, name in ERRORS.items()}
+    enums = {name: code for name, code in {**symbols.enums, **errors}.items() if name in used}
+    device = traced.context.device if traced.context.backend == "egl" else "0"
+    return (
+        _templates()
+        .get_template("program.c.jinja")
+        .render(
+            name=traced.case.name,
+            header=_header(traced),
+            backend=backend,
+            device=device,
+            version=traced.capabilities.version,
+            profile=traced.capabilities.profile if traced.capabilities.version >= (3, 2) else "",
+            seconds=math.ceil(traced.settings.check_timeout),
+            may_terminate=may_terminate(traced.case) and not traced.settings.strict,
+            reset_query=reset_query(traced.capabilities) if LOST in traced.verdict.defects else "",
+            surface_size=SURFACE_SIZE,
+            enums=enums,
+            errors=[name for code, name in sorted(ERRORS.items()) if code],
+            symbols=symbols,
+            uses=symbols.helpers,
+            body=body,
+        )
+    )
+
+
+def _require_proof(traced: Traced, steps: list[Bearing]) -> None:
+    if traced.incident:
+        return
+    comparisons = [step for step in steps if isinstance(step, Compared | Queried)]
+    if traced.verdict.defects:
+        has_proof = any(step.verdict.defects for step in comparisons)
+        if not has_proof and not any(isinstance(step, Missing) for step in steps):
+            symptoms = ", ".join(defect.symptom for defect in traced.verdict.defects)
+            raise Unprovable(f"no recorded comparison shows {symptoms}, so the program could not fail")
+    elif not comparisons:
+        raise Unprovable("it compares nothing on this driver, so the program could not fail")
+
+
+def _header(traced: Traced) -> list[str]:
+    lines = [*facts(traced)]
+    for rule in dict.fromkeys(defect.rule for defect in traced.verdict.defects):
+        lines.append(("required", f"{RULES[rule].text} ({RULES[rule].section})"))
+    lines += [("seen", found_line(traced.comparisons[at])) for at in traced.failures[:1]]
+    texts = (f"{label.capitalize() + ':':10}{comment_safe(text)}" for label, text in lines)
+    return [line for text in texts for line in wrapped(text, " * ", " " * 10)]
+
+
+@cache
+def _templates() -> jinja2.Environment:
+    folder = resources.files(__package__) / "templates"
+    return jinja2.Environment(
+        loader=jinja2.FunctionLoader(lambda name: (folder / name).read_text("utf-8")),
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        keep_trailing_newline=True,
+    )

@@ -1,0 +1,76 @@
+"""Choices that the specification leaves to a driver, and on which the rest of a check depends.
+
+Another correct driver may choose otherwise, and must not be failed for it.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from ...expected.catalog import INTERNAL_FORMATS
+from ...expected.faults import NO_ERROR
+from ...fixtures.trace import Called, Compared, Fetched, Queried
+from .traced import Traced
+
+
+class Resolution(NamedTuple):
+    """The bits that a component is stored in (8.5)."""
+
+    query: Called
+    bits: int
+
+
+class Acceptance(NamedTuple):
+    """Whether a call was refused, where it may or may not be."""
+
+    step: Compared
+
+
+class Contents(NamedTuple):
+    """Bytes that may be anything, such as the blocks from a driver's own compressor."""
+
+    step: Compared
+
+
+Assumed = Resolution | Acceptance | Contents
+
+
+def choices(traced: Traced, kept: Mapping[int, Compared | Queried]) -> dict[int, Assumed]:
+    """By the place of the step that shows each."""
+    last_image = max((at for at, step in kept.items() if _compares_pixels(step)), default=0)
+    found: dict[int, Assumed] = {**_resolutions(traced, last_image)}
+    for at, step in traced.comparisons.items():
+        if isinstance(step, Compared) and at in kept and at < max(kept) and not step.verdict.defects:
+            outcomes = step.expectation.outcomes
+            if len({outcome.error == NO_ERROR for outcome in outcomes}) > 1:
+                found[at] = Acceptance(step)
+            elif at < last_image and all(outcome.layout and outcome.pixels is None for outcome in outcomes):
+                found[at] = Contents(step)
+    return found
+
+
+def _compares_pixels(step: Compared | Queried) -> bool:
+    if isinstance(step, Queried) or not step.observation.after:
+        return False
+    return any(outcome.pixels is not None for outcome in step.expectation.outcomes)
+
+
+def _resolutions(traced: Traced, end: int) -> dict[int, Resolution]:
+    """Those that the internal format does not guarantee, each once."""
+    found: dict[tuple[int, int], tuple[int, Resolution]] = {}
+    call, guaranteed = None, tuple[int, ...]()
+    for at, step in enumerate(traced.steps[:end]):
+        if isinstance(step, Called):
+            call = step
+            if internal := INTERNAL_FORMATS.get(repr(step.named.get("internalformat")).removeprefix("GL_")):
+                guaranteed = internal.bits if internal.required else ()
+        elif isinstance(step, Fetched) and call and call.name == "glGetTexLevelParameteriv":
+            name = call.named["pname"]
+            if (
+                repr(name).endswith("_SIZE")
+                and "COMPRESSED" not in repr(name)
+                and step.value not in guaranteed
+            ):
+                found.setdefault((name, step.value), (at, Resolution(call, step.value)))
+    return dict(found.values())

@@ -1,0 +1,192 @@
+"""How the allowed value of one texel came about: from the upload, through storage, to the read."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ...expected.catalog import INTERNAL_FORMATS
+from ...expected.formats.encoding import FLOAT, INDEX, SHARED, SINT, SNORM, UINT, UNORM, Encoding
+from ...expected.formats.pixels import FORMATS, TYPES, pixel_encodings
+from ...expected.formats.targets import Size
+from ...expected.memory.layout import Layout, PixelStore, layout, pixel_shape
+from ...expected.memory.packing import unpack
+from ...expected.values import intervals
+from ...expected.values.image import Pixels, format_columns
+from ...expected.values.storage import all_channels, stored, unpacked
+from ...fixtures.trace import Array, Called, Guarded, Step, Wrote
+from ..reports.evidence.mismatch import code_text, interval_text
+
+_UPLOADS = ("glTexImage", "glTexSubImage", "glTextureSubImage")
+_CONVERSIONS = {
+    UNORM: "clamped to [0, 1], times {largest}, then either neighbouring integer (2.3.5.2)",
+    SNORM: "clamped to [-1, 1], times {largest}, then either neighbouring integer (2.3.5.2)",
+    FLOAT: "either neighbouring {bits}-bit float (2.3.4)",
+    SHARED: "rounded to 9 bits under the shared exponent (8.5.2)",
+    UINT: "clamped to [0, {largest}]",
+    SINT: "clamped to [{smallest}, {largest}]",
+    INDEX: "masked with {largest:#x}",
+}
+_DECODINGS = {UNORM: "divided by {largest}", SNORM: "divided by {largest}, and at least -1"}
+
+
+class Upload(NamedTuple):
+    call: Called
+    format: str
+    type: str
+    size: Size
+    codes: intervals.Array
+
+
+class Derivation(NamedTuple):
+    table: list[list[str]]  # a heading, and a row for each component
+    legend: list[str]
+
+
+def derivation(
+    steps: Sequence[Step], internal_format: str, place: Layout, pixels: Pixels, texel: int
+) -> Derivation:
+    """`steps` are those before the comparison."""
+    source, columns = pixels.source, format_columns(pixels.format)
+    channels = all_channels(source.low.shape[1] == 4)
+    origins = [source.origins[column] for column in columns]
+    table = {"": [channels[column] for column in columns]}
+    legend = []
+    if found := _upload_of(steps, internal_format, place, pixels, texel):
+        upload, codes = found
+        encodings, values = (
+            pixel_encodings(upload.format, upload.type),
+            unpacked(codes, upload.format, upload.type),
+        )
+        given = {
+            channel: f"{code_text(code)} as {encoding}"
+            for component, code, encoding in zip(
+                FORMATS[upload.format].components, codes[0], encodings, strict=True
+            )
+            for channel in component.replace("L", "RGB")
+        }
+        is_kept = [origin is not None for origin in origins]
+        table["uploaded"] = [
+            given.get(each, "-") if kept else "-" for each, kept in zip(table[""], is_kept, strict=True)
+        ]
+        table["means"] = [
+            _value_text(values.low[0, column], values.high[0, column]) if kept else "-"
+            for column, kept in zip(columns, is_kept, strict=True)
+        ]
+        legend.append(f"uploaded: by {upload.call.name} as {upload.format}, {upload.type}")
+        legend += _legend("means", encodings, _DECODINGS)
+        legend += _legend("stored", origins, _CONVERSIONS)
+    table["stored in"] = [str(origin or "no such component") for origin in origins]
+    table["stored value"] = [
+        _value_text(source.low[texel, each], source.high[texel, each]) for each in columns
+    ]
+    table["read as"] = [*map(str, pixels.encodings)]
+    table["allowed"] = [*map(interval_text, pixels.low[texel], pixels.high[texel])]
+    if None in origins and len(channels) == 4:
+        legend.append("a colour that the texture lacks reads as 0, and an alpha as 1 (8.11.4)")
+    kept = {
+        each
+        for each in pixels.encodings
+        if each in origins and each.kind in _DECODINGS and each.bits <= intervals.EXACT_BITS
+    }
+    legend += _legend("read", [each for each in pixels.encodings if each not in kept], _CONVERSIONS)
+    legend += [
+        f"read: {each} is read at the width that it is stored in, so its bits are kept"
+        for each in sorted(kept)
+    ]
+    if any(each and each.kind in _DECODINGS for each in (*origins, *pixels.encodings)):
+        legend.append("each multiplication or division may be off by 1 part in 100,000 (2.3.4.1)")
+    return Derivation([[*table], *map(list, zip(*table.values(), strict=True))], legend)
+
+
+def _value_text(low: float, high: float) -> str:
+    if np.isnan(low):
+        return "unspecified"
+    return code_text(low) if low == high else f"[{low:.7g}, {high:.7g}]"
+
+
+def _legend(stage: str, encodings: Sequence[Encoding | None], sentences: dict[str, str]) -> list[str]:
+    return [
+        f"{stage}: {each} is "
+        + sentences[each.kind].format(bits=each.bits, largest=each.largest, smallest=each.smallest)
+        for each in dict.fromkeys(encodings)
+        if each and each.kind in sentences
+    ]
+
+
+def _upload_of(
+    steps: Sequence[Step], internal_format: str, place: Layout, pixels: Pixels, texel: int
+) -> tuple[Upload, intervals.Array] | None:
+    """The last upload whose pixel at that position gives just what the model says is stored there."""
+    internal, source = INTERNAL_FORMATS.get(internal_format), pixels.source
+    if internal is None or internal.is_color != (source.low.shape[1] == 4):
+        return None
+    origins = [source.origins[all_channels(internal.is_color).index(each)] for each in internal.channels]
+    storage = tuple(origin for origin in origins if origin)
+    if len(storage) != len(origins):
+        return None
+    reads = [
+        step
+        for step in steps
+        if isinstance(step, Called)
+        and step.name.startswith(("glGetTex", "glGetnTex"))
+        and "format" in step.named
+    ]
+    position = np.add(np.unravel_index(texel, place.size[::-1]), _offset(reads[-1]) if reads else 0)
+    for upload in reversed([*_uploads(steps)]):
+        z, y, x = (position - _offset(upload.call)).tolist()
+        width, height, depth = upload.size
+        z = z if depth > 1 else 0  # a cube is read as layers, and uploaded face by face
+        if (
+            0 <= x < width
+            and 0 <= y < height
+            and 0 <= z < depth
+            and FORMATS[upload.format].is_color == internal.is_color
+        ):
+            codes = upload.codes[[(z * height + y) * width + x]]
+            values = stored(unpacked(codes, upload.format, upload.type), internal, storage)
+            if all(np.array_equal(values[end][0], source[end][texel], equal_nan=True) for end in (0, 1)):
+                return upload, codes
+    return None
+
+
+def _offset(call: Called) -> tuple[int, ...]:
+    return tuple(call.named.get(axis + "offset", 0) for axis in "zyx")
+
+
+def _uploads(steps: Sequence[Step]) -> Iterator[Upload]:
+    store, written, buffer = PixelStore(), dict[int, Wrote](), b""
+    for step in steps:
+        if isinstance(step, Wrote):
+            written[step.place.block] = step
+        if not isinstance(step, Called):
+            continue
+        named = step.named
+        words = {
+            key: repr(value).removeprefix("GL_") for key, value in named.items() if isinstance(value, int)
+        }
+        field = words.get("pname", "").lower().removeprefix("unpack_")
+        if step.name == "glPixelStorei" and field in PixelStore._fields:
+            store = store._replace(**{field: named["param"]})
+        elif words.get("target") == "PIXEL_UNPACK_BUFFER" and isinstance(named.get("data"), Array):
+            buffer = named["data"].contents
+        elif step.name.startswith(_UPLOADS) and words.get("format") in FORMATS and words.get("type") in TYPES:
+            pointer, format, type = named["pixels"], words["format"], words["type"]
+            if isinstance(pointer, Guarded) and (wrote := written.get(pointer.block)):
+                memory, start = wrote.contents, pointer.offset - wrote.place.offset
+            else:
+                memory, start = (
+                    (buffer, pointer) if isinstance(pointer, int) else (getattr(pointer, "contents", b""), 0)
+                )
+            size = (named["width"], named.get("height", 1), named.get("depth", 1))
+            place = layout(size, pixel_shape(format, type), store if "depth" in named else store.flat())
+            is_legal = not TYPES[type].fields or len(TYPES[type].fields) == len(FORMATS[format].components)
+            if (
+                is_legal
+                and format != "COLOR_INDEX"
+                and min(size) > 0
+                and 0 <= start <= len(memory) - place.end
+            ):
+                yield Upload(step, format, type, size, unpack(place.extract(memory, start), format, type))

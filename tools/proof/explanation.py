@@ -1,0 +1,167 @@
+"""The text of `texelcheck explain`."""
+
+from __future__ import annotations
+
+import textwrap
+from collections.abc import Iterator, Sequence
+
+from ...expected.catalog import RULES
+from ...expected.memory.layout import Layout
+from ...expected.outcome import ANY_ERROR, Outcome
+from ...expected.readback.expectation import ROBUSTNESS_RULES
+from ...fixtures.recording import DEBUG_OUTPUT
+from ...fixtures.trace import Called, Compared, Message, Missing, Queried
+from ..reports.evidence import BYTE_MEANINGS, Mismatch, buffer_map
+from ..reports.evidence.calls import call_line
+from ..reports.wording import abridged, counted, printable
+from .bearing import GET_ERROR, answers_in, bearing_steps
+from .derivation import derivation
+from .traced import Traced
+from .wording import facts, found_line
+
+WIDTH, INDENT = 110, "  "
+MOST_TEXELS, MOST_MAP_LINES, MOST_DETAILED, MOST_OUTPUT_LINES = 12, 12, 3, 12
+
+
+def explanation(traced: Traced, every_call: bool = False) -> str:
+    sections = [("", [traced.case.name, *_table(facts(traced))])]
+    if traced.steps or traced.incident:
+        sections += [("Rules", _rules(traced)), ("Calls", [*_calls(traced, every_call)])]
+        for at in _detailed(traced):
+            sections += _details(traced, at)
+        sections += [
+            ("Where the specification is open, this driver chose", list(traced.verdict.notes)),
+            ("Warnings (failures with --strict)", list(traced.verdict.warnings)),
+            ("Debug messages", _messages(traced)),
+            (
+                "The driver printed",
+                abridged(traced.incident.output.splitlines(), MOST_OUTPUT_LINES) if traced.incident else [],
+            ),
+        ]
+    blocks = (
+        [title, *(INDENT + line for line in lines)] if title else lines for title, lines in sections if lines
+    )
+    # A line break in a driver's string must not pass for one of ours.
+    return "\n\n".join(
+        "\n".join(printable(line).replace("\n", "\\n").rstrip() for line in block) for block in blocks
+    )
+
+
+def _table(rows: Sequence[Sequence[str]]) -> list[str]:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return ["  ".join(map(str.ljust, row, widths)) for row in rows]
+
+
+def _rules(traced: Traced) -> list[str]:
+    """Those that were broken; if none was, those that were put to the test."""
+    exercised = [rule for rule in reversed(traced.verdict.rules) if rule not in ROBUSTNESS_RULES]
+    rules = dict.fromkeys([defect.rule for defect in traced.verdict.defects] or exercised)
+    texts = (f"{rule} ({RULES[rule].section}): {RULES[rule].text}" for rule in rules)
+    return [line for text in texts for line in textwrap.wrap(text, WIDTH, subsequent_indent=2 * INDENT)]
+
+
+def _calls(traced: Traced, every_call: bool) -> Iterator[str]:
+    bearing = {step.number for step in bearing_steps(traced) if isinstance(step, Called)}
+    given = {answer.call: answer for step in traced.steps for answer in answers_in(step)}
+    failures, hidden = set(traced.failures), 0
+    for at, step in enumerate(traced.steps):
+        if isinstance(step, Called) and step.name != GET_ERROR:
+            if every_call or step.number in bearing:
+                yield call_line(step) + (f" gives {given[step.number]}" if step.number in given else "")
+            else:
+                hidden += 1
+        elif isinstance(step, Message):
+            yield f"{INDENT}driver: {step.text}"
+        elif isinstance(step, Missing):
+            yield f"{INDENT}WRONG: {step.name} has no address"
+        elif isinstance(step, Compared | Queried) and at in failures:
+            yield f"{INDENT}WRONG: {found_line(step)}"
+        elif isinstance(step, Compared) and step.observation.error != "NO_ERROR":
+            yield f"{INDENT}error: {step.observation.error}"
+    if traced.incident:
+        yield f"{INDENT}{'WRONG' if traced.verdict.defects else 'ended'}: {traced.incident.cause}"
+    if hidden:
+        yield f"({counted(hidden, 'call')} with no bearing left out; --all-calls shows them)"
+
+
+def _detailed(traced: Traced) -> list[int]:
+    """The first comparison to show each defect; of a passing check, the one that is most about its call."""
+    compared = {at: step for at, step in traced.comparisons.items() if isinstance(step, Compared)}
+    if traced.verdict.defects or traced.incident:
+        firsts = {compared[at].verdict.defects: at for at in reversed(traced.failures) if at in compared}
+        return sorted(firsts.values())[:MOST_DETAILED]
+    calls = [
+        at
+        for at, step in enumerate(traced.steps)
+        if isinstance(step, Called) and step.name == traced.case.call
+    ]
+    later = [at for at, step in compared.items() if at > max(calls, default=0) and not step.verdict.defects]
+    images = [at for at in later if any(each.pixels for each in compared[at].expectation.outcomes)]
+    is_refusal = later and compared[later[0]].observation.error != "NO_ERROR"
+    return later[:1] if is_refusal else (images or later)[:1]
+
+
+def _details(traced: Traced, at: int) -> Iterator[tuple[str, list[str]]]:
+    step = traced.steps[at]
+    assert isinstance(step, Compared)
+    mismatch, outcomes = Mismatch(step.expectation, step.observation), step.expectation.outcomes
+    allowed = dict.fromkeys(_outcome_text(each, bool(step.observation.after)) for each in outcomes)
+    rows = [("or" if number else "allowed", text) for number, text in enumerate(allowed)]
+    found = step.observation.error
+    if step.observation.after:
+        found += f", and {counted(int(mismatch.changed.sum()), 'byte')} changed"
+    yield "Outcome", _table([("found", found), *rows])
+    if place := mismatch.outcome.layout or (step.expectation.layout if mismatch.changed.any() else None):
+        yield "Memory layout", [*_layout(place, step.expectation.buf_size)]
+    if lines := buffer_map(mismatch, MOST_MAP_LINES):
+        marks = "".join(marks for _, marks in lines)
+        key = "   ".join(f"{mark} {meaning}" for mark, meaning in BYTE_MEANINGS.items() if mark in marks)
+        yield (
+            "Memory, a mark a byte, by offset from the pointer",
+            [*(f"{offset:>6}  {marks}" for offset, marks in lines), key],
+        )
+    if mismatch.image is None:
+        return
+    place, pixels, codes = mismatch.image
+    if texels := mismatch.wrong_texels(MOST_TEXELS):
+        title = f"Wrong texels: {len(mismatch.wrong):,} of {len(codes):,}"
+        title += f", the first {len(texels)} shown" if len(texels) < len(mismatch.wrong) else ""
+        yield title, _table([("position", "bytes", "found", "allowed"), *texels])
+    if pixels.source.low.shape[1] in (2, 4) and len(codes):
+        texel = int(mismatch.wrong[0]) if texels else 0
+        table, legend = derivation(traced.steps[:at], traced.case.internal_format, place, pixels, texel)
+        yield (
+            f"How the allowed value of texel {texels[0].position if texels else '(0,0)'} was derived",
+            [*_table(table), "", *legend],
+        )
+
+
+def _outcome_text(outcome: Outcome, has_memory: bool) -> str:
+    if outcome.error == ANY_ERROR:
+        return "any result at all"
+    written = (
+        "nothing written"
+        if not outcome.layout
+        else "the image written"
+        if outcome.pixels
+        else "any bytes in the layout"
+    )
+    notes = f" ({'; '.join(outcome.notes)})" if outcome.notes else ""
+    return outcome.error + (f", and {written}" if has_memory else "") + notes
+
+
+def _layout(place: Layout, buf_size: int | None) -> Iterator[str]:
+    (width, height, depth), group = place.size, place.shape.group
+    swapped = f", each {place.shape.word} bytes swapped" if place.swaps else ""
+    yield f"{width} x {height} x {depth} texels of {counted(group, 'byte') if group else '1 bit'}{swapped}"
+    rows = f"rows of {counted(place.row_size, 'byte')}, {place.row_stride:,} apart"
+    yield rows + (f"; images {place.image_stride:,} apart" if depth > 1 else "")
+    limit = "" if buf_size is None else f"; bufSize is {buf_size:,}"
+    yield f"it starts at offset {place.first:,} and needs {counted(place.end, 'byte')}{limit}"
+
+
+def _messages(traced: Traced) -> list[str]:
+    messages = [f"{step.kind}: {step.text}" for step in traced.steps if isinstance(step, Message)]
+    if lacking := traced.capabilities.lacks(DEBUG_OUTPUT):
+        return [f"none: that {lacking}"]
+    return [*dict.fromkeys(messages)] or ["none"]

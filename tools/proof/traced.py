@@ -1,0 +1,81 @@
+"""Running the one check that a command names."""
+
+from __future__ import annotations
+
+import argparse
+from typing import NamedTuple
+
+from ...expected.capabilities import Capabilities
+from ...expected.case import Case
+from ...expected.verdict import Defect, Verdict
+from ...fixtures.isolation.executor import DriverSettings, Executor
+from ...fixtures.options import add_driver_arguments, driver_settings
+from ...fixtures.result import ContextInfo, Incident
+from ...fixtures.trace import Compared, Queried, Step
+
+ENDINGS = ("crash", "hang")
+
+
+class Traced(NamedTuple):
+    case: Case
+    steps: list[Step]
+    verdict: Verdict
+    context: ContextInfo
+    capabilities: Capabilities
+    settings: DriverSettings
+    incident: Incident | None
+
+    @property
+    def comparisons(self) -> dict[int, Compared | Queried]:
+        """By their place among the steps."""
+        return {at: step for at, step in enumerate(self.steps) if isinstance(step, Compared | Queried)}
+
+    @property
+    def failures(self) -> list[int]:
+        """The comparisons that the verdict rests on. A procedure may disregard one, or rename its defect."""
+        failed = {
+            at: set(step.verdict.defects) for at, step in self.comparisons.items() if step.verdict.defects
+        }
+        wanted = {defect for defect in self.verdict.defects if defect.severity not in ENDINGS}
+        renamed = wanted.difference(*failed.values())
+        return [at for at, defects in failed.items() if renamed or defects & wanted]
+
+
+def add_check_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("name", metavar="NAME", help="a check, such as glGetTexImage/2D/RGBA8/BGRA/FLOAT")
+    add_driver_arguments(parser.add_argument)
+    parser.add_argument("--strict", action="store_true", help="count a warning as a failure")
+
+
+def settings_for(case: Case, arguments: argparse.Namespace) -> DriverSettings:
+    if arguments.profile not in (None, case.options.profile):
+        name = case.but(profile=arguments.profile).name
+        raise ValueError(f"that check is of the {case.options.profile} profile; did you mean {name}?")
+    return driver_settings(arguments)._replace(strict=arguments.strict)
+
+
+def trace_check(executor: Executor, case: Case, listen: bool = False) -> Traced:
+    contexts = {context.profile: context for context in executor.contexts}
+    context = contexts.get(case.options.profile, executor.contexts[0])
+    executor.incidents.pop(case.name, None)
+    trace, settings = executor.trace(case, listen), executor.pinned
+    steps, verdict = trace.steps, trace.verdict
+    if settings.strict:
+        steps = [_strictly(step) for step in steps]
+        verdict = _with_warnings_as_defects(verdict)
+    capabilities, incident = executor.capabilities[context.profile], executor.incidents.get(case.name)
+    return Traced(case, steps, verdict, context, capabilities, settings, incident)
+
+
+def _with_warnings_as_defects(verdict: Verdict) -> Verdict:
+    if not verdict.warnings:
+        return verdict
+    return verdict._replace(defects=(*verdict.defects, Defect("error", verdict.rules[-1], "warning")))
+
+
+def _strictly(step: Step) -> Step:
+    if not isinstance(step, Compared):
+        return step
+    outcomes = tuple(outcome for outcome in step.expectation.outcomes if not outcome.warnings)
+    expectation = step.expectation._replace(outcomes=outcomes)
+    return Compared(expectation, step.observation, _with_warnings_as_defects(step.verdict))
