@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from ...expected.faults import NO_ERROR
 from ...expected.judge import Observation
 from ...expected.verdict import Defect
-from ...fixtures.trace import Answer, Called, Compared, ErrorName, Listed, Queried, Step
+from ...fixtures.trace import Answer, Called, Compared, ErrorName, Listed, Matched, Queried, Step
 from .choices import Assumed, choices
 from .traced import Traced
 
@@ -40,7 +40,8 @@ def bearing_steps(traced: Traced) -> list[Bearing]:
     dropped, assumed = traced.comparisons.keys() - kept.keys(), choices(traced, kept)
     steps: list[Bearing] = []
     for at, step in enumerate(traced.steps[: max(kept) + 1] if ends_early else traced.steps):
-        steps += [] if at in dropped else [kept.get(at, step)]
+        is_dropped = at in dropped or (isinstance(step, Matched) and traced.verdict.defects)
+        steps += [] if is_dropped else [kept.get(at, step)]
         steps += [assumed[at]] if at in assumed else []
     return _without_idle_looks(_without_idle_queries(steps, traced.incident is not None))
 

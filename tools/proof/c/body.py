@@ -8,11 +8,23 @@ from ....expected.faults import NO_ERROR
 from ....expected.memory.destination import canary
 from ....expected.outcome import ANY_ERROR
 from ....fixtures.registry import enum
-from ....fixtures.trace import Answer, Called, Compared, ErrorName, Guarded, Missing, Queried, Read, Wrote
+from ....fixtures.trace import (
+    Answer,
+    Called,
+    Compared,
+    ErrorName,
+    Guarded,
+    Matched,
+    Missing,
+    Queried,
+    Read,
+    Wrote,
+)
 from ..bearing import GET_ERROR, Bearing, answers_in, is_query
 from ..choices import Acceptance, Assumed, Contents, Resolution
 from .calls import Calls
 from .data import Data, Shape, at, shape_for
+from .loops import rolled
 from .outcomes import Outcomes
 from .text import INDENT, Symbols, Unprovable, wrapped
 
@@ -48,10 +60,12 @@ class Body:
                 lines += [*self._comparison(place, step), ""]
             elif isinstance(step, Queried):
                 lines += self._query(step)
+            elif isinstance(step, Matched):
+                lines += self._match(place)
             elif isinstance(step, Assumed):
                 before_gap = len(lines) - (lines[-1] == "")
                 lines.insert(before_gap, f"ASSUME({self._assumption(place, step)});")
-        return [line and INDENT + line for line in "\n".join(lines).strip().split("\n")]
+        return [line and INDENT + line for line in rolled("\n".join(lines).strip().split("\n"))]
 
     def _allocations(self, step: Bearing) -> Iterator[str]:
         for place in [step.place] if isinstance(step, Read) else _changed_by(step):
@@ -132,6 +146,12 @@ class Body:
             INDENT + "ALLOWED(",
             *(INDENT + line for line in (*allowed, last.removesuffix(",") + "));")),
         ]
+
+    def _match(self, place: int) -> list[str]:
+        read = next(step for step in self._steps[place - 1 :: -1] if isinstance(step, Read))
+        lines, wanted = self._data.pointer(read.contents, Shape())
+        found = self._calls.pointer(read.place)
+        return [*lines, f"{self._symbols.helper('expect_bytes')}({found}, {wanted}, {len(read.contents)});"]
 
     def _query(self, step: Queried) -> list[str]:
         if not (isinstance(step.found, Answer) and step.found.call in self._calls.variables):

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ....expected.formats.pixels import TYPES
+from ....expected.memory.noise import noise, position_in_noise
 from ....fixtures.trace import Called
 from .guards import Parts, parts_of
 from .text import Symbols, number, table
@@ -48,9 +49,12 @@ class Data:
     def __init__(self, symbols: Symbols) -> None:
         self._symbols = symbols
         self._arrays: dict[bytes, str] = {}
+        self._noise_end: int | None = None
 
     def pointer(self, contents: bytes, shape: Shape) -> tuple[list[str], str]:
         """Statements to run first, and a pointer to these bytes."""
+        if made := self._noise(contents):
+            return [], made
         parts = parts_of(contents, np.dtype(shape.element).itemsize)
         if contents and parts == Parts([0], []):
             return [], f"{self._symbols.helper('guard_bytes')}({len(contents)})"
@@ -61,6 +65,9 @@ class Data:
 
     def writing(self, block: str, offset: int, contents: bytes, shape: Shape) -> Iterator[str]:
         """Statements that put these bytes into some memory."""
+        if made := self._noise(contents):
+            yield f"memcpy({at(block, offset)}, {made}, {len(contents)});"
+            return
         parts = parts_of(contents, np.dtype(shape.element).itemsize)
         for start in parts.fills if parts.listed < len(contents) else ():
             fill = self._symbols.helper("fill_with_guard_bytes")
@@ -75,6 +82,15 @@ class Data:
                 yield f"memcpy({to}, {source}, {size});"
             else:
                 yield f"{self._symbols.helper('put_rows')}({to}, {source}, {count}, {size}, {stride});"
+
+    def _noise(self, contents: bytes) -> str:
+        """Positions run on from piece to piece, so that the pieces can be rolled into a loop."""
+        goes_on = self._noise_end is not None and contents == noise(self._noise_end, len(contents))
+        position = self._noise_end if goes_on else position_in_noise(contents) if len(contents) >= 4 else None
+        if position is None or not contents:
+            return ""
+        self._noise_end = position + len(contents)
+        return f"{self._symbols.helper('noise')}({position}, {len(contents)})"
 
     def array(self, contents: bytes, shape: Shape) -> str:
         if contents not in self._arrays:

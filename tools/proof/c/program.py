@@ -10,6 +10,7 @@ from importlib import resources
 import jinja2
 
 from ....expected.catalog import RULES
+from ....expected.memory import noise
 from ....expected.requirements import may_terminate
 from ....fixtures.contexts.context import reset_query
 from ....fixtures.contexts.request import SURFACE_SIZE
@@ -56,6 +57,7 @@ def _render(traced: Traced, backend: str) -> str:
             seconds=math.ceil(traced.settings.check_timeout),
             may_terminate=may_terminate(traced.case) and not traced.settings.strict,
             reset_query=reset_query(traced.capabilities) if LOST in traced.verdict.defects else "",
+            noise=noise,
             surface_size=SURFACE_SIZE,
             enums=enums,
             errors=[name for code, name in sorted(ERRORS.items()) if code],
