@@ -29,9 +29,8 @@ unpack.lsb-first | 4.6 compatibility, 8.4.4.1 | UNPACK_LSB_FIRST orders the bits
 error.image-intact | 2.3.1 | An upload that raises an error leaves every image as it was.
 error.upload-target | 8.5.3, 8.6 | A target that does not go with the call is INVALID_ENUM, or INVALID_OPERATION by name.
 error.internal-format | 8.5.3 | An internal format that the context does not have is INVALID_VALUE.
-error.negative-size | 8.5.3, 8.6 | A negative width, height or depth is INVALID_VALUE.
+error.size | 8.5.3, 8.6 | A negative size is INVALID_VALUE; before 2.0, so is an image size that is no power of two.
 error.too-large | 8.5.3 | A size beyond what the driver supports is INVALID_VALUE; it may support more than it states.
-error.power-of-two | 1.2.1, section 3.8.1 | Before 2.0, a size that is no power of two is INVALID_VALUE.
 error.border | 8.5.3 | A border other than 0, or 1 where the compatibility profile has it, is INVALID_VALUE.
 error.cube-shape | 8.5.3 | A cube face that is not square, or a cube array of partial cubes, is INVALID_VALUE.
 error.depth-target | 8.5 | A 3D texture of depth or stencil is INVALID_OPERATION.
