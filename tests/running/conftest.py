@@ -55,9 +55,10 @@ class Bench:
     def run(self, *arguments, **options):
         return self.finish(self.start(*arguments, **options))
 
-    def wait_until(self, condition):
+    def wait_until(self, condition, process=None):
         deadline = time.monotonic() + 60
         while not condition():
+            assert process is None or process.poll() is None, process.communicate()[0]
             assert time.monotonic() < deadline
             time.sleep(0.02)
 

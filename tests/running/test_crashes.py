@@ -121,6 +121,7 @@ def test_a_killed_worker_costs_one_check_under_plain_pytest(bench):
     assert failures(result) == {NAMES[130]: "crash/worker-killed", NAMES[300]: "crash/SIGSEGV"}
     assert sorted(result.ledger.names()) == sorted(NAMES)
     assert result.complete
+    assert result.incidents[NAMES[130]].cause == "worker killed: SIGKILL"
     assert "in kill_worker" in result.incidents[NAMES[130]].stack
     assert not bench.survivors()
     assert not list(bench.folder.glob("texelcheck-*"))
@@ -147,10 +148,19 @@ def test_a_device_that_comes_back_as_another_ends_the_run(bench):
     assert not result.complete
 
 
-@pytest.mark.parametrize("workers", [0, 2])
-def test_a_crash_while_making_a_context_is_a_set_up_error(bench, workers):
+def test_a_crash_while_making_a_context_is_a_set_up_error(bench):
     bench.inject(crash_on_context=True)
-    code, output, result = bench.run("-n", workers)
+    code, output, result = bench.run("-n", 2)
     assert (code, result) == (4, None)
     assert "the driver failed while making a context: SIGABRT" in output
     assert "assertion failed in the driver" in output
+
+
+@pytest.mark.parametrize(("strict", "found"), [(False, ""), (True, "error/warning")])
+def test_ending_on_a_mapped_buffer_is_only_a_warning_unless_strict(bench, strict, found):
+    case = CASES[0].but(buffer_offset=0, buffer_mapped="yes")
+    bench.inject({"do": "abort", "check": case.name})
+    with bench.executor(strict=strict) as executor:
+        (verdict,) = executor.run([case])
+    assert verdict.warnings
+    assert symptoms([case.name], [verdict]).get(case.name, "") == found

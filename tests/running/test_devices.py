@@ -62,8 +62,8 @@ def test_the_rules_follow_the_context_that_comes_back(bench, monkeypatch, overri
     ],
 )
 def test_the_wrong_driver_is_refused(bench, request_, cause):
-    with bench.executor(request=request_) as executor, pytest.raises(NoContext, match=re.escape(cause)):
-        executor.run(CASES)
+    with pytest.raises(NoContext, match=re.escape(cause)):
+        open_contexts(request_)
 
 
 def test_hardware_is_preferred_to_a_software_device_that_comes_first(monkeypatch):

@@ -76,6 +76,7 @@ def test_patterns_choose_and_leave_out_and_a_useless_one_is_an_error(bench):
     [
         (["--teir", "quick"], "no such option: --teir (did you mean --tier?)"),
         (["--baseline", "missing.txt"], "missing.txt"),
+        (["--require-hardware"], "is software, and --require-hardware was given"),
     ],
 )
 def test_bad_usage_is_refused_before_the_run(bench, arguments, cause):
@@ -144,3 +145,9 @@ def test_socket_workers_run_a_shard(bench):
     assert code == 0, output
     assert sorted(result.ledger.names()) == sorted(case.name for case in in_shard(CASES, 2, 3))
     assert (result.shard, result.complete, len(result.contexts)) == ((2, 3), True, 2)
+
+
+def test_a_fixed_failure_in_a_given_baseline_fails_the_run(bench):
+    (bench.folder / "known.csv").write_text(f"{NAMES[0]},Fail\n")
+    code, _, result = bench.run("-n", 0, "--baseline", "known.csv", "--check", NAMES[0])
+    assert (code, result.classified.counts()["fixed"]) == (1, 1)

@@ -1,6 +1,7 @@
 """A pytest plugin that keeps a run's result for the test that started the run."""
 
 import pickle
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
@@ -17,7 +18,8 @@ def pytest_texelcheck_progress(config):
 
 @pytest.hookimpl(optionalhook=True, tryfirst=True)
 def pytest_texelcheck_result(config, result):
-    Path(config.option.record).write_bytes(pickle.dumps(result))
+    with suppress(OSError):  # on a full disk, the real reports must get their turn
+        Path(config.option.record).write_bytes(pickle.dumps(result))
 
 
 def symptoms(names, verdicts):
