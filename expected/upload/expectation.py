@@ -78,7 +78,7 @@ def expect_new_image(capabilities: Capabilities, case: Case) -> Upload:
 
 def expect_sub_image(capabilities: Capabilities, case: Case, contents: Contents) -> tuple[Upload, Region]:
     call, target, internal_format, format, type, options = case
-    image, region, faults = _selected(case, contents, dimensions_of(call))
+    _, region, faults = _selected(case, contents, dimensions_of(call))
     pairing = _pairing(capabilities, internal_format, format, type)
     return _upload(capabilities, call, target, options, region.size, pairing, faults), region
 
@@ -200,7 +200,7 @@ def _upload(
 
 
 def source_of(case: Case, upload: Upload) -> Source:
-    """The pixels of a valid upload. They start at an odd place, and those that they replace at an even one."""
+    """The pixels of a valid upload. They start at an odd place; those that they replace, at an even."""
     call, target, internal_format, format, type, options = case
     start = zlib.crc32(f"{call}{target}{internal_format}{options.text}".encode()) % STARTS | 1
     signed = INTERNAL_FORMATS[internal_format].kind == SNORM

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-import hashlib
+import zlib
 from collections.abc import Iterator
-from functools import lru_cache
 from typing import NamedTuple
 
 from ..case import Case
 from ..faults import NO_ERROR
 from ..formats.targets import KIND_OF
 from ..memory.layout import Layout, PixelShape, PixelStore, pixel_shape, pixel_store
+from ..memory.noise import noise
 from ..memory.packing import unpack
 from ..outcome import Expectation, Outcome
 from ..values.image import Pixels
@@ -21,7 +21,6 @@ from .expectation import image_size
 RULE = "size.large"
 MARGIN = 4096  # watched bytes on either side of each run of pixels
 _PIECE = 1 << 18
-_PERIOD = 262_139  # a prime, so that no row, layer or power of two maps the data onto itself
 
 
 class Piece(NamedTuple):
@@ -53,15 +52,9 @@ def pieces(place: Layout, room_before: int) -> Iterator[Piece]:
         done = run.stop + trail
 
 
-@lru_cache(maxsize=2)
-def _noise(name: str) -> bytes:
-    return hashlib.shake_128(name.encode()).digest(_PERIOD) * 3
-
-
 def tight_bytes(name: str, position: int, length: int) -> bytes:
     """A piece of the image of the check with this name."""
-    start = position % _PERIOD
-    return _noise(name)[start : start + length]
+    return noise(zlib.crc32(name.encode()) + position, length)
 
 
 def expect_piece(wanted: bytes | None) -> Expectation:
