@@ -26,7 +26,7 @@ INTERNAL_FORMATS = tiered(["RGBA8", "R32UI", "DEPTH24_STENCIL8"], ["RGBA8"])
 
 
 def reads(plan, internal_format, target, textures=({},), **rest):
-    textures = crossed([{"size": size_for(target, 4, 2, 1)}], textures)
+    textures = crossed([{"size": size_for(target, 16, 2, 1)}], textures)
     return plan.reads(internal_format, [target], textures=textures, **{"states": MEMORY, **rest})
 
 

@@ -10,14 +10,14 @@ robust.no-crash | 2.3.1 | A call, valid or not, does not end the process.
 robust.returns | 2.3.3 | A call returns.
 robust.context-survives | 2.3.2 | A call does not cost the context.
 read.by-target | 8.11.4 | glGetTexImage returns the image of the texture bound to its target.
-read.sized | 8.11.4 | glGetnTexImage does the same, within bufSize.
-read.sized-arb | ARB_robustness | glGetnTexImageARB does the same, within bufSize.
+read.sized | 8.11.4 | glGetnTexImage returns the image of the texture bound to its target, within bufSize.
+read.sized-arb | ARB_robustness | glGetnTexImageARB returns the image of the texture bound to its target, within bufSize.
 read.by-name | 8.11.4 | glGetTextureImage returns the image of the texture that it names.
 read.layers | 8.11.4 | Layers and slices come in order: as rows for a 1D array, otherwise as images.
 read.cube-face | 8.11.4 | A face target returns that face alone, even of an incomplete cube.
 read.whole-cube | 8.11.4 | A cube read by name is six images, from +X to -Z.
 convert.normalized | 2.3.5 | An unsigned normalized component converts to one of the two nearest values.
-convert.signed | 2.3.5 | So does a signed one; its two lowest codes both mean -1.
+convert.signed | 2.3.5 | A signed normalized component converts to one of the two nearest values; its two lowest codes both mean -1.
 convert.float | 18.2.8 | A floating-point component is rounded to the type, and clamped for a normalized one.
 convert.integer | 18.2.8 | An integer component is returned exactly, clamped to the range of the type.
 convert.srgb | EXT_texture_sRGB | sRGB components are returned as stored, not decoded.

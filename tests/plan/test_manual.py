@@ -1,0 +1,35 @@
+"""The generated pages are current, and no rule or statement of a reference page goes unchecked."""
+
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from texelcheck.expected.catalog import RULES
+from texelcheck.tools.manual.pages import generated_pages
+from texelcheck.tools.manual.statements import PAGES, STATEMENTS
+
+DOCS = Path(__file__).parents[2] / "docs"
+REACH = """
+import json
+from texelcheck.tools.manual.reach import suites_by_rule
+print(json.dumps(suites_by_rule(), default=list))
+"""
+
+
+def test_quick_reaches_every_rule_and_the_pages_are_current():
+    reach = json.loads(
+        subprocess.run([sys.executable, "-c", REACH], stdout=subprocess.PIPE, check=True).stdout
+    )
+    assert reach.keys() == RULES.keys()
+    for name, text in generated_pages(reach).items():
+        assert (DOCS / name).read_text(encoding="utf-8") == text, "run python -m texelcheck.tools.manual docs"
+
+
+@pytest.mark.parametrize("statement", STATEMENTS, ids=range(len(STATEMENTS)))
+def test_a_statement_has_a_rule_or_a_reason(statement):
+    assert set(statement.pages) <= PAGES.keys()
+    assert set(statement.rules) <= RULES.keys()
+    assert statement.rules or statement.remark.startswith(("Untestable: ", "Wrong: "))

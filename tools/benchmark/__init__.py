@@ -1,0 +1,1 @@
+"""Speed and memory, measured on Linux: `python -m texelcheck.tools.benchmark --help`."""

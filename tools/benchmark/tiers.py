@@ -1,0 +1,31 @@
+"""A whole `texelcheck run`, from start-up to the written report."""
+
+from __future__ import annotations
+
+import sys
+import tempfile
+from pathlib import Path
+
+from ...expected.readback.requirements import READ_CALLS
+from ..reports.folder import read_report
+from .cost import cost_of
+
+
+def measure(*options: str) -> str:
+    with tempfile.TemporaryDirectory() as folder:
+        command = [str(Path(sys.executable).with_name("texelcheck")), "run", *options, "--report", folder]
+        cost = cost_of(command)
+        results, ledger = read_report(Path(folder))[:2]
+    ran = ledger.take(ledger.verdicts.where(lambda verdict: not verdict.skipped))
+    reads = ran.take(ran.column("call").where(READ_CALLS.__contains__))
+    gave_pixels = reads.verdicts.where(lambda each: not each.defects and "pack.untouched" in each.rules)
+    tuples = set(zip(*reads.take(gave_pixels).fields[:5], strict=True))
+    context = results["contexts"][0]
+    return (
+        f"texelcheck run {' '.join(options)} on {context['renderer']}, {context['version']}\n"
+        f"  {len(ran):,} checks run in {cost.seconds:.1f} s and {cost.cpu_seconds:.1f} CPU-s: "
+        f"{len(ran) / cost.cpu_seconds:,.0f} a CPU-second; exit {cost.status}\n"
+        f"  {len(reads):,} are readbacks, {len(reads) / cost.cpu_seconds:,.0f} a CPU-second; "
+        f"{len(tuples):,} distinct tuples read right\n"
+        f"  peak memory: {cost.worker_bytes >> 20} MB a worker, {cost.controller_bytes >> 20} MB controller"
+    )
