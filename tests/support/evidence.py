@@ -35,7 +35,7 @@ def evidence_after(writes, expectation=None):
     observation = Observation("NO_ERROR", before, bytes(after), START)
     verdict = judge(expectation, observation)
     steps = [
-        Called("glGetTexImage", (1, Guarded(before, START))),
+        Called("glGetTexImage", (1, Guarded(0, len(before), START)), 0),
         Compared(expectation, observation, verdict),
     ]
     return evidence_of("a check", Trace(steps, verdict), [*map(symptom_of, verdict.defects)])
