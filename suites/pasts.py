@@ -1,11 +1,10 @@
 """What the suites about histories and the second witness share."""
 
 from texelcheck.expected.formats.internal import UNCOMPRESSED
-from texelcheck.expected.formats.targets import CUBE_MAP, FACES, KINDS, READABLE_KINDS
+from texelcheck.expected.formats.targets import CUBE_MAP, FACES, KINDS
 from texelcheck.expected.history.requirements import history_problem
 from texelcheck.expected.texture import Texture
 from texelcheck.fixtures.plan import crossed, product
-from texelcheck.suites.samples import ONE_OF_EACH_KIND
 
 FEW_KINDS = ("2D", "2D_ARRAY", CUBE_MAP)
 _CONVERSIONS = [
@@ -22,10 +21,6 @@ def is_home(plan, internal_format):
     if UNCOMPRESSED[internal_format].is_legacy:
         return plan.capabilities.profile == "compatibility"
     return plan.primary
-
-
-def kinds_for(plan, internal_format, favoured=ONE_OF_EACH_KIND):
-    return READABLE_KINDS if internal_format in favoured or plan.tier == "exhaustive" else FEW_KINDS[:1]
 
 
 def plain_and_converted(plan, internal_format):
@@ -47,11 +42,18 @@ def every_image(plan, internal_format, kinds, pasts):
     """Reads of each level and face, by target and by name, into client memory and into a buffer."""
     calls = plan.pick(["glGetTexImage"], ["glGetTexImage", "glGetTextureImage"], None)
     pairs = plain_and_converted(plan, internal_format)[: plan.pick(1, 1, None)]
+    if not is_home(plan, internal_format):  # the same driver runs the other context, so a sample will do
+        is_sample = internal_format == "RGBA8" and plan.tier != "quick"
+        kinds = [kind for kind in kinds if kind == "2D" and is_sample]
     cases = []
     for kind in kinds:
         targets = (*FACES, CUBE_MAP) if kind == CUBE_MAP else (kind,)
         for past, texture in possible(plan, internal_format, kind, pasts):
             states = crossed(product(level=range(texture.levels)), MEMORY)
-            reads = plan.reads(internal_format, targets, pairs, calls, [past], states)
-            cases += [case for case in reads if (case.call, case.target) != ("glGetTexImage", CUBE_MAP)]
-    return cases
+            cases += plan.reads(internal_format, targets, pairs, calls, [past], states)
+    return legal_targets(cases)
+
+
+def legal_targets(cases):
+    """Only a read by name takes a whole cube."""
+    return [case for case in cases if (case.call, case.target) != ("glGetTexImage", CUBE_MAP)]

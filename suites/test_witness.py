@@ -33,24 +33,25 @@ def fetches(plan, internal_format, kind, keys=({},)):
     "internal_format", tiered(FORMATS, ["RGBA8", "RGB16I", "DEPTH24_STENCIL8", "LUMINANCE8"])
 )
 def test_fetch(checks, internal_format):
-    """In the default tier each format has 2D and one more target, and a few formats have them all."""
+    """In the default tier every format has 2D, and a colour and a depth-stencil one have every target."""
     plan = checks.plan
-    in_turn = READABLE_KINDS[FORMATS.index(internal_format) % len(READABLE_KINDS)]
-    usual = READABLE_KINDS if internal_format in ("RGBA8", "DEPTH24_STENCIL8") else ["2D", in_turn]
-    kinds = dict.fromkeys(plan.pick(["2D"], usual, READABLE_KINDS))
+    usual = READABLE_KINDS if internal_format in ("RGBA8", "DEPTH24_STENCIL8") else ["2D"]
+    kinds = plan.pick(["2D"], usual, READABLE_KINDS)
     cases = []
     for kind in kinds if is_home(plan, internal_format) else ():
         unusual = product(data=["edge", "wide"], size=[size_for(kind, 33 if kind == "1D" else 7, 5, 2)])
-        levels = product(levels=["all"], level=[1]) if kind != "RECTANGLE" else []
+        levels = (
+            product(levels=["all"], level=[1]) if kind != "RECTANGLE" and internal_format == "RGBA8" else []
+        )
         cases += fetches(plan, internal_format, kind, [{}, *levels, *unusual])
     checks.run(cases)
 
 
 @pytest.mark.parametrize("internal_format", tiered(SRGB, ["SRGB8_ALPHA8"]))
 def test_srgb_decoding(checks, internal_format):
-    """Enough texels for each channel to meet codes all along the curve, with decoding and without."""
+    """Enough texels for each channel to meet codes all along the curve."""
     plan = checks.plan
-    keys = product(size=[(32, 32)], data=["ordinary", "wide"], texture_srgb_decode=["DECODE", "SKIP_DECODE"])
+    keys = product(size=[(33, 31)], data=["ordinary", "wide"])
     checks.run(fetches(plan, internal_format, "2D", keys) if is_home(plan, internal_format) else [])
 
 

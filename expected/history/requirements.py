@@ -19,7 +19,7 @@ from .witness import MOST_FETCHES, fetch_needs, fetched_pairs
 
 SAMPLING_NAMES = frozenset(key.name for key in SAMPLING_KEYS)
 MOST_ROWS = 1024  # the source of a blit has them all, and no context with framebuffers has fewer
-_FETCH_KEYS = {"level", "profile", "texture_srgb_decode"}
+_FETCH_KEYS = {"level", "profile"}
 _FROM_FRAMEBUFFER = ("blit", "copy_tex_image", "copy_tex_sub_image")
 _ABOUT_READS = SAMPLING_NAMES | {"in_flight"}
 

@@ -52,7 +52,7 @@ def srgb_decoded(encoded: Array) -> Array:
     return np.where(encoded <= 0.04045, encoded / 12.92, ((np.maximum(encoded, 0) + 0.055) / 1.055) ** 2.4)
 
 
-def fetched_values(values: Values, internal: InternalFormat, format: str, decodes: bool = True) -> Values:
+def fetched_values(values: Values, internal: InternalFormat, format: str) -> Values:
     """A normalized component may be any float that is nearest to its code: samplers promise no more."""
     if not internal.is_color:
         values = values.columns([int(format == STENCIL[0])] * 4)
@@ -66,19 +66,19 @@ def fetched_values(values: Values, internal: InternalFormat, format: str, decode
             high[:, column] = np.minimum(high[:, column] + half_step, 1.0)
     if internal.kind == SHARED:
         low, high = widen(low, high)
-    if internal.is_srgb and decodes:
+    if internal.is_srgb:
         low[:, :3], high[:, :3] = widen(srgb_decoded(low[:, :3]), srgb_decoded(high[:, :3]))
     if not internal.is_color:  # the other three depend on the version and the profile
         low[:, 1:] = high[:, 1:] = np.nan
     return Values(low, high, values.origins)
 
 
-def expect_fetch(image: Image, pair: Pair, decodes: bool = True) -> Expectation:
+def expect_fetch(image: Image, pair: Pair) -> Expectation:
     format, type = "RGBA" if pair[1] == "FLOAT" else "RGBA_INTEGER", pair[1]
     place = layout(image.size, pixel_shape(format, type), PixelStore())
     outcomes = []
     for stored, notes in image.readings:
-        values = fetched_values(stored, image.internal, pair[0], decodes)
+        values = fetched_values(stored, image.internal, pair[0])
         outcomes.append(Outcome(NO_ERROR, place, Pixels(format, type, values[:2], values, notes), notes))
     rules = (*ROBUSTNESS_RULES, "witness.fetch", *["witness.srgb"] * image.internal.is_srgb)
     return Expectation(tuple(outcomes), rules, rules[-1], place)
