@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
+
 import numpy as np
 
 from ..capabilities import Capabilities
@@ -56,6 +58,7 @@ def allows_old_formula(capabilities: Capabilities, type: str) -> bool:
     return capabilities.version < (4, 2) and TYPES[type].kind == SNORM
 
 
+@lru_cache(maxsize=1024)
 def storage_defects(
     capabilities: Capabilities, internal: InternalFormat, storage: Storage
 ) -> tuple[Defect, ...]:
