@@ -52,17 +52,23 @@ def _kept_comparisons(traced: Traced) -> dict[int, Compared | Queried]:
     for at in traced.failures:
         if not shown.issuperset(comparisons[at].verdict.defects):
             shown.update(comparisons[at].verdict.defects)
-            kept[at] = comparisons[at]
+            is_error = all(defect.severity == "error" for defect in comparisons[at].verdict.defects)
+            kept[at] = _only_error(comparisons[at]) if is_error else comparisons[at]
     last = max(kept) if kept and not traced.incident else len(traced.steps)
     for at, step in comparisons.items():
         if at > last or step.verdict.defects:
             continue
         if isinstance(step, Compared):  # its error still counts: a refusal makes nonsense of what follows
-            only_error = step._replace(observation=Observation(step.observation.error))
-            kept[at] = only_error if traced.verdict.defects else step
+            kept[at] = _only_error(step) if traced.verdict.defects else step
         elif not traced.verdict.defects and not step.verdict.rules[-1].startswith("texture."):
             kept[at] = step
     return kept
+
+
+def _only_error(step: Compared | Queried) -> Compared | Queried:
+    if isinstance(step, Queried):
+        return step
+    return step._replace(observation=Observation(step.observation.error))
 
 
 def _expects_no_error(step: Compared) -> bool:

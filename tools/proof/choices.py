@@ -67,10 +67,9 @@ def _resolutions(traced: Traced, end: int) -> dict[int, Resolution]:
                 guaranteed = internal.bits if internal.required else ()
         elif isinstance(step, Fetched) and call and call.name == "glGetTexLevelParameteriv":
             name = call.named["pname"]
-            if (
-                repr(name).endswith("_SIZE")
-                and "COMPRESSED" not in repr(name)
-                and step.value not in guaranteed
-            ):
+            is_size = repr(name).endswith("_SIZE") and "COMPRESSED" not in repr(name)
+            # More bits than these would hold each value exactly, so they would change nothing.
+            is_harmless = step.value in ((32,) if "DEPTH" in repr(name) else (8, 16, 32))
+            if is_size and not (is_harmless and step.value in guaranteed):
                 found.setdefault((name, step.value), (at, Resolution(call, step.value)))
     return dict(found.values())

@@ -77,7 +77,7 @@ def derivation(
         ]
         legend.append(f"uploaded: by {upload.call.name} as {upload.format}, {upload.type}")
         legend += _legend("means", encodings, _DECODINGS)
-        legend += _legend("stored", origins, _CONVERSIONS)
+        legend += _conversion_legend("stored", encodings, origins)
     table["stored in"] = [str(origin or "no such component") for origin in origins]
     table["stored value"] = [
         _value_text(source.low[texel, each], source.high[texel, each]) for each in columns
@@ -86,16 +86,7 @@ def derivation(
     table["allowed"] = [*map(interval_text, pixels.low[texel], pixels.high[texel])]
     if None in origins and len(channels) == 4:
         legend.append("a colour that the texture lacks reads as 0, and an alpha as 1 (8.11.4)")
-    kept = {
-        each
-        for each in pixels.encodings
-        if each in origins and each.kind in _DECODINGS and each.bits <= intervals.EXACT_BITS
-    }
-    legend += _legend("read", [each for each in pixels.encodings if each not in kept], _CONVERSIONS)
-    legend += [
-        f"read: {each} is read at the width that it is stored in, so its bits are kept"
-        for each in sorted(kept)
-    ]
+    legend += _conversion_legend("read", origins, pixels.encodings)
     if any(each and each.kind in _DECODINGS for each in (*origins, *pixels.encodings)):
         legend.append("each multiplication or division may be off by 1 part in 100,000 (2.3.4.1)")
     return Derivation([[*table], *map(list, zip(*table.values(), strict=True))], legend)
@@ -107,9 +98,20 @@ def _value_text(low: float, high: float) -> str:
     return code_text(low) if low == high else f"[{low:.7g}, {high:.7g}]"
 
 
+def _conversion_legend(
+    stage: str, sources: Sequence[Encoding | None], targets: Sequence[Encoding | None]
+) -> list[str]:
+    exact = [
+        each for each in sources if each and each.kind in _DECODINGS and each.bits <= intervals.EXACT_BITS
+    ]
+    kept = dict.fromkeys(each for each in targets if each in exact)
+    converted = _legend(stage, [each for each in targets if each not in kept], _CONVERSIONS)
+    return [*converted, *(f"{stage} ({each}): the width stays, and so do the bits" for each in kept)]
+
+
 def _legend(stage: str, encodings: Sequence[Encoding | None], sentences: dict[str, str]) -> list[str]:
     return [
-        f"{stage}: {each} is "
+        f"{stage} ({each}): "
         + sentences[each.kind].format(bits=each.bits, largest=each.largest, smallest=each.smallest)
         for each in dict.fromkeys(encodings)
         if each and each.kind in sentences

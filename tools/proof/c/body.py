@@ -28,7 +28,15 @@ from .loops import rolled
 from .outcomes import Outcomes
 from .text import INDENT, Symbols, Unprovable, wrapped
 
-_AROUND = ("glEnd", "glBind", "glUnmap", "glDelete", "glPixelStore")  # seldom the cause of an error
+_AROUND = (
+    "glEnd",
+    "glGenTextures",
+    "glGenBuffers",
+    "glBind",
+    "glUnmap",
+    "glDelete",
+    "glPixelStore",
+)  # seldom the cause of an error
 
 
 class Body:
@@ -44,7 +52,7 @@ class Body:
         self._sources = _memory_sources(steps)
         self._memory: dict[int, str] = {}  # a pointer to the contents of each of those sources
         self._looks: dict[int, tuple[str, str]] = {}  # the call before each glGetError, and its result
-        self._culprit = ""
+        self._unjudged: list[Called] = []  # since the last glGetError
 
     def lines(self) -> list[str]:
         lines: list[str] = []
@@ -77,15 +85,13 @@ class Body:
         return (step for step in self._steps[place:] if isinstance(step, Called))
 
     def _call(self, place: int, call: Called) -> list[str]:
-        is_aside = call.name.startswith(_AROUND) or (is_query(call) and not call.places)
-        if not (self._culprit and is_aside):
-            self._culprit = call.name
-        takers = (each for each in self._later_calls(place) if "Image" in each.name)
-        is_for_later = "UNPACK_BUFFER" in repr(call.named.get("target"))
+        self._unjudged.append(call)
+        takers = (each for each in self._later_calls(place) if "type" in each.named or "Image" in each.name)
+        is_for_later = repr(call.named.get("target")) in ("GL_PIXEL_UNPACK_BUFFER", "GL_ARRAY_BUFFER")
         return self._calls.statements(call, next(takers, call) if is_for_later else call)
 
     def _look(self, place: int, call: Called) -> list[str]:
-        culprit, self._culprit = self._culprit, ""
+        culprit, self._unjudged = _culprit(self._unjudged), []
         if call.number not in self._judges:
             return ["first_error(); /* not judged */"]
         until_last_use = self._steps[place + 1 : self._judges[call.number] + 2]
@@ -181,6 +187,17 @@ class Body:
         end = max(outcome.layout.end for outcome in choice.step.expectation.outcomes if outcome.layout)
         chosen = self._data.array(seen.after[seen.start : seen.start + end], Shape(stem="drivers_own"))
         return f"!memcmp({at(self._memory[self._sources[place, 'after']], seen.start)}, {chosen}, {end})"
+
+
+def _culprit(calls: list[Called]) -> str:
+    """What to put an error down to."""
+    likely = [
+        each for each in calls if not each.name.startswith(_AROUND) and (each.places or not is_query(each))
+    ]
+    names = [each.name for each in likely or calls]
+    if len(set(names)) == 1 or (names and "Image" in names[-1]):
+        return names[-1]
+    return f"calls up to {calls[-1].name}" if calls else "no call"
 
 
 def _memory_sources(steps: list[Bearing]) -> dict[tuple[int, str], int]:

@@ -131,7 +131,7 @@ class Calls:
     def _array(self, call: Called, taker: Called, array: Array, parameter: str, before: list[str]) -> str:
         if array.element in "Bc":
             if parameter == "name":
-                return string(array.contents)
+                return string(array.contents.rstrip(b"\0"))
             statements, pointer = self._data.pointer(array.contents, shape_for(taker))
             before += statements
             return pointer

@@ -13,7 +13,7 @@ from ....fixtures.trace import Called
 from .guards import Parts, parts_of
 from .text import Symbols, number, table
 
-MOST_LISTED = 4096  # bytes; more go to the end of the file, as a string
+MOST_LISTED = 2048  # bytes in all; the rest goes to the end of the file, as a string
 FEW_GUARDS = 16  # bytes of padding that are shorter to list than to leave out
 _ESCAPES = np.array([list(b"\\%03o" % byte) for byte in range(256)], np.uint8)
 
@@ -38,7 +38,7 @@ def shape_for(call: Called | None) -> Shape:
         return Shape(stem="blocks" if "Compressed" in call.name else "data")
     letter = {"FLOAT": "f", "BYTE": "i", "SHORT": "i", "INT": "i"}.get(pixel_type.name, "u")
     is_bits = bool(pixel_type.fields) or pixel_type.name in ("HALF_FLOAT", "BITMAP")
-    return Shape(f"{letter}{pixel_type.word}", is_bits, rows, "pixels")
+    return Shape(f"{letter}{pixel_type.word}", is_bits, rows, "pixels" if "format" in given else "vertices")
 
 
 def at(pointer: str, offset: int) -> str:
@@ -49,6 +49,7 @@ class Data:
     def __init__(self, symbols: Symbols) -> None:
         self._symbols = symbols
         self._arrays: dict[bytes, str] = {}
+        self._listed = 0
         self._noise_end: int | None = None
 
     def pointer(self, contents: bytes, shape: Shape) -> tuple[list[str], str]:
@@ -95,7 +96,8 @@ class Data:
     def array(self, contents: bytes, shape: Shape) -> str:
         if contents not in self._arrays:
             name = self._arrays[contents] = self._symbols.fresh(shape.stem)
-            if len(contents) <= MOST_LISTED and any(contents):
+            if self._listed + len(contents) <= MOST_LISTED and any(contents):
+                self._listed += len(contents)
                 self._symbols.definitions.append(_listed(name, contents, shape))
             elif not any(contents):
                 self._symbols.definitions.append(f"static _Alignas(8) uint8_t {name}[{len(contents) or 1}];")

@@ -52,4 +52,5 @@ def _general(first: list[str], second: list[str]) -> str:
         f"({start} + i * {step})" if step else start
         for start, step in zip(first[1::2], _steps(first, second), strict=True)
     ]
-    return "".join(words).replace("(0 + i", "(i")
+    whole_argument = r"(?:(?<=\()|(?<=, ))\(([^()]*)\)(?=[,)])"
+    return re.sub(whole_argument, r"\1", "".join(words).replace("(0 + i", "(i"))

@@ -33,7 +33,8 @@ class Outcomes:
             if len(distinct) > 1 and outcome.notes:
                 lines += wrapped(f"/* {comment_safe('; '.join(outcome.notes))} */", INDENT, " * ")
             text = [line for group in groups for line in wrapped(group + ",", INDENT + " ", "")]
-            text[0], text[-1] = INDENT + "{" + text[0].lstrip(), text[-1].removesuffix(",") + "},"
+            text[0] = INDENT + "{" + text[0].lstrip()
+            text[-1] = text[-1].removesuffix(",") + "},"
             lines += text
         return lines
 

@@ -20,7 +20,7 @@ class Unprovable(ValueError):
 def comment_safe(text: str) -> str:
     """One line of ASCII that cannot end a comment, begin one, splice lines or form a trigraph."""
     plain = "".join(each if " " <= each <= "~" else ascii(each)[1:-1] for each in text)
-    return re.sub(r"(?<=\*)(?=/)|(?<=/)(?=\*)|(?<=\?)(?=\?)|(?<=\\)$", "_", plain)
+    return re.sub(r"(?<=\*)(?=/)|(?<=/)(?=\*)|(?<=\?)(?=\?)|(?<=\\)(?= |$)", "_", plain)
 
 
 def string(text: bytes) -> str:
