@@ -6,7 +6,7 @@ from texelcheck.expected.formats.targets import CUBE_MAP, KIND_OF, PROXIES, high
 from texelcheck.expected.upload.errors import dimensions_of, largest
 from texelcheck.expected.upload.vocabulary import MULTISAMPLE_CALLS, NO_PIXELS
 from texelcheck.suites.samples import CORE_FORMATS, LEGACY_FORMATS, ONE_OF_EACH_KIND, ONE_OF_EACH_LEGACY_KIND
-from texelcheck.suites.uploading import IMAGE, cases_of
+from texelcheck.suites.uploading import IMAGE, cases_of, run_where_due
 
 IMAGE_PROXIES = [target for target in PROXIES if KIND_OF[target].dimensions]
 
@@ -20,7 +20,7 @@ def accepted(plan, formats, samples):
 
 
 def test_accepted(checks):
-    checks.run(accepted(checks.plan, CORE_FORMATS, ONE_OF_EACH_KIND))
+    run_where_due(checks, accepted(checks.plan, CORE_FORMATS, ONE_OF_EACH_KIND))
 
 
 @pytest.mark.profile("compatibility")
@@ -45,7 +45,7 @@ def test_at_the_limits(checks):
             found += [{"level": level, "size": size[: kind.dimensions]} for size in sizes]
         return found
 
-    checks.run(cases_of(plan, [IMAGE], "RGBA8", IMAGE_PROXIES, None, variants))
+    run_where_due(checks, cases_of(plan, [IMAGE], "RGBA8", IMAGE_PROXIES, None, variants))
 
 
 def test_multisample(checks):
@@ -60,7 +60,7 @@ def test_multisample(checks):
         cases += [
             c for name in formats for c in cases_of(plan, [call], name, [target], [NO_PIXELS], variants)
         ]
-    checks.run(cases)
+    run_where_due(checks, cases)
 
 
 @pytest.mark.tier("default")

@@ -8,7 +8,7 @@ from texelcheck.expected.upload.parameters import BAD_PARAMETERS, LEVEL_PARAMETE
 from texelcheck.expected.upload.vocabulary import LIMIT_QUERY, NO_PIXELS, QUERIES, QUERIES_BY_NAME
 from texelcheck.fixtures.plan import crossed, each_alone
 from texelcheck.suites.samples import CORE_FORMATS, LEGACY_FORMATS, ONE_OF_EACH_KIND, ONE_OF_EACH_LEGACY_KIND
-from texelcheck.suites.uploading import EACH_KIND, cases_of, sized
+from texelcheck.suites.uploading import EACH_KIND, cases_of, run_where_due, sized
 
 EVERY_PARAMETER = each_alone(parameter=LEVEL_PARAMETERS)
 SHAPE = each_alone(parameter=["WIDTH", "HEIGHT", "DEPTH", "INTERNAL_FORMAT"])
@@ -42,7 +42,7 @@ def of_formats(plan, formats, samples):
 
 
 def test_formats(checks):
-    checks.run(of_formats(checks.plan, CORE_FORMATS, ONE_OF_EACH_KIND))
+    run_where_due(checks, of_formats(checks.plan, CORE_FORMATS, ONE_OF_EACH_KIND))
 
 
 @pytest.mark.profile("compatibility")
@@ -69,7 +69,7 @@ def test_levels(checks):
         {"cube": "other_size", "parameter": "WIDTH"},
         {"cube": "other_format", "parameter": "INTERNAL_FORMAT"},
     ]
-    checks.run(cases + queries(plan, "RGBA8", ["CUBE_MAP_NEGATIVE_Y", CUBE_MAP], odd))
+    run_where_due(checks, cases + queries(plan, "RGBA8", ["CUBE_MAP_NEGATIVE_Y", CUBE_MAP], odd))
 
 
 def test_bindings_and_errors(checks):
@@ -80,7 +80,9 @@ def test_bindings_and_errors(checks):
     cases = queries(plan, "RGBA8", plan.pick(["2D", "RECTANGLE"], KINDS, KINDS), variants)
     by_name = crossed(width, each_alone(object=MISSING_OBJECTS, bound=["no", "other"]))
     cases += queries(plan, "RGBA8", ["2D"], by_name, QUERIES_BY_NAME)
-    checks.run(cases + cases_of(plan, QUERIES, "RGBA8", [CUBE_MAP, *BAD_TARGETS], [NO_PIXELS], width))
+    run_where_due(
+        checks, cases + cases_of(plan, QUERIES, "RGBA8", [CUBE_MAP, *BAD_TARGETS], [NO_PIXELS], width)
+    )
 
 
 def test_limits(checks):

@@ -7,7 +7,7 @@ from texelcheck.expected.upload.errors import largest
 from texelcheck.expected.upload.vocabulary import READ_REGION
 from texelcheck.fixtures.plan import crossed, each_alone
 from texelcheck.suites.samples import size_for, tiered
-from texelcheck.suites.uploading import IMAGE, SUB_IMAGE, cases_of
+from texelcheck.suites.uploading import IMAGE, SUB_IMAGE, cases_of, run_where_due
 
 MEMORIES = [{}, {"buffer_offset": 0}]
 READERS = each_alone(round_trip=["glGetTexImage", "glGetTextureImage", READ_REGION])
@@ -38,7 +38,7 @@ def test_around_powers_of_two(checks, layout):
         cases += both_ways(plan, layout, "2D", [(2, width) for width in widths], MEMORIES)
         for target in ("1D", "2D_ARRAY", "RECTANGLE"):
             cases += both_ways(plan, layout, target, [size_for(target, w, 2, 2) for w in widths], MEMORIES)
-    checks.run(cases)
+    run_where_due(checks, cases)
 
 
 def limit_sizes(plan, target):
@@ -71,7 +71,7 @@ def test_at_the_limits(checks, target):
         cases += both_ways(plan, layout, target, sizes[:1], MEMORIES)
         far_edge = [{"size": size, "offset": tuple(extent - 1 for extent in size)} for size in sizes[:1]]
         cases += cases_of(plan, [SUB_IMAGE, READ_REGION], layout[0], [target], [layout[1:]], far_edge)
-    checks.run(cases)
+    run_where_due(checks, cases)
 
 
 LARGE = {

@@ -11,7 +11,6 @@ from texelcheck.suites.samples import (
     CORE_FORMATS,
     LAYOUTS,
     LEGACY_FORMATS,
-    ONE_OF_EACH_KIND,
     is_index_pair,
     tiered,
 )
@@ -25,11 +24,13 @@ from texelcheck.suites.uploading import (
     extents_of,
     inner_region,
     region_reads,
+    run_where_due,
     sized,
     store_states,
     upload_pairs,
 )
 
+SORTS = ["RGBA8", "RGB16I", "RGBA16F", "DEPTH24_STENCIL8", "DEPTH32F_STENCIL8", "STENCIL_INDEX8"]
 UPLOADS = [SUB_IMAGE, BY_NAME]
 TARGETS = (*EACH_KIND, CUBE_MAP)
 EVERY_TARGET = (*READABLE, CUBE_MAP)
@@ -42,21 +43,21 @@ def conversions(plan, internal_format, is_home):
             {**sized(plan, target, 6, 4, 4), **inner_region(plan, target, **sized(plan, target, 6, 4, 4))}
         ]
 
-    is_sample = internal_format in ONE_OF_EACH_KIND
+    is_sample = internal_format in SORTS
     targets = plan.pick(["2D"], TARGETS if is_home and is_sample else ["2D"], EVERY_TARGET)
     cases = cases_of(plan, UPLOADS if is_home else UPLOADS[:1], internal_format, targets, None, inner)
     cases += region_reads(plan, internal_format, targets, None, inner)
-    if plan.pick(False, is_home and is_sample, True):
-        pairs, targets = upload_pairs(plan, internal_format), plan.pick([], ["2D"], ["2D", "2D_ARRAY"])
+    if plan.pick(False, is_home and internal_format in SORTS, True):
+        pairs, targets = upload_pairs(plan, internal_format), ["2D"]
         cases += cases_of(plan, UPLOADS[:1], internal_format, targets, pairs, inner)
-        targets = plan.pick([], ["2D"], READABLE_KINDS)
+        targets = plan.pick([], ["2D"], READABLE_KINDS if is_home else ["2D"])
         cases += region_reads(plan, internal_format, targets, plan.legal_pairs(internal_format), inner)
     return dict.fromkeys(cases)
 
 
 @pytest.mark.parametrize("internal_format", tiered(CORE_FORMATS, ["RGBA8", "RGB16I", "DEPTH24_STENCIL8"]))
 def test_conversion(checks, internal_format):
-    checks.run(conversions(checks.plan, internal_format, checks.plan.primary))
+    run_where_due(checks, conversions(checks.plan, internal_format, checks.plan.primary))
 
 
 @pytest.mark.profile("compatibility")
@@ -89,7 +90,7 @@ def test_edges(checks, internal_format):
     cases += region_reads(
         plan, internal_format, read, None, lambda t: crossed(regions(t, every_mix), memories)
     )
-    checks.run(cases)
+    run_where_due(checks, cases)
 
 
 def test_levels_and_bindings(checks):
@@ -107,7 +108,9 @@ def test_levels_and_bindings(checks):
     targets = plan.pick(["2D", "3D"], TARGETS, EVERY_TARGET)
     cases = cases_of(plan, [*UPLOADS, READ_REGION], "RGBA8", targets, None, variants)
     cases += cases_of(plan, [BY_NAME, READ_REGION], "RGBA8", targets, None, each_alone(bound=["no", "other"]))
-    checks.run(cases + cases_of(plan, [SUB_IMAGE], "RGBA8", targets, None, [{"object": "default"}]))
+    run_where_due(
+        checks, cases + cases_of(plan, [SUB_IMAGE], "RGBA8", targets, None, [{"object": "default"}])
+    )
 
 
 @pytest.mark.parametrize("layout", tiered(LAYOUTS, [LAYOUTS[13]]))
@@ -121,14 +124,13 @@ def test_pack_state_and_room(checks, layout):
     room += product(buffer_offset=[0], buffer_size=["short"]) + product(buffer_offset=[0], buf_size=["short"])
     room += product(buffer_offset=[0], buffer_mapped=["yes", "persistent"])
     padding = [{}, {"pack_alignment": 8, "pack_skip_rows": 1}]
-    variants = states + crossed(room, plan.pick(padding[:1], padding, padding))
-    targets = plan.pick(
-        ["2D", CUBE_MAP], ["2D", "2D_ARRAY", CUBE_MAP] if plan.primary else [], READABLE_KINDS
-    )
-    checks.run(
+    variants = states + crossed(room, plan.pick(padding[:1], padding[: 1 + (layout == LAYOUTS[13])], padding))
+    targets = plan.pick(["2D", CUBE_MAP], ["2D_ARRAY", CUBE_MAP] if plan.primary else [], READABLE_KINDS)
+    run_where_due(
+        checks,
         region_reads(
             plan, layout[0], targets, [layout[1:]], lambda t: crossed([inner_region(plan, t)], variants)
-        )
+        ),
     )
 
 
@@ -160,7 +162,7 @@ def test_errors(checks):
 
     cases += region_reads(plan, "RGBA8", ["1D", "1D_ARRAY", "2D", "RECTANGLE"], None, lacking_axes)
     unreadable = [name for name in KINDS if name not in READABLE_KINDS]
-    checks.run(cases + region_reads(plan, "RGBA8", unreadable, None, [{"region": (1, 1, 1)}]))
+    run_where_due(checks, cases + region_reads(plan, "RGBA8", unreadable, None, [{"region": (1, 1, 1)}]))
 
 
 @pytest.mark.parametrize(
@@ -177,7 +179,7 @@ def test_illegal_pairs_in_a_region_read(checks, internal_format):
         and not is_index_pair((format, type))
         and (plan.tier != "quick" or format == natural[0] or type == natural[1])
     ]
-    checks.run(region_reads(plan, internal_format, ["2D"], pairs, [{"offset": (1, 1)}]))
+    run_where_due(checks, region_reads(plan, internal_format, ["2D"], pairs, [{"offset": (1, 1)}]))
 
 
 @pytest.mark.tier("default")

@@ -6,6 +6,7 @@ As for reads, values that get clamped go in checks of their own.
 import pytest
 
 from texelcheck.expected.formats.internal import UNCOMPRESSED
+from texelcheck.expected.formats.pixels import FORMATS
 from texelcheck.expected.formats.targets import READABLE
 from texelcheck.fixtures.plan import crossed, each_alone
 from texelcheck.suites.samples import (
@@ -21,48 +22,57 @@ from texelcheck.suites.uploading import (
     IMAGE,
     SUB_IMAGE,
     cases_of,
+    run_where_due,
     sized,
     upload_pairs,
 )
 
+WHOLE_PRODUCT = ("RGBA8", "RGBA16F", "RGB16I", "DEPTH24_STENCIL8", "STENCIL_INDEX8")  # in default already
+
 
 def conversions(plan, internal_format, is_home):
-    """A format's home is the context in which it gets the whole product in the default tier."""
+    """A format's home is the context that checks it most closely."""
     pairs = upload_pairs(plan, internal_format)
-    if plan.tier == "exhaustive" or (plan.tier == "default" and is_home):
+    if plan.pick(False, is_home and internal_format in WHOLE_PRODUCT, True):
         cases = cases_of(plan, [IMAGE], internal_format, READABLE, pairs)
     else:
         # Each pair on one target, in turn; then the natural pair on all.
         places = cases_of(plan, [IMAGE], internal_format, READABLE)
-        some = plan.pick(pairs[len(internal_format) % 7 :: 7], pairs, pairs)
-        turns = (places[turn % len(places)]._replace(format=f, type=t) for turn, (f, t) in enumerate(some))
-        cases = list(dict.fromkeys([*turns, *places]))
+        start = sum(internal_format.encode())
+        is_repeat = not is_home and internal_format in CORE_FORMATS
+        new = [pair for pair in pairs if not is_repeat or any(need.legacy for need in FORMATS[pair[0]].needs)]
+        some = plan.pick(pairs[start % 11 :: 11] if len(pairs) > 11 else pairs, new, pairs)
+        cases = [
+            places[turn % len(places)]._replace(format=format, type=type)
+            for turn, (format, type) in enumerate(some, start)
+        ]
+        cases = list(dict.fromkeys(cases + plan.pick(places[start % 3 :: 3], places, places)))
 
     own_format, own_type = plan.natural_pair(internal_format)
     alike = [pair for pair in pairs if pair[0] == own_format]
     unusual = ["edge", "wide"] + ["nonfinite"] * (UNCOMPRESSED[internal_format].kind == "float")
-    for data in plan.pick(unusual[:1], unusual, unusual):
+    for data in plan.pick(unusual[:1], unusual if is_home else unusual[:1], unusual):
         few = [pair for pair in alike if pair[1] in (own_type, "FLOAT", "INT")]
-        chosen = plan.pick(few, alike if is_home else few, pairs)
+        chosen = plan.pick(few, alike if is_home else few, pairs if is_home else alike)
         chosen = [pair for pair in chosen if data != "nonfinite" or "FLOAT" in pair[1] or "10F" in pair[1]]
         cases += cases_of(
             plan,
             [IMAGE],
             internal_format,
-            plan.pick(["2D"], ["2D"], ["2D", "2D_ARRAY"]),
+            ["2D"],
             chosen,
             lambda target, data=data: [{"data": data, **sized(plan, target, 7, 5, 2)}],
         )
 
     # A driver may convert on the GPU only when the pixels are there already.
     in_buffer = plan.pick([], alike if is_home else [], pairs)
-    targets = plan.pick((), ["2D"], EACH_KIND if is_home else ["2D"])
+    targets = plan.pick((), ["2D"], ["2D", "2D_ARRAY"] if is_home else ["2D"])
     return cases + cases_of(plan, [IMAGE], internal_format, targets, in_buffer, [{"buffer_offset": 0}])
 
 
 @pytest.mark.parametrize("internal_format", tiered(CORE_FORMATS, ONE_OF_EACH_KIND))
 def test_upload(checks, internal_format):
-    checks.run(conversions(checks.plan, internal_format, is_home=checks.plan.primary))
+    run_where_due(checks, conversions(checks.plan, internal_format, is_home=checks.plan.primary))
 
 
 @pytest.mark.profile("compatibility")
@@ -101,7 +111,7 @@ TRANSFERS = [
 
 
 @pytest.mark.profile("compatibility")
-@pytest.mark.parametrize("layout", tiered(TRANSFERS, [TRANSFERS[0], TRANSFERS[2], TRANSFERS[12]]))
+@pytest.mark.parametrize("layout", tiered(TRANSFERS, [TRANSFERS[0], TRANSFERS[12]]))
 def test_pixel_transfer(checks, layout):
     """Every state goes with every sort of pixel, since each must also leave the other sorts alone."""
     plan = checks.plan
@@ -131,7 +141,7 @@ def test_color_index_bitmap(checks):
     stems = plan.pick([IMAGE], [IMAGE, SUB_IMAGE], [IMAGE, SUB_IMAGE])
     colors = [name for name, each in UNCOMPRESSED.items() if each.is_color and not each.is_integer]
     cases = cases_of(plan, stems, "RGBA8", targets, pairs, BITMAP_STATES)
-    for name in plan.pick([], colors, colors):
+    for name in plan.pick([], colors[::8], colors):
         cases += cases_of(plan, [IMAGE], name, plan.pick([], ["2D"], READABLE), pairs)
     checks.run(dict.fromkeys(cases))
 

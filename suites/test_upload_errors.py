@@ -4,6 +4,7 @@ import pytest
 
 from texelcheck.expected.case import Case
 from texelcheck.expected.formats.internal import BAD_INTERNAL_FORMATS, UNCOMPRESSED
+from texelcheck.expected.formats.pairing import pairing_faults
 from texelcheck.expected.formats.pixels import BAD_FORMATS, BAD_TYPES, FORMATS, TYPES
 from texelcheck.expected.formats.targets import CUBE_MAP, FACES, KIND_OF, KINDS, NPOT, READABLE, highest_level
 from texelcheck.expected.upload.errors import format_faults, largest, shape_faults, takes_target
@@ -11,7 +12,15 @@ from texelcheck.expected.upload.regions import padded
 from texelcheck.expected.upload.vocabulary import IMAGE_CALLS, SUB_CALLS, SUB_CALLS_BY_NAME
 from texelcheck.fixtures.plan import each_alone
 from texelcheck.suites.samples import CORE_FORMATS, LEGACY_FORMATS, is_index_pair, tiered
-from texelcheck.suites.uploading import BY_NAME, EACH_DIMENSION, EACH_KIND, IMAGE, SUB_IMAGE, cases_of
+from texelcheck.suites.uploading import (
+    BY_NAME,
+    EACH_DIMENSION,
+    EACH_KIND,
+    IMAGE,
+    SUB_IMAGE,
+    cases_of,
+    run_where_due,
+)
 
 PLAIN_PAIR = ("RGBA", "UNSIGNED_BYTE")
 SORTS = ["RGBA8", "RGBA8UI", "DEPTH_COMPONENT16", "DEPTH24_STENCIL8", "STENCIL_INDEX8"]
@@ -33,6 +42,11 @@ def test_illegal_pairs(checks, internal_format):
         for pair in every
         if format_faults(plan.capabilities, internal_format, *pair) and pair != ("STENCIL_INDEX", "BITMAP")
     ]
+    if UNCOMPRESSED[internal_format].channels == "S":
+        # Drivers that miss this error then crash on packed colours, which have a test apart.
+        packed = [pair for pair in pairs if pair[1] in TYPES and TYPES[pair[1]].fields]
+        pairs = [pair for pair in pairs if pair not in packed or pairing_faults(plan.capabilities, *pair)]
+        pairs = [pair for pair in pairs if pair != ("COLOR_INDEX", "BITMAP")]
     if plan.tier == "default" and not is_thorough and not plan.primary:
         pairs = []
     cases = cases_of(plan, [IMAGE], internal_format, ["2D"], pairs)
@@ -43,18 +57,28 @@ def test_illegal_pairs(checks, internal_format):
             stems = [SUB_IMAGE, BY_NAME] if target == "2D" else [IMAGE, SUB_IMAGE]
             cases += [c for stem in stems for c in cases_of(plan, [stem], internal_format, [target], near)]
         cases += cases_of(plan, [IMAGE], internal_format, ["PROXY_2D"], near)
-    checks.run(cases)
+    run_where_due(checks, cases)
+
+
+@pytest.mark.tier("default")
+def test_packed_colors_into_stencil(checks):
+    plan = checks.plan
+    pairs = [("RGB", "UNSIGNED_INT_10F_11F_11F_REV")] if plan.primary else []
+    checks.run(cases_of(plan, [IMAGE], "STENCIL_INDEX8", ["2D"], pairs))
 
 
 def test_wrong_targets(checks):
     plan = checks.plan
-    checks.run(
-        Case(call, target, "RGBA8", *PLAIN_PAIR, plan.options(target))
-        for target in KIND_OF
-        for call in (*IMAGE_CALLS, *SUB_CALLS, *SUB_CALLS_BY_NAME)
-        if not takes_target(call, target)
-        and (call not in SUB_CALLS_BY_NAME or target in KINDS)
-        and (plan.tier != "quick" or (call.endswith("2D") and target not in FACES))
+    run_where_due(
+        checks,
+        (
+            Case(call, target, "RGBA8", *PLAIN_PAIR, plan.options(target))
+            for target in KIND_OF
+            for call in (*IMAGE_CALLS, *SUB_CALLS, *SUB_CALLS_BY_NAME)
+            if not takes_target(call, target)
+            and (call not in SUB_CALLS_BY_NAME or target in KINDS)
+            and (plan.tier != "quick" or (call.endswith("2D") and target not in FACES))
+        ),
     )
 
 

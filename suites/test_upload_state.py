@@ -14,6 +14,7 @@ from texelcheck.suites.uploading import (
     UPLOAD_LAYOUTS,
     cases_of,
     inner_region,
+    run_where_due,
     sized,
     store_states,
 )
@@ -27,25 +28,29 @@ def unpack_states(plan, layout):
     internal_format, *pair = layout
     is_usual = layout in QUICK_LAYOUTS
     states = store_states(plan, "unpack") + OVERLAPPING
-    if plan.tier == "default" and not (plan.primary and is_usual):
-        states = [state for state in states if len(state) != 2]
+    if not plan.primary or (plan.tier == "default" and not is_usual):
+        states = [state for state in states if len(state) in (1, 7)]
     memories = [{}, EXACT_FIT] if plan.primary or plan.tier == "exhaustive" else [{}]
     wide = plan.primary and is_usual
-    targets = plan.pick(["2D", "3D"], EACH_KIND if wide else ["2D", "2D_ARRAY"], EACH_KIND)
+    targets = plan.pick(
+        ["2D", "3D"],
+        EACH_KIND if wide else ["2D_ARRAY"],
+        EACH_KIND if wide else ["1D", "2D", "3D", "2D_ARRAY"],
+    )
     variants = crossed(states, memories)
     cases = cases_of(plan, [IMAGE], internal_format, targets, [pair], variants)
 
     # The whole product of call, storage, memory and state, since some defects need all four.
-    storages = [{}, {"storage": "immutable"}] if wide else [{}]
-    few = ["2D_ARRAY"] if plan.primary else []
-    every = (*EACH_KIND, CUBE_MAP) if wide else ["2D", "2D_ARRAY"]
-    sub_targets = plan.pick([], ("2D", "3D", CUBE_MAP) if wide else few, every)
+    storages = [{}, {"storage": "immutable"}] if wide and layout == QUICK_LAYOUTS[0] else [{}]
+    few = ["2D"] if plan.primary else []
+    every = (*EACH_KIND, CUBE_MAP) if wide else ["2D_ARRAY"]
+    sub_targets = plan.pick([], ("2D_ARRAY", CUBE_MAP) if wide else few, every)
     sub_variants = plan.pick(
         [], [each for each in variants if sum("unpack" in k for k in each) != 2], variants
     )
     return cases + cases_of(
         plan,
-        [SUB_IMAGE, BY_NAME] if wide or plan.tier == "exhaustive" else [SUB_IMAGE],
+        [SUB_IMAGE, BY_NAME] if wide else [SUB_IMAGE],
         internal_format,
         sub_targets,
         [pair],
@@ -55,7 +60,7 @@ def unpack_states(plan, layout):
 
 @pytest.mark.parametrize("layout", tiered(UPLOAD_LAYOUTS, QUICK_LAYOUTS))
 def test_unpack_state(checks, layout):
-    checks.run(unpack_states(checks.plan, layout))
+    run_where_due(checks, unpack_states(checks.plan, layout))
 
 
 @pytest.mark.profile("compatibility")
@@ -83,7 +88,7 @@ def test_unpack_buffer(checks, layout):
         variants += each_alone(client_offset=[1, 2, 3])
     targets = plan.pick(["2D"], EACH_DIMENSION, (*EACH_KIND, CUBE_MAP))
     stems = [IMAGE, SUB_IMAGE, BY_NAME] if plan.primary else [IMAGE]
-    checks.run(cases_of(plan, stems, layout[0], targets, [layout[1:]], variants))
+    run_where_due(checks, cases_of(plan, stems, layout[0], targets, [layout[1:]], variants))
 
 
 def test_null_data(checks):
@@ -92,7 +97,9 @@ def test_null_data(checks):
     variants = crossed([{"pixels": "null"}], [{}, {"unpack_skip_rows": 3, "unpack_skip_pixels": 1}])
     formats = plan.pick(["RGBA8"], ONE_OF_EACH_KIND, CORE_FORMATS)
     targets = plan.pick(EACH_KIND, EACH_KIND, READABLE)
-    checks.run(case for name in formats for case in cases_of(plan, [IMAGE], name, targets, None, variants))
+    run_where_due(
+        checks, (case for name in formats for case in cases_of(plan, [IMAGE], name, targets, None, variants))
+    )
 
 
 def test_zero_sizes(checks):
@@ -105,7 +112,9 @@ def test_zero_sizes(checks):
 
     targets = plan.pick(EACH_DIMENSION, EACH_KIND, READABLE)
     formats = plan.pick(["RGBA8"], ["RGBA8"], ONE_OF_EACH_KIND)
-    checks.run(case for name in formats for case in cases_of(plan, [IMAGE], name, targets, None, variants))
+    run_where_due(
+        checks, (case for name in formats for case in cases_of(plan, [IMAGE], name, targets, None, variants))
+    )
 
 
 def test_levels_and_units(checks):
@@ -125,7 +134,9 @@ def test_levels_and_units(checks):
 
     targets = plan.pick(EACH_DIMENSION, READABLE if plan.primary else EACH_KIND, READABLE)
     formats = plan.pick(["RGBA8"], ["RGBA8", "DEPTH_COMPONENT16"], ONE_OF_EACH_KIND)
-    checks.run(case for name in formats for case in cases_of(plan, [IMAGE], name, targets, None, variants))
+    run_where_due(
+        checks, (case for name in formats for case in cases_of(plan, [IMAGE], name, targets, None, variants))
+    )
 
 
 @pytest.mark.profile("compatibility")

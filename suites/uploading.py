@@ -18,6 +18,11 @@ EACH_DIMENSION = ("1D", "2D", "2D_ARRAY")
 UPLOAD_LAYOUTS = [each for each in LAYOUTS if each[:2] != ("DEPTH24_STENCIL8", "STENCIL_INDEX")]
 
 
+def run_where_due(checks, cases):
+    """For cases that do not depend on the profile: the quick tier has them in one context alone."""
+    checks.run(cases if checks.plan.primary or checks.plan.tier != "quick" else [])
+
+
 def call_for(stem, target):
     """The call of a family that takes a target, if one does. A whole call stands for itself."""
     if stem not in (IMAGE, SUB_IMAGE, BY_NAME):
