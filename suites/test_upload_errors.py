@@ -120,7 +120,7 @@ def wrong_shapes(plan, target):
     last = highest_level(kind, capabilities)
     least = tuple(1 if axis < kind.shrinking else extent for axis, extent in enumerate(usual))
     variants += [{"level": last + 1, "size": least}]
-    variants += [{"level": last, "size": usual}] if last else []
+    variants += [{"level": last, "size": usual}] if last and kind.name != "CUBE_MAP_ARRAY" else []
     for border in (-1, 1, 2):
         size = tuple(extent + 2 * border * (axis < kind.shrinking) for axis, extent in enumerate(usual))
         variants.append({"border": border, "size": size})
@@ -152,6 +152,15 @@ def test_absurd_size(checks):
     plan = checks.plan
     targets = ["2D", "PROXY_2D"] if plan.primary else []
     checks.run(cases_of(plan, [IMAGE], "RGBA8", targets, None, [{"size": (2**30, 4), "pixels": "null"}]))
+
+
+@pytest.mark.tier("default")
+def test_cube_array_too_large_for_its_level(checks):
+    """Apart, since some drivers accept it and then crash. A proxy that accepts is held to the real call."""
+    plan, kind = checks.plan, KINDS["CUBE_MAP_ARRAY"]
+    last = highest_level(kind, plan.capabilities) if plan.capabilities.has(kind.needs) else 1
+    targets = ["PROXY_CUBE_MAP_ARRAY"] if plan.primary else []
+    checks.run(cases_of(plan, [IMAGE], "RGBA8", targets, None, [{"size": (4, 4, 6), "level": last}]))
 
 
 def test_errors_with_null_data(checks):
