@@ -19,7 +19,7 @@ from texelcheck.expected.compression.vocabulary import (
 )
 from texelcheck.expected.formats.targets import CUBE_MAP, FACES, KIND_OF, NPOT
 from texelcheck.expected.upload.vocabulary import NO_PIXELS
-from texelcheck.fixtures.plan import EVERY_TARGET, PLAIN, crossed, each_alone
+from texelcheck.fixtures.plan import PLAIN, crossed, each_alone
 from texelcheck.suites.samples import size_for
 
 RGTC1, BPTC, ETC2, DXT5, LATC2 = (
@@ -37,24 +37,28 @@ FEW_TARGETS = ("2D", "3D", "2D_ARRAY", "CUBE_MAP_ARRAY", "CUBE_MAP_NEGATIVE_Y", 
 WHOLE_READS = tuple(call for call in BLOCK_READ_CALLS if call != GET_REGION)
 
 
-def is_home(plan, internal_format):
-    """Whether this context gets the format's whole product. A legacy format has only one context."""
+def run_at_home(checks, internal_format, cases):
+    """On the primary context, or where a legacy format exists. Exhaustively, RGTC1 runs on each."""
+    plan = checks.plan
     is_legacy = COMPRESSED[internal_format].is_legacy
-    return plan.capabilities.profile == "compatibility" if is_legacy else plan.primary
+    is_home = plan.capabilities.profile == "compatibility" if is_legacy else plan.primary
+    if is_home or (internal_format == RGTC1 and plan.tier == "exhaustive"):
+        checks.run(cases)
 
 
-def runs_here(plan, internal_format):
-    """Below the exhaustive tier, most products run on one context."""
-    is_spare = plan.tier == "exhaustive" and plan.capabilities.profile == "compatibility"
-    return is_spare or is_home(plan, internal_format)
+def targets_for(plan, internal_format):
+    """BPTC, the one format that every target takes, has them all before the exhaustive tier."""
+    is_wide = internal_format in plan.pick([], [BPTC], COMPRESSED)
+    return targets_of(internal_format, FEW_TARGETS if is_wide else ["2D"])
 
 
-def targets_of(internal_format, targets=EVERY_TARGET):
+def targets_of(internal_format, targets):
     return [each for each in targets if can_compress(KIND_OF[each], BLOCK_FORMATS[internal_format])]
 
 
-def sized(plan, target, width, height, depth=2):
+def sized(plan, target, width, height, depth=3):
     """The `size` key. Where sizes must be powers of two, the next larger one."""
+    depth = 1 if "CUBE" in target else depth
     if not plan.capabilities.has(NPOT):
         width, height, depth = (1 << (extent - 1).bit_length() for extent in (width, height, depth))
     return {"size": size_for(target, width, height, depth)}

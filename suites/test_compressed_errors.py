@@ -22,13 +22,13 @@ from texelcheck.expected.readback.vocabulary import MISSING_OBJECTS
 from texelcheck.fixtures.plan import crossed, product
 from texelcheck.suites.compressed import (
     BPTC,
-    FEW_TARGETS,
     ONE_OF_EACH_FAMILY,
     RGTC1,
     block_cases,
     block_stores,
-    runs_here,
+    run_at_home,
     suiting,
+    targets_for,
     targets_of,
     upload_calls,
 )
@@ -46,14 +46,13 @@ def faulty(plan, calls, target, internal_format, states):
 
 def run_on_targets(checks, internal_format, cases_of):
     plan = checks.plan
-    targets = targets_of(internal_format, plan.pick(["2D"], FEW_TARGETS, FEW_TARGETS))
-    if runs_here(plan, internal_format):
-        checks.run(
-            case
-            for target in targets
-            for calls, states in cases_of(target)
-            for case in faulty(plan, calls, target, internal_format, states)
-        )
+    cases = [
+        case
+        for target in targets_for(plan, internal_format)
+        for calls, states in cases_of(target)
+        for case in faulty(plan, calls, target, internal_format, states)
+    ]
+    run_at_home(checks, internal_format, cases)
 
 
 @FORMATS
@@ -119,9 +118,9 @@ def test_upload_arguments(checks, internal_format):
 def test_bad_regions(checks, internal_format):
     def cases_of(target):
         _, height, depth = (*size_for(target, 16, 8, 2), 6 if target == CUBE_MAP else 1)[:3]
-        regions = [((4, 4), (4, 4)), ((2, 4), (4, 4)), ((4, 2), (4, 4)), ((4, 4), (3, 4)), ((4, 0), (4, 6))]
+        regions = [((2, 4), (4, 4)), ((4, 2), (4, 4)), ((4, 4), (3, 4)), ((4, 0), (4, 6))]
         regions += [((-4, 0), (4, 4)), ((0, -4), (4, 4)), ((12, 0), (8, 4)), ((0, height), (4, 4))]
-        regions += [((2**31 - 4, 0), (8, 4)), (None, (5, 4)), ((4, 4), (4, -4))]
+        regions += [(None, (5, 4)), ((4, 4), (4, -4))]
         layers = [
             ((0, 0, -1), (4, 4, 1)),
             ((0, 0, depth), (4, 4, 1)),
@@ -129,6 +128,7 @@ def test_bad_regions(checks, internal_format):
             (None, (4, 4, -1)),
         ]
         calls = [GET_REGION, *(call for call in upload_calls(target) if call not in IMAGE_CALLS)]
+        regions += [((4, 4, depth - 1), (4, 4)) if depth > 1 else ((4, 4), (4, 4))]  # the twin
         yield calls, [{"offset": offset, "region": region} for offset, region in regions]
         yield (
             [call for call in calls if not call.endswith("2D")],
@@ -138,14 +138,21 @@ def test_bad_regions(checks, internal_format):
     run_on_targets(checks, internal_format, cases_of)
 
 
-@pytest.mark.parametrize("internal_format", tiered(BLOCK_FORMATS, [RGTC1]))
+@pytest.mark.tier("default")
+def test_region_whose_end_overflows(checks):
+    """A driver that adds in 32 bits takes it for a region inside the image, and is likely to crash."""
+    calls, region = (GET_REGION, SUB_CALLS[1]), {"offset": (2**31 - 4, 0), "region": (8, 4)}
+    if checks.plan.primary:
+        checks.run(faulty(checks.plan, calls, "2D", RGTC1, [region]))
+
+
+@FORMATS
 def test_target_that_the_format_lacks(checks, internal_format):
     plan, cases = checks.plan, []
     for target in ("1D", "RECTANGLE", "PROXY_RECTANGLE", "3D"):
         if not targets_of(internal_format, [target]):
             cases += faulty(plan, upload_calls(target), target, internal_format, [{}])
-    if runs_here(plan, internal_format):
-        checks.run(cases)
+    run_at_home(checks, internal_format, cases)
 
 
 def test_target_that_the_call_lacks(checks):
@@ -177,7 +184,7 @@ def test_format_without_blocks(checks):
     checks.run(cases)
 
 
-@FORMATS
+@pytest.mark.parametrize("internal_format", tiered([RGTC1, BPTC], []))
 def test_incomplete_cube(checks, internal_format):
     """By name it is an error. A face that is there still takes and gives blocks by its target."""
     plan, cases = checks.plan, []
@@ -186,8 +193,7 @@ def test_incomplete_cube(checks, internal_format):
         cases += faulty(
             plan, calls, target, internal_format, product(cube=["missing_face", "other_size", "other_format"])
         )
-    if runs_here(plan, internal_format):
-        checks.run(cases)
+    run_at_home(checks, internal_format, cases)
 
 
 @pytest.mark.profile("compatibility")

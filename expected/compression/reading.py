@@ -24,7 +24,6 @@ from .images import BlockImage
 from .layout import block_layout, heeded_store, region_of
 from .vocabulary import CALLS_BY_NAME, GET, GET_REGION
 
-INCOMPLETE_CUBE = Fault("error.cube-incomplete", (INVALID_OPERATION,))
 _UNCOMPRESSED = Fault("error.not-compressed", (INVALID_OPERATION,))
 _UNDEFINED = Fault("level.undefined", (INVALID_OPERATION,), "reading the blocks of an undefined level")
 _LARGEST_BLOCK = 16
@@ -52,11 +51,13 @@ def _cube(faces: tuple[Image | None, ...]) -> Image | None:
     return BlockImage(size, first.internal, np.vstack(blocks)) if blocks else Image(size, first.internal, ())
 
 
-def cube_faults(contents: Contents, call: str, target: str) -> list[Fault]:
+def cube_faults(capabilities: Capabilities, contents: Contents, call: str, target: str) -> list[Fault]:
     if call not in CALLS_BY_NAME or target not in (CUBE_MAP, "CUBE_MAP_ARRAY"):
         return []
     base = selected(contents, target, contents.base_level)
-    return [] if base is not None and all(base.size) else [INCOMPLETE_CUBE]
+    is_open = call == GET_REGION and capabilities.version < (4, 5)  # its extension has no such error
+    fault = Fault("error.cube-incomplete", (INVALID_OPERATION,), "a region of an incomplete cube" * is_open)
+    return [] if base is not None and all(base.size) else [fault]
 
 
 def expect_block_read(
@@ -68,7 +69,7 @@ def expect_block_read(
     whole = image.size if image else contents.texture.level_size(min(max(options.level, 0), 31))
     offset, size = region_of(options, whole)
     faults = object_faults(capabilities, call in CALLS_BY_NAME, target, options)
-    faults += cube_faults(contents, call, target)
+    faults += cube_faults(capabilities, contents, call, target)
     if not isinstance(image, BlockImage):
         faults.append(_UNCOMPRESSED if image else _UNDEFINED)
     if call == GET_REGION and image is None and any(size):
@@ -109,14 +110,15 @@ def _request(
     room = buffer_faults(place, 1) + ([] if call == GET else buf_size_faults(place, call))
     if is_undefined:  # it needs no room
         room = [each for each in room if each.rule == "bufsize.negative"]
-    elif len(layouts) > 1:  # under the other reading there may be room
-        room = [each._replace(open_point="room for one reading") if _is_room(each) else each for each in room]
+    elif room and (fitting := tuple(each for each in layouts if each[0].end <= _room(call, place))):
+        layouts, room = fitting, [each._replace(open_point="room for one reading") for each in room]
     rules = (*ROBUSTNESS_RULES, *options.rules, CALLS[call].rule)
     return Request(tuple(room), layouts, place, None if call == GET else place.buf_size, rules)
 
 
-def _is_room(fault: Fault) -> bool:
-    return fault.rule in ("buffer.fit", "bufsize.enough")
+def _room(call: str, place: Destination) -> int:
+    room = place.needed if place.buffer_offset is None else place.buffer_size - place.buffer_offset
+    return room if call == GET else min(room, place.buf_size)
 
 
 def _layouts(call: str, target: str, options: Options, size: Size, block_size: int) -> Layouts:

@@ -75,7 +75,7 @@ def plan_upload(capabilities: Capabilities, case: Case, contents: Contents) -> U
     if call in IMAGE_CALLS:
         faults += _image_faults(capabilities, case, size)
     else:
-        faults += cube_faults(contents, call, target)
+        faults += cube_faults(capabilities, contents, call, target)
         if old is None or old.internal.name != format:
             faults.append(Fault("error.compressed-mismatch", (INVALID_OPERATION,)))
         whole = old.size if old else (0, 0, 0)
