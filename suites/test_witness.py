@@ -60,8 +60,11 @@ def test_fetch_after_a_history(checks):
     plan = checks.plan
     pasts = [*product(filled_by=FILLS), {"storage": "immutable"}, {"shared_context": "defined"}]
     pasts += [{"view_of": "2D_ARRAY", "view_min_level": 1, "view_min_layer": 2}, {"generate_mipmap": True}]
-    pasts = [{**past, "levels": "all", "level": 1} for past in pasts]
+    pasts = [{**past, "levels": "all"} for past in pasts]
     cases = []
     for kind in plan.pick(["2D"], ["2D", "2D_ARRAY"], READABLE_KINDS) if plan.primary else ():
-        cases += fetches(plan, "RGBA8", kind, [past for past, _ in possible(plan, "RGBA8", kind, pasts)])
+        own = possible(plan, "RGBA8", kind, pasts)
+        cases += fetches(
+            plan, "RGBA8", kind, [{**past, "level": min(each.levels - 1, 1)} for past, each in own]
+        )
     checks.run(cases)
