@@ -59,6 +59,8 @@ def expect_read(
     image, image_faults = _selected(contents, target, options.level, call == BY_NAME)
     if image is None:
         size, internal_format = contents.texture.size, ""  # room for a driver that writes the wrong level
+        if target == CUBE_MAP:  # for six faces, or too little room would hide a missing error
+            size = (size[0], size[1], 6)
     else:
         size, internal_format = image.size, image.internal.name
     converting = conversion(capabilities, internal_format, format, type)
