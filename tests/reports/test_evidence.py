@@ -67,6 +67,8 @@ def test_a_check_with_two_defects_shows_that_of_the_finding():
         Queried(what, 0, allowed, Verdict((), (Defect("value", "texture.size", what),)))
         for what, allowed in [("BORDER", (1,)), ("WIDTH", range(4, 9))]
     ]
-    trace = Trace(steps, steps[0].verdict)
+    trace = Trace(steps, steps[0].verdict.joined(steps[1].verdict))
     assert evidence_of("", trace, ["value/WIDTH"]).sample == "WIDTH  found: 0  allowed: [4, 8]"
     assert evidence_of("", trace, ["value/HEIGHT"]) is None
+    renamed = Trace(steps, Verdict((), (Defect("value", "texture.size", "renamed"),)))
+    assert evidence_of("", renamed, ["value/renamed"]).sample == "BORDER  found: 0  allowed: 1"

@@ -79,7 +79,7 @@ def test_unexpected_findings_come_first_and_worst_first():
 def test_countless_findings_fit_a_screen_and_can_all_be_had():
     report = with_countless_findings(report_of(ledger_of(*DOES_NOTHING)), 300)
     assert len(summary(report)) <= 50
-    assert "and 276 more, 276 of them unexpected" in shown(report)
+    assert "and 276 more (276 value)" in shown(report)
     assert shown(report, all_findings=True).count("texelcheck explain") == 300
 
 

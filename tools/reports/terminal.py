@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -64,10 +65,9 @@ def _findings(report: Report, everything: bool) -> Iterator[Line]:
         if at < in_detail:
             yield from (Line(INDENT + text) for text in _details(report, finding) if text)
     if rest := report.findings[len(listed) :]:
-        unexpected = sum(not finding.known for finding in rest)
-        yield Line(
-            f"... and {len(rest):,} more, {unexpected:,} of them unexpected; --all-findings shows them."
-        )
+        kinds = Counter("known" if finding.known else finding.severity for finding in rest)
+        counts = ", ".join(f"{count:,} {kind}" for kind, count in kinds.items())
+        yield Line(f"... and {len(rest):,} more ({counts}); --all-findings shows them.")
 
 
 def _details(report: Report, finding: Finding) -> list[str]:

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import product
 from typing import Any
 
 from ....expected.baseline.entries import symptom_of
+from ....expected.verdict import Verdict
 from ....fixtures.trace import Compared, Queried, Trace
 from .buffer_map import buffer_map
 from .calls import call_lines
@@ -45,17 +45,25 @@ class Evidence:
 
 
 def evidence_of(check: str, trace: Trace, symptoms: Sequence[str]) -> Evidence | None:
-    """Of the first comparison that has one of the symptoms, the earlier symptoms going first."""
-    for symptom, (at, step) in product(symptoms, enumerate(trace.steps)):
-        if isinstance(step, Compared | Queried) and symptom in map(symptom_of, step.verdict.defects):
-            calls = call_lines(trace.steps[:at])
-            calls = calls if len(calls) <= MOST_CALLS else ["...", *calls[-MOST_CALLS:]]
-            if isinstance(step, Queried):
-                return Evidence(check, symptom, query_line(step), calls)
-            mismatch = Mismatch(step.expectation, step.observation)
-            details = (mismatch.wrong_texels(MOST_TEXELS), buffer_map(mismatch), pictures(mismatch))
-            return Evidence(check, symptom, sample_line(mismatch), calls, *details)
-    return None
+    """For the first of the symptoms that the check shows, if it shows any this time."""
+    symptom = next((each for each in symptoms if _shows(trace.verdict, each)), None)
+    judged = [(at, step) for at, step in enumerate(trace.steps) if isinstance(step, Compared | Queried)]
+    failed = [(at, step) for at, step in judged if step.verdict.defects]
+    if symptom is None or not failed:
+        return None
+    # A procedure may rename what a comparison found, and then the first that failed has to serve.
+    at, step = next((pair for pair in failed if _shows(pair[1].verdict, symptom)), failed[0])
+    calls = call_lines(trace.steps[:at])
+    calls = calls if len(calls) <= MOST_CALLS else ["...", *calls[-MOST_CALLS:]]
+    if isinstance(step, Queried):
+        return Evidence(check, symptom, query_line(step), calls)
+    mismatch = Mismatch(step.expectation, step.observation)
+    details = (mismatch.wrong_texels(MOST_TEXELS), buffer_map(mismatch), pictures(mismatch))
+    return Evidence(check, symptom, sample_line(mismatch), calls, *details)
+
+
+def _shows(verdict: Verdict, symptom: str) -> bool:
+    return symptom in map(symptom_of, verdict.defects)
 
 
 def query_line(step: Queried) -> str:
