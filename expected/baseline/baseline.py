@@ -18,7 +18,7 @@ from ..triggers.facts import Facts
 from ..triggers.pattern import Pattern
 from ..triggers.traits import EXPECTS
 from ..verdict import Defect, Verdict
-from .entries import STATUS_SYMPTOMS, Clause, Driver, Entry, Listed, covers
+from .entries import FAILS, MAY_FAIL, STATUS_SYMPTOMS, Clause, Driver, Entry, Listed, covers
 
 if TYPE_CHECKING:
     from .classification import Classification
@@ -58,7 +58,7 @@ class Baseline:
 
         def resolved(clause: Clause) -> Clause:
             exact = name == driver or name in clause.drivers
-            return clause._replace(drivers=(), certain=clause.certain and exact)
+            return clause._replace(drivers=(), kind=clause.kind if exact or _is_hang(clause) else MAY_FAIL)
 
         entries = []
         for entry in self.entries:
@@ -117,9 +117,9 @@ class Baseline:
         if defect not in self._by_defect:
             clauses = [(number, each) for number, entry in enumerate(self.entries) for each in entry.clauses]
             matching = [(number, each) for number, each in clauses if covers(each.symptoms, defect)]
-            # Where two defects overlap, the certain and wider one is what shows.
+            # Where two defects overlap, the surer and wider one is what shows.
             self._by_defect[defect] = sorted(
-                matching, key=lambda pair: (not pair[1].certain, len(pair[1].pattern.terms))
+                matching, key=lambda pair: (pair[1].kind == MAY_FAIL, len(pair[1].pattern.terms))
             )
         return self._by_defect[defect]
 
@@ -139,13 +139,17 @@ class Baseline:
         return [
             clause.pattern
             for _, clause in self._clauses_for(HUNG.defects[0])
-            if clause.certain
-            and all(symptom.startswith("hang/") for symptom in clause.symptoms)
+            if clause.kind == FAILS
+            and _is_hang(clause)
             and all(term.trait != EXPECTS for term in clause.pattern.terms)  # only running it would tell
         ]
 
 
 NO_BASELINE = Baseline()
+
+
+def _is_hang(clause: Clause) -> bool:
+    return all(symptom.startswith("hang/") for symptom in clause.symptoms)
 
 
 def opengl_version(version: str) -> str:

@@ -13,7 +13,9 @@ from ..triggers.facts import Facts
 from ..triggers.pattern import Pattern, Term
 from ..verdict import SEVERITIES, Defect
 from .baseline import UNEXPECTED, Baseline, Owners, rows_by_defect
-from .entries import Entry
+from .entries import FAILS, MAY_FAIL, MOSTLY_FAILS, Entry
+
+LUCKY_PASSES = 12  # the same texture through each entry point, in each profile
 
 
 class Status(IntEnum):
@@ -110,10 +112,13 @@ class Classification:
         for number, entry in enumerate(self.baseline.entries):
             matches, fixed = number in in_use, [np.empty(0, np.intp)]
             for clause in entry.clauses:
-                if clause.certain or not matches:
+                if clause.kind != MAY_FAIL or not matches:
                     rows = clause.pattern.select(self.facts)
                     matches |= bool((self.status[rows] != Status.SKIPPED).any())
-                    fixed += [rows[self.passing[rows]]] * clause.certain
+                    passed = rows[self.passing[rows]]
+                    is_no_luck = len(passed) > max(LUCKY_PASSES, len(rows) / 2)
+                    if clause.kind == FAILS or (clause.kind == MOSTLY_FAILS and is_no_luck):
+                        fixed.append(passed)
             if not matches:
                 self.unmatched.append(entry)
             elif len(rows := np.unique(np.concatenate(fixed))):

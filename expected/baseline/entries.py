@@ -10,6 +10,8 @@ from ..triggers.pattern import Pattern, glob_regex
 from ..verdict import Defect
 
 FATAL = ("crash", "hang")
+# All of the checks fail; all but a few whose data hides the defect; any number, by their data or by luck.
+FAILS, MOSTLY_FAILS, MAY_FAIL = KINDS = ("fails", "mostly fails", "may fail")
 STATUS_SYMPTOMS = {  # deqp-runner's statuses say no more than this
     "Fail": ("memory/*", "value/*", "error/*", "precision/*"),
     "Crash": ("crash/*",),
@@ -32,7 +34,7 @@ class Clause(NamedTuple):
 
     pattern: Pattern
     symptoms: tuple[str, ...]  # "severity/symptom"
-    certain: bool = True  # if not, the checks may also pass: it depends on their data, or on luck
+    kind: str = FAILS
     drivers: tuple[str, ...] = ()  # globs of names of drivers; empty for any
 
     def applies_to(self, driver: str) -> bool:
@@ -62,8 +64,12 @@ class Listed(NamedTuple):
     line: int
 
     def entry(self) -> Entry:
-        clause = Clause(Pattern(name=self.name), STATUS_SYMPTOMS[self.status], self.status != "Flake")
-        return Entry("", clauses=(clause,), line=self.line)
+        return status_entry(Pattern(name=self.name), self.status, self.line)
+
+
+def status_entry(pattern: Pattern, status: str, line: int) -> Entry:
+    clause = Clause(pattern, STATUS_SYMPTOMS[status], MAY_FAIL if status == "Flake" else FAILS)
+    return Entry("", clauses=(clause,), line=line)
 
 
 class Driver(NamedTuple):

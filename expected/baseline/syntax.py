@@ -11,12 +11,12 @@ from ..names import nearest
 from ..triggers.pattern import GL_PREFIX, WILDCARDS, Pattern
 from ..verdict import SEVERITIES
 from .baseline import Baseline
-from .entries import STATUS_SYMPTOMS, Clause, Driver, Entry, Listed
+from .entries import KINDS, STATUS_SYMPTOMS, Clause, Driver, Entry, Listed, status_entry
 from .spelling import canonical_name
 from .text import BadFile, numbered_lines, read_text, without_comment
 
 MAX_PATTERNS = 5_000  # each is tried on every check; `name,Status` lines with whole names are not limited
-ENTRY_KEYS = ("reason", "on", "symptoms", "fails", "may fail")
+ENTRY_KEYS = ("reason", "on", "symptoms", *KINDS)
 DRIVER_KEYS = Driver._fields[1:]
 STATUSES = {  # deqp-runner's; those that expect nothing are empty
     **{status: status for status in STATUS_SYMPTOMS},
@@ -61,7 +61,7 @@ def format_baseline(baseline: Baseline) -> str:
 
 def _entry_lines(entry: Entry) -> list[str]:
     # No line of a reason may begin with a word that reads as a key.
-    text = re.sub(r" (?=(may )?\w+ ?:)", "\0", entry.reason)
+    text = re.sub(r" (?=(may |mostly )?\w+ ?:)", "\0", entry.reason)
     wrapped = textwrap.wrap(
         f"reason: {text}", 110, subsequent_indent="  ", break_long_words=False, break_on_hyphens=False
     )
@@ -75,7 +75,7 @@ def _entry_lines(entry: Entry) -> list[str]:
         if clause.symptoms != symptoms:
             lines.append(f"symptoms: {' '.join(clause.symptoms)}")
         drivers, symptoms = clause.drivers, clause.symptoms
-        lines.append(f"{'fails' if clause.certain else 'may fail'}: {clause.pattern}")
+        lines.append(f"{clause.kind}: {clause.pattern}")
     return lines
 
 
@@ -173,27 +173,27 @@ class _Parser:
             self._check_drivers(value.split())
         elif key == "reason":
             value = f"{section.values.get(key, '')} {value}"
-        elif key in ("fails", "may fail"):
+        elif key in KINDS:
             if "symptoms" not in section.values:
                 raise ValueError("a 'symptoms:' line must come first, so that another defect is not hidden")
             symptoms = tuple(section.values["symptoms"].replace(",", " ").split())
             drivers = tuple(section.values.get("on", "").split())
-            section.clauses.append(Clause(self._pattern(value), symptoms, key == "fails", drivers))
+            section.clauses.append(Clause(self._pattern(value), symptoms, key, drivers))
         section.values[key] = value
 
     def _read_status_line(self, number: int, text: str) -> None:
-        name, spelling, *_ = [cell.strip().strip('"') for cell in re.split(r"[,;\t]", text)] + [""]
-        if (not name and not spelling) or spelling.lower() in ("status", "result") or text.startswith("sep="):
+        cells = (cell.strip().strip('"') for cell in re.split(r"[,;\t]", text))
+        name, spelling, *_ = [*filter(None, cells), "", ""]
+        if not name or spelling.lower() in ("status", "result") or text.startswith("sep="):
             return  # what spreadsheets add
         status = STATUS_BY_LOWER_CASE.get(spelling.lower())
-        if not name or not spelling:
+        if not spelling:
             raise ValueError(f"expected NAME,Status or [title] or 'key: value', found {text[:200]!r}")
         if status is None:
             hint = nearest(spelling[:40], list(STATUSES)) or f"; expected one of {', '.join(STATUS_SYMPTOMS)}"
             raise ValueError(f"{spelling[:40]!r} is not a status{hint}")
         if status and WILDCARDS.search(name):
-            clause = Clause(self._pattern(name), STATUS_SYMPTOMS[status], status != "Flake")
-            self.entries.append(Entry("", clauses=(clause,), line=number))
+            self.entries.append(status_entry(self._pattern(name), status, number))
         elif status:
             self.listed.append(Listed(canonical_name(name), status, number))
 

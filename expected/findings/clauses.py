@@ -7,21 +7,28 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..baseline.entries import FATAL, Clause, covers
+from ..baseline.entries import FAILS, FATAL, MAY_FAIL, MOSTLY_FAILS, Clause, covers
 from ..ledger import Rows
-from ..triggers.learner import Learner
-from ..triggers.pattern import Pattern
+from ..triggers.learner import Learner, Region
+from ..triggers.pattern import Pattern, Term
 from ..verdict import Defect
-from .evidence import Evidence, Sightings, among, union
+from .evidence import Evidence, Sightings, Sign, among, union
 from .examples import Examples
+from .grouping import TOLERANCE
+from .kinship import is_vague
 
-PATTERNS, NAMES, WITNESSES = 8, 8, 2  # at most, for one symptom
+Line = tuple[Pattern, str]  # and its kind
+EXACT_PATTERNS, NAMES, WITNESSES = 8, 8, 2  # at most, for one symptom
+FEW_PATTERNS, MOST_PATTERNS = 3, 40
+MOSTLY = 0.8  # of its checks fail
+# A wide pattern hides another defect with the same symptom, which is likely only if the symptom says little.
+LEAST_DENSITY_IF_VAGUE = 0.3
 
 
 class ClauseWriter:
     """Patterns are exact where few will do. Otherwise a wider one may fail, and some named checks must.
 
-    Portable clauses are to hold in other tiers and with other seeds too.
+    Portable clauses are to hold in other tiers and with other seeds too, so they are plain before exact.
     """
 
     def __init__(self, evidence: Evidence, unsteady: Rows, portable: bool) -> None:
@@ -34,80 +41,109 @@ class ClauseWriter:
             by_symptom[Defect(sign.severity, "", sign.symptom)].append(rows)
         written: list[Clause] = []
         for defect, parts in sorted(by_symptom.items(), key=lambda item: -sum(map(len, item[1]))):
-            # A pattern that serves a crash must be free of what only a verdict can tell.
-            offered = [
-                each
-                for each in (*reusable, *written)
-                if defect.severity not in FATAL or covers(each.symptoms, defect)
-            ]
-            signs = [
-                sign
-                for sign in sightings
-                if (sign.severity, sign.symptom) == (defect.severity, defect.symptom)
-            ]
-            learner = self.evidence.learner(signs)
-            lines = self._lines(learner, defect, union(parts), offered)
+            offered = [each for each in (*reusable, *written) if _may_serve(each, defect)]
+            lines = self._lines(defect, union(parts), offered)
             written += [
-                Clause(pattern, (f"{defect.severity}/{defect.symptom}",), certain)
-                for pattern, certain in lines
+                Clause(pattern, (f"{defect.severity}/{defect.symptom}",), kind) for pattern, kind in lines
             ]
         return written
 
-    def _lines(
-        self, learner: Learner, defect: Defect, rows: Rows, offered: Sequence[Clause]
-    ) -> list[tuple[Pattern, bool]]:
-        if among(rows, self.unsteady).any():  # only some are run again, so the others may be flakes too
-            return self._names(rows, False) if len(rows) <= NAMES else [(learner.bounds(rows).pattern, False)]
-        reused, left = self._reuse(learner, defect, rows, offered)
-        lines = reused + self._learn(learner, defect, left)
-        if len(left) and reused:  # patches upon patches would pile up
-            lines = min(lines, self._learn(learner, defect, rows), key=len)
-        if not any(certain for _, certain in lines):
-            lines += self._witnesses(learner, rows, offered, defect)
+    def _lines(self, defect: Defect, rows: Rows, offered: Sequence[Clause]) -> list[Line]:
+        learner = self.evidence.learner([Sign(defect.severity, defect.symptom)])
+        lines, left = self._reuse(learner, rows, offered)
+        if len(left):
+            patched = lines + self._learn(learner, defect, left)
+            # Patches upon patches would pile up.
+            lines = min(patched, self._learn(learner, defect, rows), key=len) if lines else patched
+        unsteady = rows[among(rows, self.unsteady)]
+        if len(unsteady):  # only some checks are run again, so their like may be flakes too
+            if len(rows) <= NAMES:
+                return self._names(rows, MAY_FAIL)
+            return [
+                (each, MAY_FAIL if len(each.select(self.facts, unsteady)) else kind) for each, kind in lines
+            ]
+        if all(kind == MAY_FAIL for _, kind in lines):
+            lines += self._witnesses(learner, rows, offered)
         return lines
 
-    def _reuse(
-        self, learner: Learner, defect: Defect, rows: Rows, offered: Sequence[Clause]
-    ) -> tuple[list[tuple[Pattern, bool]], Rows]:
-        usable = {
-            (each.pattern, each.certain): hits
-            for each in offered
-            if (each.certain or covers(each.symptoms, defect))
-            and len(hits := each.pattern.select(self.facts, rows))
-            and not (each.certain and len(learner.passed_in(each.pattern)))
-        }
+    def _reuse(self, learner: Learner, rows: Rows, offered: Sequence[Clause]) -> tuple[list[Line], Rows]:
+        usable: dict[Line, Rows] = {}
+        for each in offered:
+            hits = each.pattern.select(self.facts, rows)
+            if len(hits):
+                region = Region(each.pattern, hits, len(learner.passed_in(each.pattern)))
+                if each.kind == MAY_FAIL or not region.passed:
+                    usable[each.pattern, each.kind] = hits
+                elif self.portable and _kind(region) == MOSTLY_FAILS:
+                    usable[each.pattern, MOSTLY_FAILS] = hits
         lines = []
         while len(rows) and usable:
             gains = {line: int(among(hits, rows).sum()) for line, hits in usable.items()}
-            best = max(gains, key=lambda line: (gains[line], line[1]))
+            best = max(gains, key=lambda line: (gains[line], line[1] != MAY_FAIL))
             if not gains[best]:
                 break
             lines.append(best)
             rows = rows[~among(rows, usable.pop(best))]
         return lines, rows
 
-    def _learn(self, learner: Learner, defect: Defect, rows: Rows) -> list[tuple[Pattern, bool]]:
-        if not len(rows):
-            return []
-        if not (
-            self.portable and defect.severity == "precision"
-        ):  # which values round badly depends on the seed
-            boxes, left = learner.cover(rows, PATTERNS)
-            if len(left) <= (0 if self.portable else NAMES):
-                return [(box.pattern, True) for box in boxes] + self._names(left, True)
-        return [(self.evidence.steady_learner(learner).bounds(rows).pattern, False)]
+    def _learn(self, learner: Learner, defect: Defect, rows: Rows) -> list[Line]:
+        if not self.portable:
+            boxes, left = learner.cover(rows, EXACT_PATTERNS)
+            if len(left) <= NAMES:
+                return [self._line(defect, box) for box in boxes] + self._names(left, FAILS)
+        steady = self.evidence.steady_learner(learner)
+        vague = is_vague(Sign(defect.severity, defect.symptom))
+        regions: list[Region] = []
+        left = rows
+        while len(left) and len(regions) < (MOST_PATTERNS if vague else FEW_PATTERNS):
+            wide = steady.outline(left) if vague and len(regions) >= FEW_PATTERNS else None
+            if wide and wide.density >= LEAST_DENSITY_IF_VAGUE:
+                regions.append(wide)
+            elif defect.severity != "precision" and (box := learner.box(left)):
+                regions.append(learner.loosened(box, left, TOLERANCE))
+            else:
+                break
+            left = left[~among(left, regions[-1].rows)]
+        if len(left) and not vague:  # which checks fail depends on their data
+            regions, left = [], rows
+        while len(left):
+            is_last = vague or len(regions) >= FEW_PATTERNS
+            regions.append(steady.bounds(left) if is_last else steady.outline(left))
+            left = left[~among(left, regions[-1].rows)]
+        return [self._line(defect, region) for region in regions]
 
-    def _witnesses(
-        self, learner: Learner, rows: Rows, offered: Sequence[Clause], defect: Defect
-    ) -> list[tuple[Pattern, bool]]:
+    def _line(self, defect: Defect, region: Region) -> Line:
+        pattern = region.pattern
+        if (
+            defect.severity == "hang"
+        ):  # what it matches is never run, so it must not reach far beyond what was seen
+            fields = ("format", "type")
+            seen = (
+                Term(name, tuple(self.evidence.ledger.column(name).take(region.rows).counts()))
+                for name in fields
+            )
+            pattern = Pattern((*seen, *pattern.without(*fields).terms))
+        kind = _kind(region)
+        depends_on_data = self.portable and defect.severity == "precision"
+        return pattern, MAY_FAIL if depends_on_data or (kind == MOSTLY_FAILS and not self.portable) else kind
+
+    def _witnesses(self, learner: Learner, rows: Rows, offered: Sequence[Clause]) -> list[Line]:
         """Whole names fix the data, so these fail for as long as the defect is there."""
-        named = [
-            each for each in offered if each.certain and each.pattern.name and covers(each.symptoms, defect)
-        ]
-        earlier, _ = self._reuse(learner, defect, rows, named)
+        earlier, _ = self._reuse(
+            learner, rows, [each for each in offered if each.kind == FAILS and each.pattern.name]
+        )
         return earlier[:WITNESSES] or self._names(
-            self.examples.smallest(rows, WITNESSES, np.zeros(1, np.float32)), True
+            self.examples.smallest(rows, WITNESSES, np.zeros(1, np.float32)), FAILS
         )
 
-    def _names(self, rows: Rows, certain: bool) -> list[tuple[Pattern, bool]]:
-        return [(Pattern(name=name), certain) for name in self.evidence.ledger.names(rows)]
+    def _names(self, rows: Rows, kind: str) -> list[Line]:
+        return [(Pattern(name=name), kind) for name in self.evidence.ledger.names(rows)]
+
+
+def _kind(region: Region) -> str:
+    return FAILS if not region.passed else MOSTLY_FAILS if region.density >= MOSTLY else MAY_FAIL
+
+
+def _may_serve(clause: Clause, defect: Defect) -> bool:
+    """A sure pattern can stand for another symptom too, except for a crash, whose verdict tells less."""
+    return covers(clause.symptoms, defect) or (clause.kind != MAY_FAIL and defect.severity not in FATAL)

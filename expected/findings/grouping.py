@@ -7,17 +7,19 @@ A box joins an earlier group if `kinship` finds them to be one defect, and other
 from __future__ import annotations
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..ledger import Rows
 from ..triggers.learner import Region
 from ..triggers.pattern import Pattern, Term
 from ..triggers.traits import EXPECTS, RESULT, SEVERAL
 from .evidence import Evidence, Sightings, Sign, among, union
-from .kinship import NEARLY_ALL, VAGUE_SYMPTOMS, Group, Kinship
+from .kinship import DIFFERENT, NEARLY_ALL, VAGUE_SYMPTOMS, Group, Kinship, is_vague
 
 TOLERANCE = 0.08  # of passed checks in a trigger: a defect does not show in every check that meets it
-BOXES_A_SIGN, BOXES_IN_ALL = 12, 120  # what is left after these is grouped by its sign alone
+BOXES_A_SIGN, BOXES_IN_ALL = 24, 200  # what is left after these is grouped by its sign alone
 CRUMB_SHARE, CRUMB_CONDITIONS = 0.15, 5  # a box so small and so intricate fits by chance
+MANY = 40  # checks, which are too many for chance
 REFUSALS = Term(EXPECTS, ("*.*",))
 
 
@@ -58,9 +60,15 @@ class _Grouper:
             box = learner.box(rows) if self.boxes_left > 0 else None
             region = box and learner.loosened(box, rows, TOLERANCE)
             if region is None or _is_crumb(region, rows):
-                if sign in self.boxed:
+                wide = learner.outline(rows)
+                if wide.density >= DIFFERENT or (
+                    sign not in self.boxed and (region is None or not is_vague(sign))
+                ):
+                    region = wide
+                elif region is None or (
+                    sign in self.boxed and (len(region.rows) < MANY or not is_vague(sign))
+                ):
                     break
-                region = learner.outline(rows)
             self._adopt(self._group(sign, region))
             self.boxed[sign] = union([self.boxed.get(sign, region.rows), region.rows])
             rows = rows[~among(rows, region.rows)]
@@ -98,10 +106,21 @@ class _Grouper:
                 for each in self.groups
                 if sign in each.sightings and among(self.boxed[sign], each.sightings[sign]).any()
             ]
-            for group in owners:
-                rows = _give(group, sign, group.trigger.select(self.facts, rows), rows)
-            if len(rows) and owners:
-                min(owners, key=lambda group: (group.density, -len(group.sightings[sign]))).add({sign: rows})
+            if not len(rows) or not owners:
+                continue
+            nearness = np.array([self._conditions_met(group, rows) for group in owners])
+            is_near = nearness.max(axis=0) >= (0.5 if sign.symptom in VAGUE_SYMPTOMS else 0)
+            for at, group in enumerate(owners):
+                _give(group, sign, rows[is_near & (nearness.argmax(axis=0) == at)], rows)
+            if not is_near.all():
+                self.groups.append(Group({sign: rows[~is_near]}, Pattern(), 0))
+
+    def _conditions_met(self, group: Group, rows: Rows) -> NDArray[np.float64]:
+        """For each row, the share of the trigger's conditions that it meets."""
+        terms = group.trigger.without(EXPECTS).terms
+        met = [among(rows, Pattern((term,)).select(self.facts, rows)) for term in terms]
+        shares: NDArray[np.float64] = np.mean(met, axis=0) if terms else np.ones(len(rows))
+        return shares
 
     def _adopt(self, group: Group) -> None:
         if host := self.kinship.host(self.groups, group.lead, group.rows, group):

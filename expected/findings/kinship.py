@@ -22,7 +22,22 @@ from .evidence import Evidence, Sightings, Sign, among, union
 
 NEARLY_ALL = 0.9
 SAMPLE = 300
-VAGUE_SYMPTOMS = ("wrong-values", "stray-write", "nothing-written", "partly-written")
+VAGUE_SYMPTOMS = (
+    "wrong-values",
+    "stored-wrong-values",
+    "stray-write",
+    "nothing-written",
+    "partly-written",
+)
+# Each of these pins down a mechanism, so two of them are two defects.
+EXACT_SYMPTOMS = {
+    "written-as-bytes",
+    "index-not-masked",
+    "one-overflows",
+    "partly-swapped",
+    "below-minus-one",
+    "border-dropped",
+}
 # The least share of failures under the shared conditions: for one telling sign, one vague sign, two signs.
 TELLING, VAGUE, DIFFERENT = 0.005, 0.1, 0.3
 
@@ -79,7 +94,10 @@ class Kinship:
             host.lead.severity != "precision" or sign.severity == "precision"
         ):
             together = sign.severity != "precision" and among(sample, host.rows).mean() >= NEARLY_ALL
-            if together or host.density >= (NEARLY_ALL if sign.severity == "precision" else 0.5):
+            # Garbage fits the right values, or some other symptom, now and then.
+            is_garbage = host.lead.symptom.endswith("wrong-values") and sign.severity == "value"
+            least = NEARLY_ALL if sign.severity == "precision" else DIFFERENT if is_garbage else 0.5
+            if together or host.density >= least:
                 return True
         if sign.severity == "error" and sign[:2] == host.lead[:2] and len(conditions.terms) > 1:
             return True  # one miscalculation behind two error checks
@@ -99,8 +117,7 @@ class Kinship:
         if not shared.without(EXPECTS).terms:
             return None
         region = self.evidence.learner([sign]).region(shared, union([group.rows, other.rows]))
-        is_telling = sign.severity in ("memory", "value", "precision") and sign.symptom not in VAGUE_SYMPTOMS
-        least = DIFFERENT if not same_sign else TELLING if is_telling else VAGUE
+        least = DIFFERENT if not same_sign else VAGUE if is_vague(sign) else TELLING
         # A few checks must not be enough to blur the trigger of many.
         smaller, added = min(len(group.rows), len(other.rows)), region.passed - group.passed - other.passed
         if region.density >= least and smaller >= least / 3 * added:
@@ -128,8 +145,15 @@ class Kinship:
         return set(values.take(codes.astype(np.intp)).counts())
 
 
+def is_vague(sign: Sign) -> bool:
+    """Whether unrelated defects are likely to look like this."""
+    return sign.symptom in VAGUE_SYMPTOMS or sign.severity in ("error", *FATAL)
+
+
 def _may_cause(group: Group, sign: Sign) -> bool:
     """A crash goes only with another, or with writes out of bounds."""
+    if len({sign.symptom, group.lead.symptom} & EXACT_SYMPTOMS) == 2:
+        return False
     kinds = {sign.severity, *(each.severity for each in group.sightings)}
     if sign.severity in FATAL:
         return any(each.severity in (*FATAL, "memory") for each in group.sightings)

@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..baseline import Baseline, Entry
-from ..baseline.entries import Clause, covers
+from ..baseline.entries import FAILS, KINDS, Clause, covers
 from ..ledger import Ledger, Rows
 from ..triggers.pattern import Pattern
 from ..verdict import Defect
@@ -17,6 +17,7 @@ from .clauses import ClauseWriter
 from .evidence import Evidence, Sightings, Sign, among, union
 from .find import Draft
 from .grouping import group_failures
+from .kinship import NEARLY_ALL
 
 HEADING = (
     "# Known failures for texelcheck. Write down why each is tolerated after 'reason:'.",
@@ -28,12 +29,19 @@ class Recorder:
     """The failures of one driver configuration, by the title of the entry that they belong to."""
 
     def __init__(
-        self, ledger: Ledger, unsteady: Rows, earlier: Sequence[Entry], portable: bool = False
+        self,
+        ledger: Ledger,
+        unsteady: Rows,
+        earlier: Sequence[Entry],
+        portable: bool = False,
+        lenders: Sequence[Entry] = (),
     ) -> None:
         self.earlier = [entry for entry in earlier if entry.title]
+        self.lenders = lenders
         self.classification = Baseline(tuple(self.earlier)).classify(ledger)
         self.evidence = Evidence(self.classification.facts, self.classification.passing)
         self.writer = ClauseWriter(self.evidence, unsteady, portable)
+        self.fixed_titles = {entry.title for entry, _ in self.classification.fixed}
         self.by_title: dict[str, Sightings] = defaultdict(dict)
         self._sort_failures()
 
@@ -76,7 +84,16 @@ class Recorder:
             [(home, _)] = shares.most_common(1)
             self._add(home, {sign: new.pop(sign) for sign in list(new) if self._lists(home, sign)})
         if new:
-            self._add(Draft(self.evidence, new).title, new)
+            self._add((not shares and self._lender(new)) or Draft(self.evidence, new).title, new)
+
+    def _lender(self, group: Sightings) -> str:
+        """The title of an entry that holds nearly all of a group, though much else in it passes here."""
+        sign = max(group, key=lambda sign: len(group[sign]))
+        defect, rows = Defect(sign.severity, "", sign.symptom), group[sign]
+        lenders = Baseline(tuple(self.lenders))
+        owners = Counter(lenders.owners(self.evidence.facts, defect, rows).tolist())
+        [(owner, count)] = owners.most_common(1)
+        return self.lenders[owner].title if owner >= 0 and count >= NEARLY_ALL * len(rows) else ""
 
     def _lists(self, title: str, sign: Sign) -> bool:
         defect = Defect(sign.severity, "", sign.symptom)
@@ -109,9 +126,13 @@ def tidied(clauses: Iterable[Clause]) -> tuple[Clause, ...]:
     symptoms = defaultdict(set)
     for clause in clauses:
         symptoms[clause._replace(symptoms=())].update(clause.symptoms)
-    joined = (clause._replace(symptoms=tuple(sorted(each))) for clause, each in symptoms.items())
+    for clause in [each for each in symptoms if each.kind == FAILS]:  # no two kinds of line for one pattern
+        symptoms[clause] -= symptoms.get(clause._replace(kind=KINDS[-1]), set())
+    joined = (clause._replace(symptoms=tuple(sorted(each))) for clause, each in symptoms.items() if each)
     return tuple(
-        sorted(joined, key=lambda each: (each.drivers, each.symptoms, not each.certain, str(each.pattern)))
+        sorted(
+            joined, key=lambda each: (each.drivers, each.symptoms, KINDS.index(each.kind), str(each.pattern))
+        )
     )
 
 
@@ -129,8 +150,8 @@ def record(ledger: Ledger, unsteady: Rows, existing: Baseline, hints: Sequence[E
     for title in sorted(kept.keys() | recorder.by_title.keys(), key=lambda title: (title.lower(), title)):
         entry = earlier.get(title, Entry(title))
         old = kept[title].clauses if title in kept else ()
-        standing = [clause for clause in old if not clause.certain or recorder.is_untested(clause.pattern)]
-        is_fixed = title not in recorder.by_title and any(clause not in standing for clause in old)
+        standing = [clause for clause in old if clause.kind != FAILS or recorder.is_untested(clause.pattern)]
+        is_fixed = title not in recorder.by_title and title in recorder.fixed_titles
         standing = [each for each in standing if not is_fixed or recorder.is_untested(each.pattern)]
         if clauses := tidied([*standing, *recorder.clauses(title, entry.clauses)]):
             entries.append(replace(entry, clauses=clauses))

@@ -12,7 +12,7 @@ import numpy as np
 from ..baseline import Baseline, Entry
 from ..baseline.baseline import opengl_version
 from ..baseline.classification import telling_passes
-from ..baseline.entries import Clause, Driver
+from ..baseline.entries import FAILS, MAY_FAIL, MOSTLY_FAILS, Clause, Driver
 from ..ledger import Column, Ledger, Rows
 from ..triggers.facts import Facts
 from ..verdict import Verdict
@@ -53,14 +53,19 @@ class KnownFile:
 
         def may_claim(clause: Clause, names: set[str]) -> bool:
             """Another driver's defect is this one's too only if most of its checks fail here."""
-            passed = passing[clause.pattern.select(facts)] if clause.certain and driver not in names else []
+            passed = (
+                passing[clause.pattern.select(facts)]
+                if clause.kind != MAY_FAIL and driver not in names
+                else []
+            )
             return 2 * int(np.sum(passed)) <= len(passed)
 
         earlier = [
             Entry(title, clauses=tuple(clause for clause, names in seen.items() if may_claim(clause, names)))
             for title, seen in self.seen.items()
         ]
-        recorder = Recorder(ledger, unsteady, earlier, portable=True)
+        lenders = [Entry(title, clauses=tuple(seen)) for title, seen in self.seen.items()]
+        recorder = Recorder(ledger, unsteady, earlier, portable=True, lenders=lenders)
         for title in {*self.seen, *recorder.by_title}:
             clauses = recorder.clauses(title, self._offer(title, driver))
             for names in self.seen[title].values():
@@ -72,6 +77,7 @@ class KnownFile:
         everyone = {driver.name for driver in self.drivers}
         entries = []
         for title in sorted(self.seen, key=lambda title: (title.lower(), title)):
+            self._join_kinds(self.seen[title])
             clauses = tidied(
                 clause._replace(drivers=_abbreviated(names, everyone))
                 for clause, names in self.seen[title].items()
@@ -80,6 +86,12 @@ class KnownFile:
             if clauses:
                 entries.append(replace(self.entries.get(title, Entry(title)), clauses=clauses))
         return Baseline(tuple(entries), drivers=self.drivers, comments=self.existing.comments or HEADING)
+
+    @staticmethod
+    def _join_kinds(seen: dict[Clause, set[str]]) -> None:
+        """If one driver's data hides a defect in a few checks, so may another's with another seed."""
+        for clause in [each for each in seen if each.kind == MOSTLY_FAILS and seen[each]]:
+            seen[clause] |= seen.pop(clause._replace(kind=FAILS), set())
 
     def _note(self, title: str, clause: Clause, names: set[str]) -> None:
         for symptom in clause.symptoms:

@@ -38,6 +38,8 @@ SYMPTOMS = {
     "below-minus-one": "the lowest signed code reads as less than -1",
     "border-dropped": "the border is dropped",
     "wrong-size": "the image has the wrong size",
+    "changed-despite-error": "the texture changes despite the error",
+    "other-image-changed": "another image of the texture changes",
     "state-changed": "the call changes other state",
     "texels-changed": "the call changes the texture",
     "not-a-number": "NaN is returned",
@@ -50,6 +52,7 @@ SYMPTOMS = {
 }
 TEMPLATES = (
     (r"missing-([A-Z_]+)", "{} is not raised"),
+    (r"wrong-((?:TEXTURE_|texture-)[\w-]+)", "{} is reported wrongly"),
     (r"spurious-([A-Z_]+)", "a valid call raises {}"),
     (r"([A-Z_]+)-for-([A-Z_]+)", "{} is raised in place of {}"),
 )
@@ -83,7 +86,7 @@ PHRASES = {  # in the order of a title
     "type_class": "with {} types",
     "type_bytes": "with types of {} bytes",
     "memory": "in {} memory",
-    "pixel_transfer": "with pixel transfer state {}",
+    "pixel_transfer": "with pixel transfer state for {}",
     "profile": "in a {} context",
     "data": "with {} values",
 }
@@ -110,6 +113,11 @@ def title(signs: Sequence[Sign], trigger: Pattern) -> str:
 def symptom_in_words(sign: Sign) -> str:
     if sign.symptom in SYMPTOMS:
         return SYMPTOMS[sign.symptom]
+    if sign.symptom.startswith("stored-"):
+        return (
+            symptom_in_words(sign._replace(symptom=sign.symptom.removeprefix("stored-")))
+            + " in the texture itself"
+        )
     if sign.severity == "crash":
         return f"the driver dies ({sign.symptom})"
     if (

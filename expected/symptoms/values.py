@@ -85,11 +85,11 @@ class _Diagnosis:
         self.slips = tuple(found)
 
     def fits_where_wrong(self, other: bytes, tight: bytes) -> bool:
-        """Whether the unexplained components are those of some other bytes."""
+        """Whether the unexplained components are those of some other bytes, but for any cut in two."""
         if not (np.frombuffer(other, np.uint8) == np.frombuffer(tight, np.uint8)).any():
             return False
         codes = unpack(other, self.pixels.format, self.pixels.type)
-        return bool(((codes == self.codes) | np.isnan(codes) & np.isnan(self.codes))[self.left].all())
+        return bool(((codes == self.codes) | np.isnan(codes) & np.isnan(self.codes))[self.left].mean() > 0.5)
 
     def is_right_if_swapped(self, tight: bytes, word: int) -> bool:
         if self.left.all():
@@ -129,7 +129,7 @@ class _Diagnosis:
     def symptom(self) -> Symptom:
         """Of the components that no slip explains."""
         pixels, left = self.pixels, self.left
-        if np.isnan(self.codes[left]).any():
+        if np.isnan(self.codes[left]).all():
             return _value("not-a-number")
         spoilt = left.any(axis=0).tolist()
         origins = (
@@ -142,15 +142,17 @@ class _Diagnosis:
             return _value("not-clamped")
         if self.is_whole and (self.miss[left] == 1).all():
             return _value("off-by-one")
-        if slug := self._of_another_place() or self._of_another_channel(spoilt):
-            return _value(slug)
         if not self.is_whole and (self.miss <= self.scale / 255)[left].all():
             return _value("reduced-precision")
+        if slug := self._of_another_place() or self._of_another_channel(spoilt):
+            return _value(slug)
         return _value("wrong-values")
 
     def _resembles(self, source: Values) -> bool:
         """Roughly, since converting exactly is slow and a symptom decides no verdict."""
         count = min(len(source.high), len(self.codes))
+        if np.count_nonzero(self.left[:count]) < min(4, self.codes.size):  # so few would match by chance
+            return False
         codes = np.minimum(np.maximum(source.high[:count, self.columns] * self.scale, self.least), self.most)
         return bool(
             count and (abs(codes - self.codes[:count]) <= self._slack[:count])[self.left[:count]].all()

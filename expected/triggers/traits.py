@@ -54,10 +54,6 @@ def _type_bytes(type: str) -> str:
     return sizes.get(type.removeprefix("UNSIGNED_"), OTHER)
 
 
-def _pixel_transfer(options: str) -> str:
-    return "set" if re.search(r"/(\w+_scale|\w+_bias|index_\w+|map_\w+)=", options) else "none"
-
-
 def _extent(axis: int) -> Callable[[str], str]:
     return lambda size: [*size.split("x"), "1", "1"][axis] if size[:1].isdigit() else size
 
@@ -105,12 +101,21 @@ FIELD_TRAITS = {
     ),
     "type_bytes": Trait("type", _type_bytes, 1.05),
     "memory": Trait("buffer_offset", lambda offset: "client" if offset == "none" else "buffer", 0.95),
-    "pixel_transfer": Trait("options", _pixel_transfer, 1.05),
-    "width": Trait("size", _extent(0), 1.7, incidental=True),
-    "height": Trait("size", _extent(1), 1.7, incidental=True),
-    "depth": Trait("size", _extent(2), 1.7, incidental=True),
+    "pixel_transfer": Trait(
+        "options",
+        _first_match(
+            depth="/depth_(scale|bias)",
+            index="/index_|/map_stencil",
+            colour="_scale=|_bias=|/map_color",
+            none="",
+        ),
+        1.05,
+    ),
+    "width": Trait("size", _extent(0), 2.3, incidental=True),
+    "height": Trait("size", _extent(1), 2.3, incidental=True),
+    "depth": Trait("size", _extent(2), 2.3, incidental=True),
 }
-INCIDENTAL_KEYS = {"size": 1.8, "seed": 3.0}
+INCIDENTAL_KEYS = {"size": 2.5, "seed": 3.0}
 
 
 def trait(name: str) -> Trait:

@@ -57,7 +57,7 @@ def run(arguments: argparse.Namespace) -> int:
         else _plain(results, existing)
     )
     if str(path) == "-":
-        sys.stdout.write(written.to_text())
+        sys.stdout.buffer.write(written.to_text().encode())
         return 0
     path.parent.mkdir(parents=True, exist_ok=True)
     write_whole(path.resolve(), [written.to_text().encode()])
