@@ -131,6 +131,19 @@ def test_fill_of_every_format(checks, internal_format):
     checks.run(every_image(plan, internal_format, plan.pick(["2D"], ["2D"], FEW_KINDS[:2]), pasts))
 
 
+@pytest.mark.tier("default")
+@pytest.mark.parametrize("kind", [kind for kind in READABLE_KINDS if kind != "2D"])
+def test_cleared_part_of_every_format(checks, kind):
+    """An upload and a read that misplace texels alike cancel, but a clear of a part shows where they lie.
+
+    It needs no shader, so every format can afford it on every target, as it cannot the second witness.
+    """
+    plan = checks.plan
+    pasts = [{"filled_by": "clear_texture", "filled": "part"}]
+    formats = [] if plan.tier == "exhaustive" and kind == "2D_ARRAY" else CORE_FORMATS + LEGACY_FORMATS
+    checks.run(case for name in formats for case in every_image(plan, name, [kind], pasts))
+
+
 @pytest.mark.parametrize("internal_format", tiered(CORE_FORMATS + ONE_OF_EACH_LEGACY_KIND, ["RGBA8"]))
 def test_generated_mipmaps(checks, internal_format):
     """From an upload, a clear or a draw, and within a range of levels that leaves the others alone."""
