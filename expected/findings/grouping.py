@@ -95,7 +95,7 @@ class _Grouper:
         """Triggers have grown since the first groups were made, so each looks for a home once more."""
         for group in sorted(self.groups, key=lambda group: len(group.rows)):
             self.groups.remove(group)
-            self._adopt(group)
+            self._adopt(group, is_last_try=True)
         self.groups.sort(key=lambda group: -len(group.rows))
 
     def place_crumbs(self) -> None:
@@ -122,12 +122,15 @@ class _Grouper:
         shares: NDArray[np.float64] = np.mean(met, axis=0) if terms else np.ones(len(rows))
         return shares
 
-    def _adopt(self, group: Group) -> None:
+    def _adopt(self, group: Group, is_last_try: bool = False) -> None:
         if host := self.kinship.host(self.groups, group.lead, group.rows, group):
             host.add(group.sightings)
-        elif joint := self.kinship.sibling(self.groups, group):
+        elif joint := self.kinship.sibling(self.groups, group) or (
+            is_last_try and self.kinship.neighbour(self.groups, group)
+        ):
             sibling, region = joint
             sibling.add(group.sightings)
+            sibling.settings &= group.settings
             sibling.trigger, sibling.passed = region.pattern, region.passed
         else:
             self.groups.append(group)
@@ -140,7 +143,7 @@ class _Grouper:
             refusals = Pattern((*trigger.terms, REFUSALS)).select(self.facts)
             if not len(refusals) or 1 - self.evidence.passing[refusals].mean() < NEARLY_ALL:
                 trigger = Pattern((*trigger.terms, REFUSALS._replace(negated=True)))
-        return Group({sign: region.rows}, trigger, region.passed)
+        return Group({sign: region.rows}, trigger, region.passed, self.kinship.settings(region.rows))
 
     def _unexplained(self, sign: Sign, rows: Rows) -> Rows:
         """Gives each group the rows within its trigger that it accounts for."""

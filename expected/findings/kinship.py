@@ -6,6 +6,8 @@ conditions under which failing is common, which makes them *siblings*.
 
 from __future__ import annotations
 
+import re
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -21,7 +23,7 @@ from ..triggers.traits import EXPECTS, RESULT, default_of, trait
 from .evidence import Evidence, Sightings, Sign, among, union
 
 NEARLY_ALL = 0.9
-SAMPLE = 300
+SAMPLE, FEW = 300, 4
 VAGUE_SYMPTOMS = (
     "wrong-values",
     "stored-wrong-values",
@@ -29,6 +31,7 @@ VAGUE_SYMPTOMS = (
     "nothing-written",
     "partly-written",
 )
+ROOM_RULES = ("buffer.fit", "bufsize.enough")
 # Each of these pins down a mechanism, so two of them are two defects.
 EXACT_SYMPTOMS = {
     "written-as-bytes",
@@ -47,6 +50,7 @@ class Group:
     sightings: Sightings
     trigger: Pattern
     passed: int  # checks that meet the trigger
+    settings: frozenset[str] = frozenset()  # the keys that nearly all of its checks set
 
     @cached_property
     def rows(self) -> Rows:
@@ -60,6 +64,10 @@ class Group:
     def density(self) -> float:
         failed = len(self.sightings[self.lead])
         return failed / (failed + self.passed)
+
+    @property
+    def is_about_layout(self) -> bool:
+        return any("pack_" in key for key in self.settings)
 
     def add(self, sightings: Sightings) -> None:
         for sign, rows in sightings.items():
@@ -86,6 +94,31 @@ class Kinship:
         joint = [(other, region) for other in groups if (region := self._joint_trigger(group, other))]
         return max(joint, key=lambda pair: pair[1].density, default=None)
 
+    def neighbour(self, groups: Sequence[Group], group: Group) -> tuple[Group, Region] | None:
+        """A group that looks alike, where one outline fits both. Few checks cannot show them to be two."""
+        sign = group.lead
+        is_stray = len(group.rows) <= FEW and sign.severity == "value"
+        for other in sorted(groups, key=lambda other: -len(other.settings & group.settings)):
+            alike = sign in other.sightings or (is_stray and other.lead.severity == "value")
+            if (
+                alike
+                and sign.expects == RESULT
+                and other.settings & group.settings
+                and _may_cause(other, sign)
+            ):
+                region = self.evidence.learner([sign]).outline(union([group.rows, other.rows]))
+                if region.density >= DIFFERENT and len(group.rows) >= VAGUE * (region.passed - other.passed):
+                    return other, region
+                if is_stray and group.settings >= other.settings and len(other.rows) > 10 * len(group.rows):
+                    return other, Region(other.trigger, other.rows, other.passed)
+        return None
+
+    def settings(self, rows: Rows) -> frozenset[str]:
+        options = self.evidence.ledger.column("options").take(spread(rows, SAMPLE))
+        counts = Counter(key for text in options for key in re.findall(r"/(\w+)=", text))
+        common = {key for key, count in counts.items() if count >= NEARLY_ALL * len(options.codes)}
+        return frozenset(common - {"profile", "seed", "size"})
+
     def _explains(self, host: Group, sign: Sign, sample: Rows, guest: Group | None) -> bool:
         conditions = host.trigger.without(EXPECTS)
         if not self._holds(conditions, sample):
@@ -101,9 +134,16 @@ class Kinship:
                 return True
         if sign.severity == "error" and sign[:2] == host.lead[:2] and len(conditions.terms) > 1:
             return True  # one miscalculation behind two error checks
+        if sign.expects in ROOM_RULES and host.lead.expects == RESULT and host.is_about_layout:
+            return True  # a driver that misplaces an image also misjudges the room that it needs
         # The same conditions break valid calls and error checks, or give small and large errors.
-        theirs = guest.trigger.without(EXPECTS) if guest else Pattern()
-        return bool(theirs.terms) and self._holds(theirs, spread(host.rows, SAMPLE))
+        if guest is None:
+            return False
+        theirs = guest.trigger.without(EXPECTS)
+        are_valid = sign.expects == host.lead.expects == RESULT
+        return bool(theirs.terms or (are_valid and not conditions.terms)) and self._holds(
+            theirs, spread(host.rows, SAMPLE)
+        )
 
     def _holds(self, pattern: Pattern, rows: Rows) -> bool:
         return len(pattern.select(self.facts, rows)) >= NEARLY_ALL * len(rows)
@@ -151,9 +191,11 @@ def is_vague(sign: Sign) -> bool:
 
 
 def _may_cause(group: Group, sign: Sign) -> bool:
-    """A crash goes only with another, or with writes out of bounds."""
+    """A crash goes only with another, or with a mistake that can reach out of bounds."""
     if len({sign.symptom, group.lead.symptom} & EXACT_SYMPTOMS) == 2:
         return False
+    if group.is_about_layout:
+        return True
     kinds = {sign.severity, *(each.severity for each in group.sightings)}
     if sign.severity in FATAL:
         return any(each.severity in (*FATAL, "memory") for each in group.sightings)

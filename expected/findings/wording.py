@@ -46,6 +46,7 @@ SYMPTOMS = {
     "off-by-one": "values are off by one",
     "reduced-precision": "values lose precision",
     "just-outside": "values are one step outside the allowed interval",
+    "within-a-stored-step": "values are off by less than a step of the stored format",
     "wrong-values": "values are wrong",
     "timeout": "the call never returns",
     "context-lost": "the context is lost",

@@ -100,12 +100,18 @@ class _Diagnosis:
         )
 
     @cached_property
-    def step(self) -> Array:
-        """One step of the returned or of the stored encoding, whichever is the coarser, in codes."""
+    def returned_step(self) -> Array:
+        """From one code to the next."""
         pixels, steps = self.pixels, np.ones_like(self.codes)
         if pixels.encodings[0].kind in (FLOAT, SHARED):
             for column, encoding in enumerate(pixels.encodings):
                 steps[:, column] = _step(encoding, pixels.high, column)
+        return steps
+
+    @cached_property
+    def step(self) -> Array:
+        """One step of the returned or of the stored encoding, whichever is the coarser, in codes."""
+        pixels, steps = self.pixels, self.returned_step.copy()
         for column, channel in enumerate(self.columns):
             origin = pixels.source.origins[channel]
             if origin and origin.bits >= 8 and not self.is_whole:
@@ -121,8 +127,11 @@ class _Diagnosis:
             yield _value("index-not-masked"), codes % (first.largest + 1) == pixels.low
         if not self.is_whole and (close := self.miss <= self.step)[self.wrong].any():
             if first.kind == FLOAT:
-                yield Symptom("precision", "", "below-minus-one"), close & (pixels.low == -1) & (codes < -1)
-            yield Symptom("precision", "", "just-outside"), close
+                below = close & (pixels.low == -1) & (codes < -1)
+                yield Symptom("precision", "", "below-minus-one"), below
+                close = close & ~below
+            is_far = (self.miss > 2 * self.returned_step)[close & self.wrong].any()
+            yield Symptom("precision", "", "within-a-stored-step" if is_far else "just-outside"), close
 
     @cached_property
     @np.errstate(invalid="ignore", over="ignore")

@@ -106,6 +106,11 @@ MISTAKES = {
         "type": "SHORT",
         "codes": replaced((4, 1), lambda code: code - 1),
     },
+    "precision/within-a-stored-step": {
+        "internal": "RGB8_SNORM",
+        "type": "SHORT",
+        "codes": replaced((4, 1), lambda code: code - 9),
+    },
     "precision/below-minus-one": {
         "internal": "RGB8_SNORM",
         "type": "FLOAT",
