@@ -51,14 +51,19 @@ def in_blocks(size: Size) -> Size:
 
 @lru_cache(maxsize=4096)
 def block_layout(size: Size, block_size: int, store: PixelStore) -> Layout:
-    in_texels = ("row_length", "skip_pixels", "skip_rows", "image_height")
-    store = store._replace(**{name: blocks_across(getattr(store, name)) for name in in_texels})
+    store = store._replace(
+        row_length=blocks_across(store.row_length),
+        skip_pixels=blocks_across(store.skip_pixels),
+        skip_rows=blocks_across(store.skip_rows),
+        image_height=blocks_across(store.image_height),
+    )
     return layout(in_blocks(size), PixelShape(block_size, 1), store)
 
 
 def region_of(options: Options, whole: Size) -> tuple[Size, Size]:
     """The offset and size that a case gives. Along the axes left out, from 0 and up to the far edge."""
-    x, y, z, *_ = (*(options.offset or ()), 0, 0, 0)
-    given = options.region or ()
+    offset: tuple[int, ...] = options.offset or ()
+    given: tuple[int, ...] = options.region or ()
+    x, y, z, *_ = (*offset, 0, 0, 0)
     width, height, depth = (*given, *(whole[0] - x, whole[1] - y, whole[2] - z)[len(given) :])
     return (x, y, z), (width, height, depth)

@@ -75,12 +75,11 @@ def _endpoints(bits: Integers, mode: Integers, signed: bool) -> Integers:
     # Endpoints that are narrower than the first are differences from it.
     value = np.where(widths < width, stored[:, :1] + sign_extended(stored, widths), stored)
     value = sign_extended(value, width) if signed else value & ((1 << width) - 1)
-    stretched = np.select(
-        [width == 16, value == 0, abs(value) >= (1 << (width - signed)) - 1],
-        [abs(value), 0, 0xFFFF >> signed],
-        ((abs(value) << 15) + 0x4000) >> (width - 1),
-    )
-    return np.asarray(np.sign(value) * stretched)
+    magnitude: Integers = np.abs(value)
+    is_largest = magnitude >= (1 << (width - signed)) - 1
+    stretched = np.where(is_largest, 0xFFFF >> signed, ((magnitude << 15) + 0x4000) >> (width - 1))
+    stretched = np.where(width == 16, magnitude, stretched)
+    return np.asarray(np.sign(value) * stretched)  # which also keeps 0 at 0
 
 
 def _subsets_and_weights(bits: Integers, mode: Integers) -> tuple[Integers, Integers]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 
 import numpy as np
-import texture2ddecoder  # type: ignore[import-untyped, unused-ignore]
+import texture2ddecoder
 
 from .bits import Blocks, Bounds, exactly, leave_unspecified
 
