@@ -7,21 +7,16 @@ from functools import lru_cache
 
 import numpy as np
 
+from ..formats.targets import Size
 from .codecs.bits import Blocks, Bounds
 from .formats import BLOCK, BlockFormat
 
 MIXED = "mixed"
 _POOL = 1021  # a prime, so that rows and layers of a large image do not repeat each other
 
-Size = tuple[int, int, int]  # width, height, depth
-
 
 def blocks_across(texels: int) -> int:
     return -(-texels // BLOCK)
-
-
-def image_bytes(block_format: BlockFormat, size: Size) -> int:
-    return blocks_across(size[0]) * blocks_across(size[1]) * size[2] * block_format.block_size
 
 
 @lru_cache(maxsize=256)

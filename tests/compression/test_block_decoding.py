@@ -4,6 +4,7 @@ import imagecodecs
 import numpy as np
 import pytest
 import texture2ddecoder
+
 from texelcheck.expected.compression.blocks import decode, known_blocks
 from texelcheck.expected.compression.codecs import palette
 from texelcheck.expected.compression.formats import BLOCK_FORMATS

@@ -2,7 +2,8 @@
 
 import numpy as np
 import pytest
-from texelcheck.expected.compression.blocks import MIXED, decode, image_bytes, known_blocks
+
+from texelcheck.expected.compression.blocks import MIXED, decode, known_blocks
 from texelcheck.expected.compression.formats import BLOCK_FORMATS
 
 
@@ -68,5 +69,5 @@ def test_images_and_seeds_differ_in_every_block():
     block_format = BLOCK_FORMATS["COMPRESSED_RED_RGTC1"]
     images = [known_blocks(block_format, (9, 5, 2), image=image) for image in range(200)]
     images.append(known_blocks(block_format, (9, 5, 2), seed=1))
-    assert images[0].nbytes == image_bytes(block_format, (9, 5, 2)) == 3 * 2 * 2 * 8
+    assert images[0].nbytes == 3 * 2 * 2 * 8
     assert len({bytes(image[1, 1, 2]) for image in images}) == len(images)
