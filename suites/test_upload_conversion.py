@@ -126,6 +126,7 @@ BITMAP_STATES = [
     {},
     {"unpack_lsb_first": True},
     {"unpack_alignment": 1},
+    {"unpack_alignment": 1, "unpack_lsb_first": True},
     {"unpack_row_length": 37, "unpack_skip_pixels": 11, "unpack_skip_rows": 1},
     {"unpack_skip_pixels": 3, "unpack_row_length": 19, "unpack_lsb_first": True, "unpack_alignment": 1},
     {"buffer_offset": 1, "buffer_size": "exact"},

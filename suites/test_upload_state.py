@@ -39,6 +39,10 @@ def unpack_states(plan, layout):
     )
     variants = crossed(states, memories)
     cases = cases_of(plan, [IMAGE], internal_format, targets, [pair], variants)
+    if plan.primary and plan.tier != "quick":  # each target has its own way with rows and images
+        others = [target for target in EACH_KIND if target not in targets]
+        simple = [state for state in states if len(state) in (1, 7)]
+        cases += cases_of(plan, [IMAGE], internal_format, others, [pair], simple)
 
     # The whole product of call, storage, memory and state, since some defects need all four.
     storages = [{}, {"storage": "immutable"}] if wide and layout == QUICK_LAYOUTS[0] else [{}]
