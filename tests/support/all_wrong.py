@@ -1,4 +1,7 @@
-"""Injected into the driver process: every image call raises a wrong error, and spoils what it reads."""
+"""Injected into the driver process: every read of an image fails.
+
+A read into client memory has wrong bytes, which cost far more to judge than a wrong error.
+"""
 
 from texelcheck.fixtures.driver import Driver
 from texelcheck.fixtures.memory import Address
@@ -15,15 +18,15 @@ def install(settings):
         def spoiled(*arguments):
             result = real(*arguments)
             pointer = arguments[-1]
-            if name.startswith("glGet") and isinstance(pointer, Address):
+            if isinstance(pointer, Address) and 0 <= pointer - pointer.block.base <= pointer.block.size - 4:
                 offset = pointer - pointer.block.base
-                if 0 <= offset < pointer.block.size:
-                    pointer.block.write(bytes([pointer.block.read(offset, 1)[0] ^ 0x40]), offset)
-            pending[:] = [STACK_OVERFLOW]
+                pointer.block.write(bytes(byte ^ 0x55 for byte in pointer.block.read(offset, 4)), offset)
+            else:
+                pending[:] = [STACK_OVERFLOW]
             return result
 
         if name == "glGetError":
             return lambda: pending.pop() if pending else real()
-        return spoiled if "Image" in name else real
+        return spoiled if name.startswith("glGet") and "Image" in name else real
 
     Driver.resolve = faulty_resolve
