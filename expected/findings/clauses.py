@@ -10,7 +10,7 @@ import numpy as np
 from ..baseline.entries import FAILS, FATAL, MAY_FAIL, MOSTLY_FAILS, Clause, covers
 from ..ledger import Rows
 from ..triggers.learner import Learner, Region
-from ..triggers.pattern import Pattern, Term
+from ..triggers.pattern import Pattern
 from ..verdict import Defect
 from .evidence import Evidence, Sightings, Sign, among, union
 from .examples import Examples
@@ -117,12 +117,7 @@ class ClauseWriter:
         if (
             defect.severity == "hang"
         ):  # what it matches is never run, so it must not reach far beyond what was seen
-            fields = ("format", "type")
-            seen = (
-                Term(name, tuple(self.evidence.ledger.column(name).take(region.rows).counts()))
-                for name in fields
-            )
-            pattern = Pattern((*seen, *pattern.without(*fields).terms))
+            pattern = self.evidence.pinned(pattern, region.rows)
         kind = _kind(region)
         depends_on_data = self.portable and defect.severity == "precision"
         return pattern, MAY_FAIL if depends_on_data or (kind == MOSTLY_FAILS and not self.portable) else kind

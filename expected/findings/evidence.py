@@ -13,6 +13,7 @@ from ..baseline.entries import FATAL
 from ..ledger import Mask, Rows
 from ..triggers.facts import Facts
 from ..triggers.learner import Learner
+from ..triggers.pattern import Pattern, Term
 from ..triggers.traits import EXPECTS, RESULT, trait
 from ..verdict import Defect
 
@@ -71,6 +72,12 @@ class Evidence:
         # The verdict of a crash does not say what was expected, which would set it apart for no reason.
         fatal = any(sign.severity in FATAL for sign in signs)
         return self._learner(name for name in self.facts.varying if not (fatal and name == EXPECTS))
+
+    def pinned(self, pattern: Pattern, rows: Rows) -> Pattern:
+        """The pattern, narrowed to the formats and types of some rows."""
+        fields = ("format", "type")
+        seen = (Term(name, tuple(self.ledger.column(name).take(rows).counts())) for name in fields)
+        return Pattern((*seen, *pattern.without(*fields, "format_class", "type_class", "type_bytes").terms))
 
     def steady_learner(self, learner: Learner) -> Learner:
         """The same, without the traits that may set checks apart by chance."""

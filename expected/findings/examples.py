@@ -69,8 +69,11 @@ class Examples:
         rows = np.flatnonzero(differing <= max(least, 1))
         options = self.ledger.column("options").codes
         distance = differing[rows] + 0.9 * (expects.codes[rows] != expects.codes[row])
+        keys_apart = np.zeros(len(self.ledger.column("options").values), np.uint8)
         for name in facts.varying:
             source, values = facts.trait(name)
             if source == "options" and trait(name).source == name:
-                distance += values.codes.take(options[rows]) != values.codes[options[row]]
-        return int(rows[np.argmin(distance + self._awkwardness(rows) / 1000)])
+                keys_apart += values.codes != values.codes[options[row]]
+        distance += keys_apart[options[rows]]
+        rows = rows[distance == distance.min()]
+        return int(rows[np.argmin(self._awkwardness(rows))])

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from ..baseline import Classification, Entry
 from ..baseline.baseline import UNEXPECTED
+from ..baseline.entries import FATAL, Clause
 from ..ledger import Rows
 from ..triggers.learner import Region
 from ..triggers.sample import spread
@@ -18,7 +20,7 @@ from . import wording
 from .evidence import Evidence, Sightings, Sign, among, union
 from .examples import Examples
 from .finding import Finding
-from .grouping import TOLERANCE, group_failures
+from .grouping import MANY, TOLERANCE, group_failures
 from .kinship import NEARLY_ALL
 from .shrink import Run, Shrinker
 
@@ -41,7 +43,7 @@ def find(classification: Classification, run: Run | None = None) -> list[Finding
     for key, failures in by_owner.items():
         sightings = evidence.sightings(failures)
         for group in [sightings] if isinstance(key, Entry) else group_failures(evidence, sightings):
-            draft = Draft(evidence, group)
+            draft = Draft(evidence, group, key.clauses if isinstance(key, Entry) else ())
             finding = draft.finding(examples, known=bool(key))
             drafts.append(
                 (
@@ -63,7 +65,7 @@ def find(classification: Classification, run: Run | None = None) -> list[Finding
 class Draft:
     """A group of failures on its way to being a finding."""
 
-    def __init__(self, evidence: Evidence, sightings: Sightings) -> None:
+    def __init__(self, evidence: Evidence, sightings: Sightings, listed: Sequence[Clause] = ()) -> None:
         self.evidence, self.ledger, self.sightings = evidence, evidence.ledger, sightings
         self.rows = union(sightings.values())
         # Worst first, then the most frequent.
@@ -71,7 +73,7 @@ class Draft:
             sightings, key=lambda sign: (SEVERITIES.index(sign.severity), -len(sightings[sign]), sign)
         )
         self.headline = self._headline()
-        self.region = self._trigger()
+        self.region = self._trigger(listed)
         self.title = wording.title(self.headline, self.region.pattern)
         self.example: int = 0
         self.neighbour: int | None = None
@@ -111,16 +113,22 @@ class Draft:
         checks = tuple(dict.fromkeys([smallest.name, *finding.checks]))[:NAMED_CHECKS]
         return replace(finding, checks=checks, nearest_passing=near.name if near else finding.nearest_passing)
 
-    def _trigger(self) -> Region:
+    def _trigger(self, listed: Sequence[Clause]) -> Region:
         """Learnt from the checks that expect the same as the title's; the others only follow from those."""
         lead = self.headline[0]
         alike = [sign for sign in self.signs if sign.expects == lead.expects]
         rows, learner = union(self.sightings[sign] for sign in alike), self.evidence.learner(alike)
+        sample = spread(rows, 300)
+        for pattern in dict.fromkeys(clause.pattern for clause in listed):  # learning takes far longer
+            if len(pattern.select(self.evidence.facts, sample)) >= NEARLY_ALL * len(sample):
+                return learner.region(pattern, rows)
         box = learner.box(rows)
         region = box and learner.loosened(box, rows, TOLERANCE)
         if region is None or len(region.rows) < NEARLY_ALL * len(rows):
             region = learner.outline(rows)
-        return region._replace(passed=region.passed and len(learner.passed_in(region.pattern)))
+        if lead.severity in FATAL and len(rows) < MANY:  # any rare key sets so few apart, so say more
+            region = region._replace(pattern=self.evidence.pinned(region.pattern, region.rows))
+        return region
 
     def _headline(self) -> list[Sign]:
         """The usual sign, and a worse one that comes with it. Where an error is missed, that is the cause."""

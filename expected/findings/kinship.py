@@ -9,7 +9,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -51,6 +51,7 @@ class Group:
     trigger: Pattern
     passed: int  # checks that meet the trigger
     settings: frozenset[str] = frozenset()  # the keys that nearly all of its checks set
+    values: dict[str, set[str]] = field(default_factory=dict)  # by trait, as far as asked for
 
     @cached_property
     def rows(self) -> Rows:
@@ -73,6 +74,7 @@ class Group:
         for sign, rows in sightings.items():
             self.sightings[sign] = union([self.sightings[sign], rows]) if sign in self.sightings else rows
         self.__dict__.pop("rows", None)
+        self.values.clear()
 
 
 class Kinship:
@@ -172,17 +174,19 @@ class Kinship:
         for name in self.facts.varying if subjects - {"verdict"} else ():
             is_plain = trait(name).source == name
             if name == EXPECTS or (trait(name).source in subjects and (by_class or is_plain)):
-                first, second = (self._values(name, each.sightings[each.lead]) for each in (group, other))
+                first, second = (self._values(name, each) for each in (group, other))
                 both = first | second
                 are_amounts = is_plain and all(map(str.isdigit, both)) and default_of(name) not in both
                 if (first & second or are_amounts) and len(both) < len(self.facts.trait(name)[1].values):
                     terms.append(Term(name, tuple(sorted(both))))
         return Pattern(tuple(terms))
 
-    def _values(self, name: str, rows: Rows) -> set[str]:
-        source, values = self.facts.trait(name)
-        codes = self.facts.sources[source].codes.take(spread(rows, 20 * SAMPLE))
-        return set(values.take(codes.astype(np.intp)).counts())
+    def _values(self, name: str, group: Group) -> set[str]:
+        if name not in group.values:
+            source, values = self.facts.trait(name)
+            codes = self.facts.sources[source].codes.take(spread(group.sightings[group.lead], 20 * SAMPLE))
+            group.values[name] = set(values.take(codes.astype(np.intp)).counts())
+        return group.values[name]
 
 
 def is_vague(sign: Sign) -> bool:

@@ -135,9 +135,10 @@ def symptom_in_words(sign: Sign) -> str:
 def trigger_in_words(region: Region, varying: Sequence[str]) -> str:
     """Such as `only type=FLOAT, pack_swap_bytes=1; any target`."""
     terms = [term for term in region.pattern.terms if term != Term(EXPECTS, (RESULT,))]
-    text = "only " + ", ".join(map(_formula, terms)) if terms else "every kind of check"
+    conditions = ", ".join(filter(None, [region.pattern.name, *map(_formula, terms)]))
+    text = f"only {conditions}" if conditions else "every kind of check"
     free = [name for name in ("call", "target") if name in varying and not _constrains(terms, name)]
-    if terms and free:
+    if terms and free and not region.pattern.name:
         text += "; any " + " or ".join(free)
     if region.passed:
         text += f"; {int(100 * region.density) or 'under 1'}% of such checks fail"

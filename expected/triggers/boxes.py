@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import reduce
+from itertools import accumulate
 from operator import or_
 
 import numpy as np
@@ -51,17 +52,25 @@ def describe(space: Space, traits: list[int], allowed: Mask, passed: Matrix) -> 
 
 def cheapest_traits(space: Space, allowed: Mask, passed: Matrix) -> list[int]:
     """Few and plain traits that together keep out every passed check that the whole box keeps out."""
-    packed = np.packbits(~allowed[passed], axis=0).T
-    keeps_out = {at: int.from_bytes(bits.tobytes(), "big") for at, bits in enumerate(packed) if bits.any()}
+    outside = ~allowed[passed]
+    useful = np.flatnonzero(outside.any(axis=0))
+    packed = np.packbits(np.ascontiguousarray(outside[:, useful].T), axis=1)
+    keeps_out = {
+        at: int.from_bytes(bits.tobytes(), "big") for at, bits in zip(useful.tolist(), packed, strict=True)
+    }
     everything = reduce(or_, keeps_out.values(), 0)
     costs = _costs(space, allowed).tolist()
 
     def pruned(traits: list[int], keep: int = -1) -> list[int]:
-        for at in sorted(traits, key=lambda at: -costs[at]):
-            others = [other for other in traits if other != at]
-            if at != keep and reduce(or_, map(keeps_out.__getitem__, others), 0) == everything:
-                traits = others
-        return traits
+        """Drops, dearest first, each trait that the others make needless."""
+        order = sorted(traits, key=lambda at: -costs[at])
+        later = list(accumulate(map(keeps_out.__getitem__, reversed(order)), or_, initial=0))[-2::-1]
+        kept, so_far = [], 0
+        for at, rest in zip(order, later, strict=True):
+            if at == keep or so_far | rest != everything:
+                kept.append(at)
+                so_far |= keeps_out[at]
+        return kept
 
     def price(traits: list[int]) -> float:
         return float(sum(costs[at] for at in traits))
@@ -73,7 +82,11 @@ def cheapest_traits(space: Space, allowed: Mask, passed: Matrix) -> list[int]:
         left &= ~keeps_out[greedy[-1]]
     best = min(pruned(greedy), pruned(list(keeps_out)), key=price)
     while True:
-        swaps = (pruned([*best, at], keep=at) for at in keeps_out if at not in best)
+        shares = [
+            everything & ~reduce(or_, (keeps_out[other] for other in best if other != at), 0) for at in best
+        ]
+        rivals = {at for share in shares for at, bits in keeps_out.items() if bits & share == share}
+        swaps = (pruned([*best, at], keep=at) for at in sorted(rivals.difference(best)))
         better = min(swaps, key=price, default=best)
         if price(better) >= price(best) - 1e-9:
             return best

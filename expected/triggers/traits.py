@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
+from functools import cache
 from typing import Any, NamedTuple
 
 from ..catalog import KEYS
@@ -118,6 +119,7 @@ FIELD_TRAITS = {
 INCIDENTAL_KEYS = {"size": 2.5, "seed": 3.0}
 
 
+@cache
 def trait(name: str) -> Trait:
     """A name that is no field or class is a key, perhaps of another release."""
     return FIELD_TRAITS.get(name) or Trait(name, str, INCIDENTAL_KEYS.get(name, 1.0), name in INCIDENTAL_KEYS)
