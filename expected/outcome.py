@@ -50,4 +50,5 @@ def outcomes_given(faults: Sequence[Fault], successes: Sequence[Outcome]) -> tup
 
 def fault_rules(faults: Sequence[Fault]) -> tuple[str, ...]:
     """Ordered so that the last is the rule of the error that `outcomes_given` lists first."""
-    return tuple(fault.rule for fault in reversed(sorted(faults, key=lambda fault: bool(fault.open_point))))
+    required_first = sorted(faults, key=lambda fault: bool(fault.open_point))
+    return tuple(fault.rule for fault in reversed(required_first))

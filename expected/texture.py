@@ -40,7 +40,8 @@ class Texture(NamedTuple):
 
     @property
     def size(self) -> Size:
-        width, height, depth, *_ = (*(self.options.size or self.kind.default_size), 1, 1)
+        extents: tuple[int, ...] = self.options.size or self.kind.default_size
+        width, height, depth, *_ = (*extents, 1, 1)
         return width, height, depth
 
     @property

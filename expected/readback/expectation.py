@@ -12,7 +12,7 @@ from typing import NamedTuple
 from ..capabilities import Capabilities
 from ..case import Case, Options
 from ..catalog import CALLS, INTERNAL_FORMATS
-from ..faults import INVALID_OPERATION, NO_ERROR, Fault
+from ..faults import INVALID_OPERATION, NO_ERROR, Fault, must_refuse
 from ..formats.encoding import FLOAT, SHARED, SNORM
 from ..formats.internal import InternalFormat
 from ..formats.pixels import FLOAT_DEPTH_STENCIL, FORMATS, TYPES
@@ -35,6 +35,7 @@ _UNEVEN_CUBE = Fault(
     "read.whole-cube", (INVALID_OPERATION,), "reading a cube whose faces differ above its base"
 )
 _INCOMPLETE_CUBE = Fault("error.cube-incomplete", (INVALID_OPERATION,))
+_NO_CUBES = _INCOMPLETE_CUBE._replace(open_point="reading by name a cube array of no cubes")
 
 
 class Conversion(NamedTuple):
@@ -56,7 +57,7 @@ def expect_read(
     capabilities: Capabilities, case: Case, contents: Contents
 ) -> tuple[Expectation, Destination]:
     call, target, internal_format, format, type, options = case
-    image, image_faults = _selected(contents, target, options.level, call == BY_NAME)
+    image, image_faults = _selected(capabilities, contents, target, options.level, call == BY_NAME)
     if image is None:
         size, internal_format = contents.texture.size, ""  # room for a driver that writes the wrong level
         if target == CUBE_MAP:  # for six faces, or too little room would hide a missing error
@@ -118,7 +119,7 @@ def expect_image(
     if asked.destination.mapped == "yes":  # the specification then allows anything at all (6.3.2)
         outcomes = (*(each for each in outcomes if each.error != NO_ERROR), *MAPPED_OUTCOMES)
     return Expectation(
-        outcomes, rules, value_rule, first_layout, asked.buf_size, contents and contents.images
+        outcomes, rules, value_rule, first_layout, asked.buf_size, contents.images if contents else None
     )
 
 
@@ -134,12 +135,15 @@ def _refusal(
 
 
 def _selected(
-    contents: Contents, target: str, level: int, by_name: bool
+    capabilities: Capabilities, contents: Contents, target: str, level: int, by_name: bool
 ) -> tuple[Image | None, tuple[Fault, ...]]:
     if by_name and target in (CUBE_MAP, "CUBE_MAP_ARRAY"):
         image = contents.cube(level) if target == CUBE_MAP else contents.images.get((0, level))
         if not contents.is_cube_complete():
-            return image, (_INCOMPLETE_CUBE,)
+            # 4.6 asks only that each cube of an array be complete, which holds if it has none.
+            base = contents.images.get((0, contents.base_level))
+            has_none = target != CUBE_MAP and (base is None or not base.size[2])
+            return image, (_NO_CUBES if has_none and capabilities.version >= (4, 6) else _INCOMPLETE_CUBE,)
         if image is None and any(each == level for _, each in contents.images):
             return None, (_UNEVEN_CUBE,)
     else:
@@ -156,14 +160,16 @@ _HAS_IMAGES = {name for name, kind in KIND_OF.items() if kind.dimensions and nam
 def conversion(capabilities: Capabilities, internal_format: str, format: str, type: str) -> Conversion:
     """The internal format is empty where there is no image."""
     faults = format_faults(capabilities, format, type)
-    shape = _ROOMIEST if faults else pixel_shape(format, type)
+    shape = _ROOMIEST if must_refuse(faults) else pixel_shape(format, type)
     internal = INTERNAL_FORMATS.get(internal_format)
     if internal is not None:
         faults += mismatch_faults(internal, format)
     elif faults:
         # A level with no image reports an internal format all the same, which the format may not match.
         faults += (Fault("error.aspect", (INVALID_OPERATION,)),)
-    rules = _conversion_rules(internal, format, type) if internal and not faults else ("level.undefined",)
+    rules: tuple[str, ...] = ("level.undefined",)
+    if internal and not must_refuse(faults):
+        rules = _conversion_rules(internal, format, type)
     return Conversion(faults, shape, type == FLOAT_DEPTH_STENCIL, rules)
 
 
@@ -201,7 +207,7 @@ def request(
     """For a read of `size` texels. A call has a bufSize unless it is glGetTexImage."""
     layouts = _layouts(target, options, size, shape, has_two_words)
     place = destination(options, max(each.end for each, _ in layouts))
-    faults = object_faults(capabilities, call.startswith("glGetTexture"), target, options)
+    faults = object_faults(capabilities, call.startswith("glGetTexture"), target, options, "SubImage" in call)
     room = buffer_faults(place, shape.word)
     if call != "glGetTexImage":
         room += buf_size_faults(place, call)

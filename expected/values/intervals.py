@@ -76,7 +76,7 @@ def encode(values: Values, encodings: tuple[Encoding, ...]) -> Bounds:
 def shared_step(rgb: Array) -> Array:
     """For each pixel, what one unit of a mantissa is worth under the shared exponent (8.5.2)."""
     largest = np.maximum(rgb.max(axis=1, keepdims=True), 2.0**-16)
-    step = np.ldexp(1.0, np.frexp(largest)[1] - 9)
+    step: Array = np.ldexp(1.0, np.frexp(largest)[1] - 9)
     return np.where(np.floor(largest / step + 0.5) == 512, 2 * step, step)
 
 

@@ -64,11 +64,11 @@ def storage_defects(
 ) -> tuple[Defect, ...]:
     """How the reported storage departs from 8.5 and 8.5.1."""
     symptoms = []
+    is_required = internal.required is not None and capabilities.has(internal.required)
     if not all(0 < each.bits <= 64 for each in storage):
         symptoms.append("component-has-no-bits")
-    elif internal.required and capabilities.has(internal.required):
-        if any(each.bits < bits for each, bits in zip(storage, internal.bits, strict=True)):
-            symptoms.append("too-few-bits")
+    elif is_required and any(each.bits < bits for each, bits in zip(storage, internal.bits, strict=True)):
+        symptoms.append("too-few-bits")
     kinds = {each.kind for each in storage if each.bits} - {INDEX}
     allowed = {internal.kind, FLOAT} if internal.kind == SHARED else {internal.kind}
     if not internal.bits:  # the driver chooses, but not an integer type

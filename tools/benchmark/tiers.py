@@ -15,7 +15,8 @@ def measure(*options: str) -> str:
     with tempfile.TemporaryDirectory() as folder:
         command = [str(Path(sys.executable).with_name("texelcheck")), "run", *options, "--report", folder]
         cost = cost_of(command)
-        results, ledger = read_report(Path(folder))[:2]
+        report = read_report(Path(folder))
+    results, ledger = report.results, report.result.ledger
     ran = ledger.take(ledger.verdicts.where(lambda verdict: not verdict.skipped))
     reads = ran.take(ran.column("call").where(READ_CALLS.__contains__))
     gave_pixels = reads.verdicts.where(lambda each: not each.defects and "pack.untouched" in each.rules)

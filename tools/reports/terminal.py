@@ -10,7 +10,8 @@ from ...expected.findings import Finding
 from . import wording
 from .report import Report
 
-MOST_LISTED = 24  # findings
+MOST_LISTED = 24  # findings, unless more are unexpected
+MOST_UNEXPECTED = 120  # each needs action, so up to this many may overflow the screen
 LINES_FOR_FINDINGS = 36  # what the titles leave of these goes to the details of the worst
 LINES_OF_DETAIL = 4
 INDENT = " " * 10
@@ -54,7 +55,9 @@ def _lines(report: Report, all_findings: bool) -> Iterator[Line]:
 
 
 def _findings(report: Report, everything: bool) -> Iterator[Line]:
-    listed = report.findings if everything else report.findings[:MOST_LISTED]
+    unexpected = sum(not finding.known for finding in report.findings)
+    room = unexpected if MOST_LISTED < unexpected <= MOST_UNEXPECTED else MOST_LISTED
+    listed = report.findings if everything else report.findings[:room]
     in_detail = len(listed if everything else detailed(listed))
     for at, finding in enumerate(listed):
         if at == 0 or finding.known != listed[at - 1].known:
