@@ -16,6 +16,7 @@ from texelcheck.expected.upload.vocabulary import READ_REGION
 from texelcheck.fixtures.plan import EVERY_TARGET, crossed, product
 from texelcheck.suites.compressed import (
     BPTC,
+    ETC2,
     ONE_OF_EACH_FAMILY,
     RGTC1,
     WHOLE_READS,
@@ -26,7 +27,7 @@ from texelcheck.suites.compressed import (
     targets_for,
     targets_of,
 )
-from texelcheck.suites.samples import tiered
+from texelcheck.suites.samples import size_for, tiered
 
 BYTES, FLOATS = ("RGBA", "UNSIGNED_BYTE"), ("RGBA", "FLOAT")
 MEMORY = [{}, {"buffer_offset": 0, "buffer_size": "exact"}]
@@ -133,6 +134,18 @@ def test_pixels_for_a_compressed_format(checks, internal_format):
     if internal_format in plan.pick([], [*ONE_OF_EACH_FAMILY, "COMPRESSED_RGB"], COMPRESSED):
         cases += [("2D", pair) for pair in others]
     run_at_home(checks, internal_format, [_defining(plan, internal_format, *each) for each in cases])
+
+
+@pytest.mark.profile("compatibility")
+@pytest.mark.parametrize("internal_format", tiered([RGTC1, ETC2], [RGTC1]))
+def test_pixels_with_a_border(checks, internal_format):
+    plan, cases = checks.plan, []
+    for target in ("2D", FACES[0], "2D_ARRAY"):
+        options = plan.options(target, size=size_for(target, 6, 6, 2), border=1)
+        cases.append(
+            Case(f"glTexImage{KIND_OF[target].dimensions}D", target, internal_format, *BYTES, options)
+        )
+    checks.run(cases)
 
 
 def _defining(plan, internal_format, target, pair):

@@ -4,6 +4,8 @@ Each test gives textures one kind of history, then reads all their levels, faces
 tier RGBA8 has each history on every target, and the other formats have it in 2D.
 """
 
+from dataclasses import replace
+
 import pytest
 
 from texelcheck.expected.case import Case
@@ -156,6 +158,17 @@ def test_generated_mipmaps(checks, internal_format):
         dear += product(filled_by=["clear_texture", "image_store"])
     widest = READABLE_KINDS if internal_format == "RGBA8" else FEW_KINDS
     read_back(checks, internal_format, crossed(generated, pasts), crossed(generated, dear), widest)
+
+
+@pytest.mark.profile("compatibility")
+@pytest.mark.parametrize("internal_format", tiered(["RGBA8", "LUMINANCE8"], ["RGBA8"]))
+def test_automatic_mipmaps(checks, internal_format):
+    """A definition of the base level generates the others, and a sub-image generates them anew."""
+    plan = replace(checks.plan, primary=True)  # no other context has them
+    automatic = [{"levels": "all", "generate_mipmap": True, "automatic": True}]
+    pasts = [{}, *crossed(STORAGES, [{"filled_by": "sub_image"}]), {"max_level": 1}]
+    kinds = plan.pick(["2D"], READABLE_KINDS if internal_format == "RGBA8" else ["2D"], READABLE_KINDS)
+    checks.run(every_image(plan, internal_format, kinds, crossed(automatic, pasts[: plan.pick(2, 4, 4)])))
 
 
 @pytest.mark.parametrize("internal_format", FEW_FORMATS)

@@ -10,7 +10,8 @@ from texelcheck.expected.formats.targets import CUBE_MAP, FACES, KIND_OF, KINDS,
 from texelcheck.expected.upload.errors import format_faults, largest, shape_faults, takes_target
 from texelcheck.expected.upload.regions import padded
 from texelcheck.expected.upload.vocabulary import IMAGE_CALLS, SUB_CALLS, SUB_CALLS_BY_NAME
-from texelcheck.fixtures.plan import each_alone
+from texelcheck.fixtures.plan import crossed, each_alone
+from texelcheck.fixtures.procedures.upload.textures import older_images
 from texelcheck.suites.samples import CORE_FORMATS, LEGACY_FORMATS, is_index_pair, tiered
 from texelcheck.suites.uploading import (
     BY_NAME,
@@ -161,6 +162,20 @@ def test_cube_array_too_large_for_its_level(checks):
     last = highest_level(kind, plan.capabilities) if plan.capabilities.has(kind.needs) else 1
     targets = ["PROXY_CUBE_MAP_ARRAY"] if plan.primary else []
     checks.run(cases_of(plan, [IMAGE], "RGBA8", targets, None, [{"size": (4, 4, 6), "level": last}]))
+
+
+def test_immutable_storage(checks):
+    """With the size and format that the storage has, and with others."""
+    plan = checks.plan
+
+    def variants(target):
+        same = {"size": older_images(KIND_OF[target], False, plan.seed).size}
+        ways = [same, {}, {**same, "pixels": "null"}, {**same, "buffer_offset": 0}]
+        return crossed([{"storage": "immutable"}], ways + [{"level": 1}] * (target != "RECTANGLE"))
+
+    targets = plan.pick(["2D"], EACH_KIND, READABLE)
+    cases = [c for name in ("RGBA8", "R16") for c in cases_of(plan, [IMAGE], name, targets, None, variants)]
+    run_where_due(checks, cases)
 
 
 def test_errors_with_null_data(checks):

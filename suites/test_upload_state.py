@@ -17,6 +17,7 @@ from texelcheck.suites.uploading import (
     run_where_due,
     sized,
     store_states,
+    upload_pairs,
 )
 
 QUICK_LAYOUTS = [("RGB8", "RGB", "UNSIGNED_BYTE"), ("RGB16F", "RGB", "HALF_FLOAT")]
@@ -71,6 +72,20 @@ def test_unpack_state(checks, layout):
 @pytest.mark.parametrize("layout", tiered([*LEGACY_LAYOUTS, ("RGBA8", "COLOR_INDEX", "UNSIGNED_SHORT")], []))
 def test_legacy_unpack_state(checks, layout):
     checks.run(unpack_states(checks.plan, layout))
+
+
+@pytest.mark.tier("default")
+@pytest.mark.parametrize(
+    "internal_format",
+    ["RGBA8", "RGBA32I", "DEPTH_COMPONENT16", "DEPTH24_STENCIL8", "DEPTH32F_STENCIL8", "STENCIL_INDEX8"],
+)
+def test_every_pair_swapped_and_padded(checks, internal_format):
+    """A driver unpacks each format and type with code of its own, so each meets the state once."""
+    plan = checks.plan
+    padded = {**store_states(plan, "unpack")[-1], "unpack_swap_bytes": False}
+    states = crossed([sized(plan, "2D_ARRAY", 7, 2, 2)], [{"unpack_swap_bytes": True}, padded])
+    pairs = upload_pairs(plan, internal_format)
+    checks.run(cases_of(plan, [IMAGE], internal_format, ["2D_ARRAY"], pairs, states))
 
 
 BUFFER_LAYOUTS = [UPLOAD_LAYOUTS[index] for index in (2, 5, 13, 17, 25)]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..capabilities import Capabilities
+from ..capabilities import CORE, Capabilities
 from ..faults import INVALID_ENUM, INVALID_OPERATION, INVALID_VALUE, Fault
 from ..formats.targets import CUBE_MAP, KINDS, Size, TextureKind
 from .formats import BLOCK, BlockFormat
@@ -60,6 +60,15 @@ def pixel_faults(
     ):
         faults.append(Fault(rule, (INVALID_OPERATION, INVALID_ENUM), point))
     return tuple(faults)
+
+
+def border_faults(capabilities: Capabilities) -> tuple[Fault, ...]:
+    """For glTexImage with a border of 1 and RGTC, ETC2 or EAC. The core profile has no border at all."""
+    rule = "error.compressed-border"
+    if capabilities.profile == CORE:
+        return (Fault(rule, (INVALID_OPERATION, INVALID_VALUE)),)
+    open_point = "" if capabilities.version >= (4, 5) else "glTexImage with a border and a specific format"
+    return (Fault(rule, (INVALID_OPERATION,), open_point),)
 
 
 def bounds_faults(offset: Size, size: Size, whole: Size) -> list[Fault]:

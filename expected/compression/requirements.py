@@ -56,7 +56,7 @@ _KEYS_OF = {
     GET_REGION: _TEXTURE | _AROUND | {"buf_size", "offset", "region"},
     **dict.fromkeys(UPLOAD_CALLS, _UPLOAD | {"offset", "block_format"}),
     **dict.fromkeys(IMAGE_CALLS, _UPLOAD | {"border", "pixels"}),
-    **{call: {"data"} for call in pixels.IMAGE_CALLS},
+    **{call: {"data", "border"} for call in pixels.IMAGE_CALLS},
     **{call: {"level", "storage", "offset", "region"} for call in _PIXEL_SUB_CALLS},
 }
 
@@ -172,7 +172,10 @@ def _texture_problems(case: Case) -> Problems:
     )
     modes = (MIXED, *block_format.modes) if block_format and has_blocks else (MIXED,)
     is_compressed, is_immutable = name in COMPRESSED, options.storage == "immutable"
-    shaping = options.given.keys() - _ANY_CALL - _TEXTURE
+    refuses_border = (
+        block_format and block_format.family in ("RGTC", "ETC2") and case.call in pixels.IMAGE_CALLS
+    )
+    shaping = options.given.keys() - _ANY_CALL - _TEXTURE - ({"border"} if refuses_border else set())
     return {
         (cause := texture_problem(texture)): cause,
         f"this check takes at most {MOST_TEXELS} texels": prod(texture.size) > MOST_TEXELS,

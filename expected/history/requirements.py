@@ -65,7 +65,8 @@ def problem(case: Case) -> str:
         return ""
     is_mine = case.internal_format in UNCOMPRESSED
     if not is_mine or not (case.call in (*READ_CALLS, FETCH) or "SubImage" in case.call):
-        others = sorted(HISTORY_NAMES.intersection(given) - ({"storage"} if not is_mine else set()))
+        takes_storage = not is_mine or case.call.startswith("glTexImage")
+        others = sorted(HISTORY_NAMES.intersection(given) - ({"storage"} if takes_storage else set()))
         return f"{others[0]} does not go with {case.call} of {case.internal_format}" if others else ""
     return history_problem(texture_of(case))
 
@@ -217,8 +218,13 @@ def _fill_problem(texture: Texture) -> str:
 def _mipmap_problem(texture: Texture) -> str:
     options: Options = texture.options
     if not options.generate_mipmap:
-        return ""
+        return "automatic needs generate_mipmap=1" if options.automatic else ""
     problems = {
+        "only an upload generates mipmaps automatically, within the range set before it": options.automatic
+        and (options.filled_by not in ("upload", "sub_image") or options.level_range_set == "after"),
+        "automatic on immutable storage needs filled_by=sub_image": options.automatic
+        and is_immutable(options)
+        and options.filled_by == "upload",
         "generate_mipmap needs levels=all, and a base among them": options.levels != "all"
         or options.base_level >= texture.levels,
         "generate_mipmap needs a colour format that is not integer": not texture.internal.is_color

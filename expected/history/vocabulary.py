@@ -14,6 +14,7 @@ from ..vocabulary import Call, Key, flag, integer, word
 SHADERS = since(3.0)  # with texel fetches, integers and transform feedback
 FRAMEBUFFERS = since(3.0, "ARB_framebuffer_object")
 IMMUTABLE_STORAGE = since(4.2, "ARB_texture_storage")
+AUTOMATIC_MIPMAPS = since(1.4, "SGIS_generate_mipmap")
 VIEWS = since(4.3, "ARB_texture_view")
 STENCIL_SAMPLING = since(4.3, "ARB_stencil_texturing")
 
@@ -60,6 +61,9 @@ HISTORY_KEYS = (
     _choice("filled_by", " ".join(("upload", *FILLS)), "what gives the texels their last values", ""),
     _choice("filled", "whole part", "whether that spares the first row and column", "part"),
     _past("generate_mipmap", False, flag, "derive the levels above the base", "mipmap", FRAMEBUFFERS),
+    _past(
+        "automatic", False, flag, "by GENERATE_MIPMAP, not by a call", "automatic", LEGACY, AUTOMATIC_MIPMAPS
+    ),
     _choice("shared_context", "no defined updated", "what a second context does to it", "shared"),
     _past("sampled", False, flag, "a draw samples it after each definition", "sampled", SHADERS),
 )

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ..capabilities import Capabilities
 from ..case import Case, Options
 from ..catalog import CALLS, INTERNAL_FORMATS
-from ..faults import INVALID_OPERATION, INVALID_VALUE, NO_ERROR, Fault
+from ..faults import INVALID_OPERATION, INVALID_VALUE, NO_ERROR, Fault, must_refuse
 from ..formats.encoding import SNORM
 from ..formats.pairing import pairing_faults
 from ..formats.pixels import FLOAT_DEPTH_STENCIL, FORMATS
@@ -128,8 +128,10 @@ def _room_for(size: Size) -> Size:
 
 @lru_cache(maxsize=1024)
 def _pairing(capabilities: Capabilities, internal_format: str, format: str, type: str) -> _Pairing:
-    shape = _ROOMIEST if pairing_faults(capabilities, format, type) else pixel_shape(format, type)
-    if faults := format_faults(capabilities, internal_format, format, type):
+    shape = (
+        _ROOMIEST if must_refuse(pairing_faults(capabilities, format, type)) else pixel_shape(format, type)
+    )
+    if must_refuse(faults := format_faults(capabilities, internal_format, format, type)):
         return _Pairing(faults, shape, ())
     internal = INTERNAL_FORMATS[internal_format]
     applying = {
@@ -138,7 +140,7 @@ def _pairing(capabilities: Capabilities, internal_format: str, format: str, type
         "upload.bitmap": type == "BITMAP",
     }
     return _Pairing(
-        (),
+        faults,
         shape,
         (*(rule for rule, applies in applying.items() if applies), value_rule(internal_format)),
         type == FLOAT_DEPTH_STENCIL,
@@ -170,12 +172,13 @@ def _upload(
     is_new = call in IMAGE_CALLS or call in MULTISAMPLE_CALLS
     if is_new:
         found += shape_faults(capabilities, target, size, options)
+        found += [Fault("error.immutable", (INVALID_OPERATION,))] * (options.storage == "immutable")
     found += buffer_faults(place, pairing.shape.word)
     if pairing.has_two_words and (place.buffer_offset or 0) % 8 == 4:
         found.append(Fault("buffer.aligned", (INVALID_OPERATION,), "a 64-bit type at an offset of 4"))
     faults = tuple(found)
     answered = tuple(fault for fault in faults if not (is_proxy and fault == TOO_LARGE))
-    is_refused = not all(fault.open_point for fault in faults)
+    is_refused = must_refuse(faults)
     outcomes = outcomes_given(answered, [Outcome(NO_ERROR)])
     if place.mapped == "yes":  # the specification then allows anything at all (6.3.2)
         outcomes = (*(each for each in outcomes if each.error != NO_ERROR), *MAPPED_OUTCOMES)

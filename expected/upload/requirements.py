@@ -107,7 +107,7 @@ def _keys_of(case: Case) -> set[str]:
     if case.call in own.IMAGE_CALLS and case.target in PROXIES:
         return {*_ANYWHERE, "border", "pixels", "begin_end"}
     if case.call in own.IMAGE_CALLS:
-        return {*_UPLOADING, "border", "pixels", "previous"}
+        return {*_UPLOADING, "border", "pixels", "previous", "storage"}
     if case.call in QUERY_CALLS:
         return {*_EXISTING, "parameter"}
     return {*_EXISTING, "offset", "region", *(_READING if case.call == own.READ_REGION else _UPLOADING)}
@@ -121,6 +121,7 @@ def _new_image_problem(case: Case) -> str:
         and len(options.size or ()) not in (0, dimensions),
         "with a buffer bound, null is an offset: write buffer_offset=0 alone": options.pixels == "null"
         and options.buffer_offset is not None,
+        "texture 0 cannot be immutable": options.object == "default" and options.storage == "immutable",
         "object=default takes only level 0, with no previous images": options.object == "default"
         and (options.level != 0 or options.previous != "nothing"),
     }

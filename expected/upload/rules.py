@@ -33,6 +33,7 @@ error.size | 8.5.3, 8.6 | A negative size is INVALID_VALUE; before 2.0, so is an
 error.too-large | 8.5.3 | A size beyond what the driver supports is INVALID_VALUE; it may support more than it states.
 error.border | 8.5.3 | A border other than 0, or 1 where the compatibility profile has it, is INVALID_VALUE.
 error.cube-shape | 8.5.3 | A cube face that is not square, or a cube array of partial cubes, is INVALID_VALUE.
+error.immutable | 8.19 | glTexImage on immutable storage is INVALID_OPERATION, even with the size and format that it has.
 error.depth-target | 8.5 | A 3D texture of depth or stencil is INVALID_OPERATION.
 error.upload-aspect | 8.5.3 | Colour, depth and stencil data go only into a texture of their own sort; else INVALID_OPERATION.
 error.region | 8.6, 8.11.4 | A region that does not lie within the image is INVALID_VALUE.
