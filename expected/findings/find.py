@@ -10,7 +10,7 @@ import numpy as np
 
 from ..baseline import Classification, Entry
 from ..baseline.baseline import UNEXPECTED
-from ..baseline.entries import FATAL, Clause
+from ..baseline.entries import Clause
 from ..ledger import Rows
 from ..triggers.learner import Region
 from ..triggers.sample import spread
@@ -126,7 +126,7 @@ class Draft:
         region = box and learner.loosened(box, rows, TOLERANCE)
         if region is None or len(region.rows) < NEARLY_ALL * len(rows):
             region = learner.outline(rows)
-        if lead.severity in FATAL and len(rows) < MANY:  # any rare key sets so few apart, so say more
+        if lead.severity == "hang" and len(rows) < MANY:  # any rare key sets so few apart, so say more
             region = region._replace(pattern=self.evidence.pinned(region.pattern, region.rows))
         return region
 

@@ -134,8 +134,12 @@ class Kinship:
             least = NEARLY_ALL if sign.severity == "precision" else DIFFERENT if is_garbage else 0.5
             if together or host.density >= least:
                 return True
-        if sign.severity == "error" and sign[:2] == host.lead[:2] and len(conditions.terms) > 1:
-            return True  # one miscalculation behind two error checks
+        if (
+            sign.expects != RESULT
+            and sign[:2] == host.lead[:2]
+            and (sign.severity == "memory" or len(conditions.terms) > 1)
+        ):
+            return True  # one miscalculation behind two error checks, or one write after any error
         if sign.expects in ROOM_RULES and host.lead.expects == RESULT and host.is_about_layout:
             return True  # a driver that misplaces an image also misjudges the room that it needs
         # The same conditions break valid calls and error checks, or give small and large errors.

@@ -40,6 +40,7 @@ SYMPTOMS = {
     "wrong-size": "the image has the wrong size",
     "changed-despite-error": "the texture changes despite the error",
     "other-image-changed": "another image of the texture changes",
+    "level-not-generated": "a mipmap level is not generated",
     "state-changed": "the call changes other state",
     "texels-changed": "the call changes the texture",
     "not-a-number": "NaN is returned",
@@ -98,7 +99,7 @@ def title(signs: Sequence[Sign], trigger: Pattern) -> str:
     """Of a finding, from the one or two signs that say most about it."""
     lead = signs[0]
     first, *others = map(symptom_in_words, signs)
-    if lead.expects != RESULT:
+    if lead.expects != RESULT and lead.severity == "error":
         first += f" for {FAULTS[lead.expects]}" if lead.expects in FAULTS else f" ({lead.expects})"
     ignored = "pack_" + lead.symptom.removesuffix("-ignored")
     terms = trigger.without(EXPECTS, ignored).terms

@@ -6,7 +6,7 @@ gets one symptom, since among garbage a few components fit any explanation.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
@@ -119,13 +119,30 @@ class _Diagnosis:
                 steps[:, column] = np.maximum(steps[:, column], kept)
         return steps
 
+    def _probe(self) -> tuple[int, int, float, float]:
+        """The first unexplained component: its texel, its column, its code, and more than any slack.
+
+        On a broken driver every check comes here, so a mistake is first tried on this one, without numpy.
+        """
+        texel, column = divmod(int(self.left.argmax()), len(self.columns))
+        code, pixels = self.codes.item(texel, column), self.pixels
+        width = pixels.high.item(texel, column) - pixels.low.item(texel, column)
+        scale = self.scale.item(column)
+        slack = width + (scale + abs(code)) / 30 + 2 * (scale > 1)
+        return texel, column, code, 0 if self.is_whole else slack
+
+    def _is_roughly_right(self) -> bool:
+        texel, column, _, slack = self._probe()
+        return bool(self.miss.item(texel, column) <= slack)
+
     def _of_components(self) -> Iterator[tuple[Symptom, Mask]]:
         pixels, codes, first = self.pixels, self.codes, self.pixels.encodings[0]
         if first.kind in (UNORM, SNORM) and first.bits > FLOAT_PRECISION:
             yield _value("one-overflows"), (pixels.high == self.most) & (codes <= self.least)
         if first.kind == INDEX:
             yield _value("index-not-masked"), codes % (first.largest + 1) == pixels.low
-        if not self.is_whole and (close := self.miss <= self.step)[self.wrong].any():
+        if not self.is_whole and self.left.any() and self._is_roughly_right():
+            close = self.miss <= self.step
             if first.kind == FLOAT:
                 below = close & (pixels.low == -1) & (codes < -1)
                 yield Symptom("precision", "", "below-minus-one"), below
@@ -151,11 +168,21 @@ class _Diagnosis:
             return _value("not-clamped")
         if self.is_whole and (self.miss[left] == 1).all():
             return _value("off-by-one")
-        if not self.is_whole and (self.miss <= self.scale / 255)[left].all():
+        if not self.is_whole and self._is_roughly_right() and (self.miss <= self.scale / 255)[left].all():
             return _value("reduced-precision")
-        if slug := self._of_another_place() or self._of_another_channel(spoilt):
-            return _value(slug)
-        return _value("wrong-values")
+        texel, column, code, slack = self._probe()
+        scale, least, most = self.scale.item(column), self.least.item(column), self.most.item(column)
+
+        def could_be(values: Values, texel: int, channel: int = self.columns[column]) -> bool:
+            if texel >= len(values.high) or channel >= values.high.shape[1]:
+                return False
+            return bool(abs(min(max(values.high.item(texel, channel) * scale, least), most) - code) <= slack)
+
+        channels = range(pixels.source.high.shape[1])
+        slug = self._of_another_place(texel, could_be)
+        if not slug and any(could_be(pixels.source, texel, channel) for channel in channels):
+            slug = self._of_another_channel(spoilt)
+        return _value(slug or "wrong-values")
 
     def _resembles(self, source: Values) -> bool:
         """Roughly, since converting exactly is slow and a symptom decides no verdict."""
@@ -172,18 +199,26 @@ class _Diagnosis:
         slack: Array = self.pixels.high - self.pixels.low + (0 if self.is_whole else 2 * self.step)
         return slack + abs(self.codes) / 512 if self.pixels.encodings[0].kind == FLOAT else slack
 
-    def _of_another_place(self) -> str:
-        pixels, (_, height, depth) = self.pixels, self.size
-        if 1 < depth <= MOST_LAYERS:
+    def _of_another_place(self, texel: int, could_be: Callable[[Values, int], bool]) -> str:
+        pixels, (width, height, depth) = self.pixels, self.size
+        others = range(texel % (width * height), len(self.codes), width * height)
+        if 1 < depth <= MOST_LAYERS and any(could_be(pixels.source, other) for other in others):
             layers, low, high = (each.reshape(depth, -1) for each in (self.codes, pixels.low, pixels.high))
             if all(((layer >= low) & (layer <= high)).all(axis=1).any() for layer in layers):
                 return "wrong-layer"
-        flipped = self.codes.reshape(depth, height, -1)[:, ::-1].reshape(self.codes.shape)
-        if height > 1 and pixels.allowed(flipped).all():
-            return "rows-flipped"
-        for image in self.siblings if self.left[0].any() else ():
+        if height > 1 and could_be(
+            pixels.source, texel + width * (height - 1 - 2 * (texel // width % height))
+        ):
+            flipped = self.codes.reshape(depth, height, -1)[:, ::-1].reshape(self.codes.shape)
+            if pixels.allowed(flipped).all():
+                return "rows-flipped"
+        for image in self.siblings:
             source = image.readings[0].values
-            if source.low.shape[1] == pixels.source.low.shape[1] and self._resembles(source):
+            if (
+                source.low.shape[1] == pixels.source.low.shape[1]
+                and could_be(source, texel)
+                and self._resembles(source)
+            ):
                 return "wrong-face" if image.size[:2] == self.size[:2] else "wrong-level"
         return ""
 
