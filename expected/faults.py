@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 NO_ERROR = "NO_ERROR"
@@ -16,3 +17,7 @@ class Fault(NamedTuple):
     rule: str
     errors: tuple[str, ...]
     open_point: str = ""  # if set, the driver may also let the call pass; the run notes what it did
+
+
+def must_refuse(faults: Iterable[Fault]) -> bool:
+    return not all(fault.open_point for fault in faults)

@@ -16,7 +16,7 @@ from ..memory.destination import Destination, buf_size_faults, buffer_faults, de
 from ..memory.layout import PixelShape, PixelStore, layout
 from ..outcome import Expectation, Outcome
 from ..readback.errors import object_faults
-from ..readback.expectation import ROBUSTNESS_RULES, Conversion, Layouts, Request, expect_image
+from ..readback.expectation import NO_CUBES, ROBUSTNESS_RULES, Conversion, Layouts, Request, expect_image
 from ..texture import Contents
 from ..values.image import Image
 from .errors import alignment_faults, bounds_faults
@@ -57,6 +57,8 @@ def cube_faults(capabilities: Capabilities, contents: Contents, call: str, targe
     base = selected(contents, target, contents.base_level)
     is_open = call == GET_REGION and capabilities.version < (4, 5)  # its extension has no such error
     fault = Fault("error.cube-incomplete", (INVALID_OPERATION,), "a region of an incomplete cube" * is_open)
+    if target != CUBE_MAP and capabilities.version >= (4, 6) and (base is None or not base.size[2]):
+        fault = NO_CUBES
     return [] if base is not None and all(base.size) else [fault]
 
 
@@ -68,7 +70,7 @@ def expect_block_read(
     image = selected(contents, target, options.level)
     whole = image.size if image else contents.texture.level_size(min(max(options.level, 0), 31))
     offset, size = region_of(options, whole)
-    faults = object_faults(capabilities, call in CALLS_BY_NAME, target, options)
+    faults = object_faults(capabilities, call in CALLS_BY_NAME, target, options, call == GET_REGION)
     faults += cube_faults(capabilities, contents, call, target)
     if not isinstance(image, BlockImage):
         faults.append(_UNCOMPRESSED if image else _UNDEFINED)

@@ -89,7 +89,7 @@ def _regular() -> Iterator[InternalFormat]:
 
 
 def _irregular() -> Iterator[InternalFormat]:
-    rgb565 = (since(4.1, "ARB_ES2_compatibility"),)
+    rgb565 = (since(4.2, "ARB_ES2_compatibility"),)
     srgb, any_context = (SRGB_TEXTURES,), (ALWAYS,)
     depth, depth_stencil = (pixels.DEPTH_TEXTURES,), (pixels.DEPTH_STENCIL_TEXTURES,)
     float_depth = (since(3.0, "ARB_depth_buffer_float"),)

@@ -4,9 +4,19 @@ from __future__ import annotations
 
 from functools import cache
 
-from ..capabilities import Capabilities
+from ..capabilities import Capabilities, Feature
 from ..faults import INVALID_ENUM, INVALID_OPERATION, Fault
 from .pixels import DEPTH_STENCIL_TYPES, FORMATS, PACKED_INTEGERS, TYPES, packed_formats
+
+KEPT_BY_EXTENSION = "a core context takes the alpha and luminance formats of an extension that it lists"
+_WITH_LEGACY_FORMATS = ("ARB_texture_float", "EXT_texture_integer", "EXT_texture_snorm")
+
+
+def absence(capabilities: Capabilities, needs: tuple[Feature, ...], rule: str, error: str) -> Fault:
+    """Of a format that the context lacks. These extensions do not say that the core profile cuts them."""
+    listed = capabilities.extensions.intersection(_WITH_LEGACY_FORMATS)
+    is_kept = any(need.legacy for need in needs) and any(listed & {*need.extensions} for need in needs)
+    return Fault(rule, (error,), KEPT_BY_EXTENSION if is_kept else "")
 
 
 @cache
@@ -14,7 +24,9 @@ def pairing_faults(capabilities: Capabilities, format: str, type: str) -> tuple[
     pixel_format, pixel_type = FORMATS.get(format), TYPES.get(type)
     faults = []
     if pixel_format is None or capabilities.lacks(*pixel_format.needs):
-        faults.append(Fault("error.format", (INVALID_ENUM,)))
+        faults.append(
+            absence(capabilities, pixel_format.needs if pixel_format else (), "error.format", INVALID_ENUM)
+        )
     if pixel_type is None or capabilities.lacks(*pixel_type.needs):
         faults.append(Fault("error.type", (INVALID_ENUM,)))
     if format == "DEPTH_STENCIL" and type not in DEPTH_STENCIL_TYPES:

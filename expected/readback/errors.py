@@ -11,7 +11,7 @@ from ..faults import INVALID_ENUM, INVALID_OPERATION, INVALID_VALUE, Fault
 from ..formats.internal import InternalFormat
 from ..formats.pairing import pairing_faults
 from ..formats.pixels import FORMATS, TYPES
-from ..formats.targets import KIND_OF, READABLE, READABLE_KINDS, highest_level
+from ..formats.targets import KIND_OF, PROXIES, READABLE, READABLE_KINDS, highest_level
 
 
 @cache
@@ -37,11 +37,15 @@ def mismatch_faults(internal: InternalFormat, format: str) -> tuple[Fault, ...]:
     return tuple(faults)
 
 
-def object_faults(capabilities: Capabilities, by_name: bool, target: str, options: Options) -> list[Fault]:
+def object_faults(
+    capabilities: Capabilities, by_name: bool, target: str, options: Options, is_region: bool = False
+) -> list[Fault]:
     """What is wrong with the target or name, the level, or the moment."""
     faults = [Fault("error.begin-end", (INVALID_OPERATION,))] if options.begin_end else []
     if by_name and options.object != "named":
-        faults.append(Fault("error.name", (INVALID_OPERATION,)))
+        # 4.5 gives the reads of a region another code than their extension and 4.6 do.
+        before = (INVALID_VALUE,) if is_region and capabilities.version == (4, 5) else ()
+        faults.append(Fault("error.name", (INVALID_OPERATION, *before)))
     elif by_name and target not in READABLE_KINDS:
         older = (INVALID_ENUM,) if capabilities.version < (4, 6) else ()
         faults.append(Fault("error.target", (INVALID_OPERATION, *older)))
@@ -52,10 +56,12 @@ def object_faults(capabilities: Capabilities, by_name: bool, target: str, option
 
 def level_faults(capabilities: Capabilities, target: str, level: int) -> list[Fault]:
     kind = KIND_OF[target]
+    # The text has such a level as an image that is not supported, for which a proxy raises no error (8.22).
+    of_proxy = "a proxy of a level that cannot exist" if target in PROXIES and level > 0 else ""
     if level > 0 and kind.name == "RECTANGLE":
-        return [Fault("error.rectangle-level", (INVALID_VALUE,))]
+        return [Fault("error.rectangle-level", (INVALID_VALUE,), of_proxy)]
     if not 0 <= level < 32:  # no texture that a GLsizei can describe has 32 levels
-        return [Fault("error.level", (INVALID_VALUE,))]
+        return [Fault("error.level", (INVALID_VALUE,), of_proxy)]
     if level and capabilities.has(kind.needs) and level > highest_level(kind, capabilities):
         return [Fault("error.level", (INVALID_VALUE,), "a level beyond the stated size limit")]
     return []

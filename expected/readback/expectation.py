@@ -35,7 +35,7 @@ _UNEVEN_CUBE = Fault(
     "read.whole-cube", (INVALID_OPERATION,), "reading a cube whose faces differ above its base"
 )
 _INCOMPLETE_CUBE = Fault("error.cube-incomplete", (INVALID_OPERATION,))
-_NO_CUBES = _INCOMPLETE_CUBE._replace(open_point="reading by name a cube array of no cubes")
+NO_CUBES = _INCOMPLETE_CUBE._replace(open_point="reading by name a cube array of no cubes")
 
 
 class Conversion(NamedTuple):
@@ -102,7 +102,8 @@ def expect_image(
         value_rule = ""
     else:
         if image is None:
-            successes = [Outcome(NO_ERROR, first_layout if _UNEVEN_CUBE in faults else None)]
+            is_uneven = any(fault.rule == _UNEVEN_CUBE.rule for fault in faults)
+            successes = [Outcome(NO_ERROR, first_layout if is_uneven else None)]
         else:
             readings = image.pixels(capabilities, case.format, case.type, case.options.clamp_read_color)
             successes = [
@@ -143,7 +144,7 @@ def _selected(
             # 4.6 asks only that each cube of an array be complete, which holds if it has none.
             base = contents.images.get((0, contents.base_level))
             has_none = target != CUBE_MAP and (base is None or not base.size[2])
-            return image, (_NO_CUBES if has_none and capabilities.version >= (4, 6) else _INCOMPLETE_CUBE,)
+            return image, (NO_CUBES if has_none and capabilities.version >= (4, 6) else _INCOMPLETE_CUBE,)
         if image is None and any(each == level for _, each in contents.images):
             return None, (_UNEVEN_CUBE,)
     else:

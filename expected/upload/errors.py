@@ -9,11 +9,11 @@ from ..case import Options
 from ..catalog import INTERNAL_FORMATS
 from ..faults import INVALID_ENUM, INVALID_OPERATION, INVALID_VALUE, Fault
 from ..formats.internal import InternalFormat
-from ..formats.pairing import pairing_faults
+from ..formats.pairing import absence, pairing_faults
 from ..formats.pixels import FORMATS, TYPES
 from ..formats.targets import CUBE_MAP, FACES, KIND_OF, NPOT, PROXIES, READABLE, Size, TextureKind
 from ..readback.errors import level_faults
-from .regions import Region
+from .regions import Region, texel_count
 from .vocabulary import IMAGE_CALLS, MULTISAMPLE_CALLS, SUB_CALLS_BY_NAME
 
 OUT_OF_MEMORY = "OUT_OF_MEMORY"
@@ -46,9 +46,10 @@ def format_faults(
     capabilities: Capabilities, internal_format: str, format: str, type: str
 ) -> tuple[Fault, ...]:
     faults = list(pairing_faults(capabilities, format, type))
-    if valid_internal_format(capabilities, internal_format) is None:
-        faults.append(Fault("error.internal-format", (INVALID_VALUE,)))
     internal, pixel_format = INTERNAL_FORMATS.get(internal_format), FORMATS.get(format)
+    if valid_internal_format(capabilities, internal_format) is None:
+        needs = internal.needs if internal else ()
+        faults.append(absence(capabilities, needs, "error.internal-format", INVALID_VALUE))
     held, given = internal.channels if internal else "R", pixel_format.components if pixel_format else "R"
     if _SORTS.get(held[0]) != _SORTS.get(given[0]):
         faults.append(Fault("error.upload-aspect", (INVALID_OPERATION,)))
@@ -88,7 +89,9 @@ def shape_faults(capabilities: Capabilities, target: str, size: Size, options: O
     kind, border = KIND_OF[target], options.border
     has_borders = capabilities.profile == COMPATIBILITY and kind.name != "RECTANGLE"
     inner = [extent - 2 * border * (axis < kind.shrinking) for axis, extent in enumerate(size)]
-    faults = [Fault("error.border", (INVALID_VALUE,))] if not 0 <= border <= has_borders else []
+    is_unlisted = target == "PROXY_RECTANGLE" and border == 1 and capabilities.profile == COMPATIBILITY
+    wrong_border = Fault("error.border", (INVALID_VALUE,), "a proxy rectangle with a border" * is_unlisted)
+    faults = [wrong_border] if not 0 <= border <= has_borders else []
     if min(*size, *inner) < 0:
         faults.append(_NEGATIVE)
     if kind.name.startswith(CUBE_MAP) and (size[0] != size[1] or (kind.dimensions == 3 and size[2] % 6)):
@@ -114,6 +117,11 @@ def largest(capabilities: Capabilities, kind: TextureKind, level: int = 0) -> Si
     shrinking = kind.shrinking or 2
     width, height, depth = (most if axis < shrinking else layers for axis in range(3))
     return width, height, depth
+
+
+def implied_texels(kind: TextureKind, size: Size, level: int) -> int:
+    """Of the level 0 that goes with an image. A driver may refuse a level if it cannot hold that (8.17)."""
+    return texel_count(size) << kind.shrinking * min(max(level, 0), 31)
 
 
 def region_faults(region: Region, whole: Size | None) -> list[Fault]:

@@ -38,6 +38,10 @@ from .vocabulary import CALLS_BY_NAME, IMAGE_CALLS, MULTISAMPLE_CALLS
 _ROOMIEST = PixelShape(32, 1)  # for an illegal format and type, so that too little room is not a second fault
 _DEPTH_IN_3D = Fault("error.depth-target", (INVALID_OPERATION,))
 
+_REGION_OF_UNEVEN_CUBE = Fault(
+    "read.whole-cube", (INVALID_OPERATION, INVALID_VALUE), "a region of an incomplete cube"
+)
+
 
 class Upload(NamedTuple):
     size: Size  # as the call takes it
@@ -88,6 +92,8 @@ def expect_region_read(
 ) -> tuple[Expectation, Destination, Region]:
     call, target, internal_format, format, type, options = case
     image, region, faults = _selected(case, contents, 3)
+    if capabilities.version < (4, 5) and INCOMPLETE_CUBE in faults and target == CUBE_MAP and contents.images:
+        faults = (_REGION_OF_UNEVEN_CUBE,)  # the extension has no error for it
     converting = conversion(capabilities, internal_format, format, type)
     size = _room_for(region.size)
     asked = request(capabilities, call, target, options, size, converting.shape, converting.has_two_words)

@@ -12,6 +12,7 @@ from ..case import Case
 from ..faults import INVALID_ENUM, INVALID_OPERATION, INVALID_VALUE, Fault
 from ..formats.encoding import FLOAT, SHARED, SINT, SNORM, UINT, UNORM
 from ..formats.internal import InternalFormat
+from ..formats.pairing import absence
 from ..formats.targets import BAD_TARGETS, CUBE_MAP, KIND_OF, Size, TextureKind
 from ..readback.errors import level_faults
 from ..values.image import Pixels
@@ -56,13 +57,18 @@ def query_faults(capabilities: Capabilities, case: Case) -> list[Fault]:
         faults.append(Fault("error.target", (INVALID_ENUM,)))
     elif target == "BUFFER" and capabilities.version < (4, 3):
         faults.append(Fault("error.target", (INVALID_ENUM,), "asking about a level of a buffer texture"))
-    faults += level_faults(capabilities, target, options.level)
+    levels = level_faults(capabilities, target, options.level)
+    # From 4.5 on, the last level of a query is that of the stated limit, whatever else the driver supports.
+    faults += [each._replace(open_point="") for each in levels] if capabilities.version >= (4, 5) else levels
     if options.level > 0 and not KIND_OF[target].dimensions:
         open_point = "a level of a texture that has no mipmaps" if capabilities.version < (4, 5) else ""
         faults.append(Fault("error.level", (INVALID_VALUE,), open_point))
     if options.parameter not in parameters_of(capabilities):
         lingers = options.parameter == "BORDER" and capabilities.version < (4, 3)
-        faults.append(Fault("error.parameter", (INVALID_ENUM,), "TEXTURE_BORDER in core" if lingers else ""))
+        absent = absence(
+            capabilities, LEVEL_PARAMETERS.get(options.parameter, ()), "error.parameter", INVALID_ENUM
+        )
+        faults.append(absent._replace(open_point="TEXTURE_BORDER in core") if lingers else absent)
     if options.parameter == "COMPRESSED_IMAGE_SIZE":
         faults.append(Fault("error.not-compressed", (INVALID_OPERATION,)))
     return faults
@@ -77,6 +83,8 @@ def answer(capabilities: Capabilities, kind: TextureKind, image: Described | Non
     if parameter in _AXES:
         axis = _AXES.index(parameter)
         has_axis = axis < (kind.dimensions or 3 - kind.default_size.count(1))
+        if has_axis and kind.name == "BUFFER" and capabilities.version < (4, 3):  # its state has no width
+            return _answer((image.size[axis], 0), "query.size", parameter)
         return _answer((image.size[axis],) if has_axis else (1, 0), "query.size", parameter)
     if parameter == "BORDER":
         return _answer((image.border,), "query.size", parameter)

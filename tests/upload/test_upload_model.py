@@ -6,12 +6,13 @@ import pytest
 from texelcheck.expected.capabilities import Capabilities
 from texelcheck.expected.case import Options
 from texelcheck.expected.catalog import INTERNAL_FORMATS
+from texelcheck.expected.faults import must_refuse
 from texelcheck.expected.formats.encoding import UNORM, Encoding
 from texelcheck.expected.formats.targets import KINDS
 from texelcheck.expected.memory.layout import Layout, PixelShape, PixelStore
 from texelcheck.expected.names import BadName, parse_name
 from texelcheck.expected.texture import Contents, texture_of
-from texelcheck.expected.upload.errors import legal_pairs
+from texelcheck.expected.upload.errors import implied_texels, legal_pairs
 from texelcheck.expected.upload.expectation import (
     expect_new_image,
     expect_region_read,
@@ -19,7 +20,7 @@ from texelcheck.expected.upload.expectation import (
     source_of,
 )
 from texelcheck.expected.upload.large import MARGIN, pieces
-from texelcheck.expected.upload.queries import Described, answer, least_limit
+from texelcheck.expected.upload.queries import Described, answer, least_limit, query_faults
 from texelcheck.expected.upload.regions import Region, cropped, overwritten, unspecified
 from texelcheck.expected.upload.transfer import transferred
 from texelcheck.expected.values.image import uploaded_image
@@ -28,6 +29,8 @@ LIMITS = {**{kind.limit: 1024 for kind in KINDS.values()}, "MAX_ARRAY_TEXTURE_LA
 CORE = Capabilities((4, 6), "core", frozenset(), LIMITS)
 COMPATIBILITY = Capabilities((4, 6), "compatibility", frozenset(), LIMITS)
 OLD = Capabilities((1, 2), "compatibility", frozenset(), LIMITS)
+EXTENDED = Capabilities((4, 4), "core", frozenset({"ARB_texture_float"}), LIMITS)
+BEFORE = Capabilities((4, 5), "core", frozenset(), LIMITS)
 BYTES = "RGBA8/RGBA/UNSIGNED_BYTE"
 NONE, ENUM, VALUE, OPERATION = "NO_ERROR", "INVALID_ENUM", "INVALID_VALUE", "INVALID_OPERATION"
 
@@ -48,6 +51,15 @@ def errors(expectation):
         (CORE, f"glTexImage2D/2D/{BYTES}/size=512x1/level=1", {NONE}),
         (CORE, f"glTexImage2D/PROXY_2D/{BYTES}/size=1025x1", {NONE}),
         (CORE, f"glTexImage2D/PROXY_2D/{BYTES}/size=-1x1", {VALUE}),
+        (CORE, f"glTexImage2D/PROXY_2D/{BYTES}/size=1x1/level=-1", {VALUE}),
+        (CORE, f"glTexImage2D/PROXY_2D/{BYTES}/size=1x1/level=32", {NONE, VALUE}),
+        (CORE, f"glTexImage2D/2D/{BYTES}/size=1x1/level=32", {VALUE, "OUT_OF_MEMORY"}),
+        (CORE, f"glTexImage2D/PROXY_RECTANGLE/{BYTES}/level=1", {NONE, VALUE}),
+        (CORE, f"glTexImage2D/PROXY_RECTANGLE/{BYTES}/border=1", {VALUE}),
+        (COMPATIBILITY, f"glTexImage2D/PROXY_RECTANGLE/{BYTES}/border=1", {NONE, VALUE}),
+        (CORE, "glTexImage2D/2D/ALPHA16F_ARB/RGBA/FLOAT", {VALUE}),
+        (EXTENDED, "glTexImage2D/2D/ALPHA16F_ARB/RGBA/FLOAT", {NONE, VALUE}),
+        (EXTENDED, "glTexImage2D/2D/ALPHA16/RGBA/FLOAT", {VALUE}),
         (CORE, f"glTexImage2D/2D/{BYTES}/size=6x6/border=1", {VALUE}),
         (COMPATIBILITY, f"glTexImage2D/2D/{BYTES}/size=6x6/border=1", {NONE}),
         (OLD, f"glTexImage2D/2D/{BYTES}/size=3x4", {VALUE}),
@@ -96,6 +108,30 @@ def test_errors_of_a_region(name, allowed):
     else:
         expectation = expect_sub_image(CORE, case, contents_of(case))[0].expectation
     assert errors(expectation) == allowed
+
+
+@pytest.mark.parametrize(
+    ("capabilities", "name", "allowed"),
+    [
+        (EXTENDED, f"2D/{BYTES}/object=deleted", {OPERATION}),
+        (BEFORE, f"2D/{BYTES}/object=deleted", {OPERATION, VALUE}),
+        (CORE, f"2D/{BYTES}/object=deleted", {OPERATION}),
+        (EXTENDED, f"CUBE_MAP/{BYTES}/cube=other_size/region=1x1x1", {NONE, OPERATION, VALUE}),
+        (BEFORE, f"CUBE_MAP/{BYTES}/cube=other_size/region=1x1x1", {OPERATION, VALUE}),
+    ],
+)
+def test_errors_of_a_region_read_follow_the_edition(capabilities, name, allowed):
+    case = parse_name(f"glGetTextureSubImage/{name}")
+    assert errors(expect_region_read(capabilities, case, contents_of(case))[0]) == allowed
+
+
+def test_a_query_past_the_last_level_must_fail_from_4_5_on():
+    case = parse_name("glGetTexLevelParameteriv/2D/RGBA8/NONE/NONE/level=11/parameter=WIDTH")
+    assert [must_refuse(query_faults(each, case)) for each in (EXTENDED, BEFORE)] == [False, True]
+
+
+def test_a_level_implies_its_base():
+    assert implied_texels(KINDS["CUBE_MAP_ARRAY"], (1, 1, 6), 10) == 1024 * 1024 * 6
 
 
 def test_legal_pairs():
