@@ -62,6 +62,15 @@ def test_the_program_of_a_defect_exits_0_on_a_sound_driver(texelcheck, tmp_path,
     assert programs.run(programs.build(source, tmp_path))[0] == 0
 
 
+def test_the_program_of_wrong_storage_asks_for_what_was_wrong(trace, tmp_path, monkeypatch, capsys):
+    for name, value in injecting("support.few_bits").items():
+        monkeypatch.setenv(name, value)
+    assert main(["repro", PLAIN]) == 0
+    source = capsys.readouterr().out
+    assert "texture_green_size >= 8" in source and "texture_alpha_type == GL_UNSIGNED_NORMALIZED" in source
+    assert programs.run(programs.build(source, tmp_path))[0] == 0
+
+
 def test_explain_survives_a_crash(texelcheck):
     status, output, _ = texelcheck("explain", PLAIN, do="abort")
     assert status == 1 and "SIGABRT, in or after glGetTexImage" in output

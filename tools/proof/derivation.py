@@ -149,7 +149,8 @@ def _upload_of(
         ):
             codes = upload.codes[[(z * height + y) * width + x]]
             values = stored(unpacked(codes, upload.format, upload.type), internal, storage)
-            if all(np.array_equal(values[end][0], source[end][texel], equal_nan=True) for end in (0, 1)):
+            bounds = [values.low[0], values.high[0]], [source.low[texel], source.high[texel]]
+            if np.array_equal(*bounds, equal_nan=True):
                 return upload, codes
     return None
 

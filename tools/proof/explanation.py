@@ -35,7 +35,9 @@ def explanation(traced: Traced, every_call: bool = False) -> str:
             ("Debug messages", _messages(traced)),
             (
                 "The driver printed",
-                abridged(traced.incident.output.splitlines(), MOST_OUTPUT_LINES) if traced.incident else [],
+                abridged([*dict.fromkeys(traced.incident.output.splitlines())], MOST_OUTPUT_LINES)
+                if traced.incident
+                else [],
             ),
         ]
     blocks = (
@@ -123,11 +125,17 @@ def _details(traced: Traced, at: int) -> Iterator[tuple[str, list[str]]]:
     if mismatch.image is None:
         return
     place, pixels, codes = mismatch.image
+    is_of_blocks = traced.case.internal_format.startswith("COMPRESSED") and "INTEGER" in pixels.format
+    if is_of_blocks:
+        yield (
+            "Blocks",
+            ["A texel here is one compressed block, as four words. They must be the bytes that were given."],
+        )
     if texels := mismatch.wrong_texels(MOST_TEXELS):
         title = f"Wrong texels: {len(mismatch.wrong):,} of {len(codes):,}"
         title += f", the first {len(texels)} shown" if len(texels) < len(mismatch.wrong) else ""
         yield title, _table([("position", "bytes", "found", "allowed"), *texels])
-    if pixels.source.low.shape[1] in (2, 4) and len(codes):
+    if any(pixels.source.origins) and len(codes) and not is_of_blocks:
         texel = int(mismatch.wrong[0]) if texels else 0
         table, legend = derivation(traced.steps[:at], traced.case.internal_format, place, pixels, texel)
         yield (

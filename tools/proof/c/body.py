@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect
 from collections.abc import Iterator
 
 from ....expected.faults import NO_ERROR
@@ -49,6 +50,8 @@ class Body:
             for place, step in enumerate(steps)
             if isinstance(step, Compared) and isinstance(step.observation.error, ErrorName)
         }
+        self._call_places = [place for place, step in enumerate(steps) if isinstance(step, Called)]
+        self._steps_called = [step for step in steps if isinstance(step, Called)]
         self._sources = _memory_sources(steps)
         self._memory: dict[int, str] = {}  # a pointer to the contents of each of those sources
         self._looks: dict[int, tuple[str, str]] = {}  # the call before each glGetError, and its result
@@ -82,7 +85,10 @@ class Body:
                 yield f"uint8_t *{name} = {self._symbols.helper('between_guard_pages')}({place.size});"
 
     def _later_calls(self, place: int) -> Iterator[Called]:
-        return (step for step in self._steps[place:] if isinstance(step, Called))
+        return (
+            self._steps_called[each]
+            for each in range(bisect(self._call_places, place - 1), len(self._call_places))
+        )
 
     def _call(self, place: int, call: Called) -> list[str]:
         self._unjudged.append(call)
@@ -154,7 +160,8 @@ class Body:
         ]
 
     def _match(self, place: int) -> list[str]:
-        read = next(step for step in self._steps[place - 1 :: -1] if isinstance(step, Read))
+        earlier = map(self._steps.__getitem__, reversed(range(place)))
+        read = next(step for step in earlier if isinstance(step, Read))
         lines, wanted = self._data.pointer(read.contents, Shape())
         found = self._calls.pointer(read.place)
         return [*lines, f"{self._symbols.helper('expect_bytes')}({found}, {wanted}, {len(read.contents)});"]
