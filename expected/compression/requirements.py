@@ -63,6 +63,8 @@ _KEYS_OF = {
 
 def lacks(capabilities: Capabilities, case: Case) -> str:
     call, target, internal_format, _, _, options = case
+    if internal_format in BLOCK_FORMATS and _has_rectangles(capabilities, target):
+        return "needs a context without NV_texture_rectangle_compressed"
     if call in UPLOAD_CALLS:
         block_format = BLOCK_FORMATS.get(internal_format)
         if block_format and block_format.family in ("S3TC", "LATC") and _has_volumes(capabilities, target):
@@ -81,6 +83,12 @@ def lacks(capabilities: Capabilities, case: Case) -> str:
 
 def _has_volumes(capabilities: Capabilities, target: str) -> bool:
     return KIND_OF[target].name == "3D" and "NV_texture_compression_vtc" in capabilities.extensions
+
+
+def _has_rectangles(capabilities: Capabilities, target: str) -> bool:
+    """The extension withdraws the errors that these checks expect."""
+    is_rectangle = KIND_OF[target].name == "RECTANGLE"
+    return is_rectangle and "NV_texture_rectangle_compressed" in capabilities.extensions
 
 
 def problem(case: Case) -> str:
