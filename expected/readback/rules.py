@@ -40,7 +40,7 @@ pack.skip-rows | 8.4.4.1 | PACK_SKIP_ROWS moves the image by whole rows, a 1D im
 pack.image-height | 8.11.4 | PACK_IMAGE_HEIGHT, if not 0, sets the distance between images.
 pack.skip-images | 8.11.4 | PACK_SKIP_IMAGES moves a three-dimensional image by whole images, and no other.
 pack.swap-bytes | 8.4.4.1 | PACK_SWAP_BYTES reverses the bytes of each element.
-pack.lsb-first | 4.6 compatibility, 18.1 | PACK_LSB_FIRST orders the bits of a BITMAP, and nothing else.
+pack.lsb-first | 4.6 compatibility, 8.4.4.1 | PACK_LSB_FIRST orders the bits of a BITMAP, and nothing else.
 buffer.offset | 8.11.4 | With a pixel buffer bound, the pointer is an offset into it.
 buffer.fit | 8.11.4 | The image must fit the buffer, up to its last pixel; else INVALID_OPERATION.
 buffer.aligned | 8.11.4 | The offset must be a multiple of the type's size; else INVALID_OPERATION.
@@ -49,14 +49,14 @@ bufsize.enough | 8.11.4 | bufSize must reach the last pixel; else INVALID_OPERAT
 bufsize.negative | 8.11.4 | A negative bufSize is an error.
 error.nothing-written | 2.3.1 | A call that raises an error writes nothing.
 error.target | 8.11.4 | A target that cannot be read is INVALID_ENUM, or INVALID_OPERATION by name.
-error.name | 8.11.4 | A name that is not of an existing texture is INVALID_OPERATION.
+error.name | 8.11.4 | A name that is not of an existing texture is INVALID_OPERATION; in 4.5, a read of a region may give INVALID_VALUE.
 error.level | 8.11.4 | A level that is negative or beyond the target's last is INVALID_VALUE.
 error.rectangle-level | 8.11.4 | Any level but 0 of a rectangle texture is INVALID_VALUE.
 error.format | 2.3.1 | A format that the context does not have, or COLOR_INDEX in a read, is INVALID_ENUM.
 error.type | 2.3.1 | A type that the context does not have is INVALID_ENUM.
 error.packed-type | 8.4.4.2 | A packed type with a format that it does not match is INVALID_OPERATION.
 error.integer-float | 8.4.4 | An integer format with a floating-point type is an error.
-error.depth-stencil-type | 18.2.2 | DEPTH_STENCIL with any type but its own two is an error.
+error.depth-stencil-type | 18.2.3 | DEPTH_STENCIL with any type but its own two is an error.
 error.bitmap | 4.6 compatibility, 8.4.4 | BITMAP with a format that is not an index is INVALID_ENUM.
 error.aspect | 8.11.4 | Reading colour, depth or stencil from a texture that has none is INVALID_OPERATION.
 error.integer-mismatch | 8.11.4 | Integer textures go with integer formats alone; else INVALID_OPERATION.
