@@ -1,0 +1,25 @@
+"""Defects that the suite must catch, a module for each kind."""
+
+from . import (
+    among_known,
+    cancelling,
+    compressed_errors,
+    pixel_store,
+    read_errors,
+    shipping,
+    texels,
+    upload_errors,
+)
+
+_KINDS = (
+    shipping,
+    read_errors,
+    upload_errors,
+    compressed_errors,
+    pixel_store,
+    texels,
+    cancelling,
+    among_known,
+)
+FAULTS_BY_KIND = {module.__name__.rpartition(".")[2]: module.FAULTS for module in _KINDS}
+FAULTS = [fault for faults in FAULTS_BY_KIND.values() for fault in faults]
