@@ -58,6 +58,7 @@ def _render(traced: Traced, backend: str) -> str:
             may_terminate=may_terminate(traced.case) and not traced.settings.strict,
             reset_query=reset_query(traced.capabilities) if LOST in traced.verdict.defects else "",
             noise=noise,
+            has_failed=bool(traced.verdict.defects),
             surface_size=SURFACE_SIZE,
             enums=enums,
             errors=[name for code, name in sorted(ERRORS.items()) if code],
