@@ -82,7 +82,7 @@ def expect_block_read(
     block_size = image.blocks.shape[-1] if isinstance(image, BlockImage) else _LARGEST_BLOCK
     asked = _request(call, target, options, size, block_size, image is None)
     words = None
-    if isinstance(image, BlockImage) and not faults:
+    if isinstance(image, BlockImage) and all(fault.open_point for fault in faults):
         words = (image if size == whole else _region(image, offset, size)).words
     as_words = case._replace(
         format="RGBA_INTEGER", type="UNSIGNED_SHORT" if block_size == 8 else "UNSIGNED_INT"
