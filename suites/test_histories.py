@@ -73,6 +73,20 @@ def test_order_and_level_range(checks, internal_format):
     read_back(checks, internal_format, crossed(CHAIN, pasts), in_2d=crossed(CHAIN, dear))
 
 
+def test_filter_before_the_images(checks):
+    """Drivers guess from the filter whether more levels will follow."""
+    read_back(checks, "RGBA8", crossed(CHAIN, product(min_filter=["LINEAR", "LINEAR_MIPMAP_LINEAR"])))
+
+
+@pytest.mark.tier("default")
+def test_base_level_of_one_texel(checks):
+    """Nothing then tells the shape of the levels below it."""
+    plan, past = checks.plan, {"levels": "all", "base_level": 2, "sampled": True}
+    kinds = plan.pick([], FEW_KINDS, READABLE_KINDS)
+    pasts = {kind: [{**past, "size": size_for(kind, 4, 2, 2)}] for kind in kinds}
+    checks.run(case for kind in kinds for case in every_image(plan, "RGBA8", [kind], pasts[kind]))
+
+
 @pytest.mark.parametrize("internal_format", tiered(ONE_OF_EACH_KIND, ["RGBA8"]))
 def test_view_of_levels_and_layers(checks, internal_format):
     """Every pair of targets that can be a view and its original."""

@@ -46,6 +46,7 @@ _AROUND = {
     "active_texture",
     "bound",
     "begin_end",
+    "display_list",
 }
 _AROUND |= {key.name for key in (*TRANSFER_KEYS, *BLOCK_STATE_KEYS)}
 _AROUND |= {f"{direction}_{name}" for direction in ("pack", "unpack") for name in PixelStore._fields}

@@ -135,6 +135,8 @@ def history_problem(texture: Texture) -> str:
         and (not is_redefined or options.filled_by != "upload" or options.generate_mipmap),
         "a rectangle texture has one level": kind.name == "RECTANGLE"
         and (has_range or options.view_min_level or options.generate_mipmap),
+        "min_filter needs uploads of all levels of a texture that can be filtered": "min_filter" in given
+        and not (options.levels == "all" and options.filled_by == "upload" and _can_filter(texture)),
         "base_level is above max_level": options.base_level > options.max_level,
         "level_range_set needs base_level or max_level": "level_range_set" in given and not has_range,
         "only levels in range can be filled: add level_range_set=after": has_range
@@ -150,6 +152,11 @@ def history_problem(texture: Texture) -> str:
         or next(filter(None, (each(texture) for each in parts)), "")
     )
     return cause or next(filter(None, map(texture_problem, _relatives(texture))), "")
+
+
+def _can_filter(texture: Texture) -> bool:
+    is_plain = texture.kind.name != "RECTANGLE" and not texture.options.view_of
+    return is_plain and texture.internal.is_color and not texture.internal.is_integer
 
 
 def _source_problem(texture: Texture) -> str:

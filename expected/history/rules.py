@@ -11,6 +11,7 @@ history.redefined | 8.5.3 | A new definition replaces an image's size, format an
 history.other-levels | 8.5.3 | Defining one level leaves the others as they were, even if they no longer match it.
 history.order | 8.5.3 | Levels and faces can be defined in any order.
 history.level-range | 8.11.4, 8.14.3 | BASE_LEVEL and MAX_LEVEL neither renumber nor harm a level, inside their range or outside.
+history.filter | 8.5.3, 8.10 | The filter in force has no bearing on the images that can be defined, or on their texels.
 history.sampled | 8.14 | Drawing with a texture changes none of its images.
 history.view | 8.18 | A view holds the texels of its original.
 history.view-range | 8.18 | A view counts levels and layers from its own first ones.

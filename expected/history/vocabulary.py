@@ -54,6 +54,7 @@ HISTORY_KEYS = (
     _past("base_level", 0, integer(0, 1000), "TEXTURE_BASE_LEVEL", "level-range"),
     _past("max_level", 1000, integer(0, 1000), "TEXTURE_MAX_LEVEL", "level-range"),
     _choice("level_range_set", "before after", "when those two are set, against the images", ""),
+    _choice("min_filter", "initial LINEAR LINEAR_MIPMAP_LINEAR", "set before the first image", "filter"),
     _past("view_of", None, word(*READABLE_KINDS), "it is a view of such a texture", "view", VIEWS),
     _past("view_min_level", 0, integer(0, 8), "the view's first level", "view-range"),
     _past("view_min_layer", 0, integer(0, 64), "the view's first layer", "view-range"),

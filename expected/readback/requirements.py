@@ -9,12 +9,13 @@ from ..formats.internal import InternalFormat
 from ..formats.targets import CUBE_MAP, KIND_OF, NPOT, TextureKind
 from ..memory.layout import pixel_store
 from ..texture import Texture, texture_of
-from .vocabulary import BY_NAME, CALLS, MISSING_OBJECTS, PERSISTENT_MAPPING
+from .vocabulary import BY_NAME, CALLS, MISSING_OBJECTS, PERSISTENT_MAPPING, TRANSFER_KEYS
 
 READ_CALLS = tuple(call.name for call in CALLS)
 MOST_TEXELS = 1 << 22  # the model keeps 64 bytes a texel, and as many again for each type
 MOST_BYTES = 1 << 28
 
+_NOT_IN_LISTS = {"begin_end", "watch", "in_flight", *(key.name for key in TRANSFER_KEYS)}
 _DEPTH_CUBES = since(3.0, "EXT_gpu_shader4")
 
 
@@ -92,6 +93,8 @@ def problem(case: Case) -> str:
         return "buffer_size and buffer_mapped need a buffer: add buffer_offset=0"
     if options.buffer_mapped != "no" and options.buffer_size == 0:
         return "an empty buffer cannot be mapped"
+    if options.display_list and (clashing := sorted(_NOT_IN_LISTS.intersection(options.given))):
+        return f"display_list does not go with {clashing[0]}"
     if case.call not in READ_CALLS:
         return ""
     if case.internal_format not in INTERNAL_FORMATS:

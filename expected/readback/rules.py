@@ -67,6 +67,7 @@ state.binding | 8.11.4 | A read by name does not depend on what is bound.
 state.default-texture | 8.1 | Texture 0 holds images like any other.
 state.unchanged | 2.2.2 | A read changes no state and no texel.
 state.no-transfer | 4.6 compatibility, 8.11.4 | No scale, bias, map, shift or offset applies to a read.
+state.display-list | 4.6 compatibility, 21.4 | A display list keeps the pixels of an upload as they were unpacked then. A read is not compiled, but made at once.
 state.clamp | 18.2.8 | Read colour clamping applies to a whole image or not at all.
 texture.accepted | 8.5 | A valid texture can be made with no error.
 texture.size | 8.11.3 | An image has the size and border that it was given.

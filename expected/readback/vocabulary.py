@@ -112,6 +112,9 @@ KEYS = (
         "state.binding",
     ),
     Key("begin_end", False, flag, "make the call between glBegin and glEnd", needs=(LEGACY,)),
+    Key(
+        "display_list", False, flag, "make the call while a list is compiled", "state.display-list", (LEGACY,)
+    ),
     *TRANSFER_KEYS,
     Key(
         "clamp_read_color",

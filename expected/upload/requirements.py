@@ -107,9 +107,11 @@ def _keys_of(case: Case) -> set[str]:
     if case.call in own.IMAGE_CALLS and case.target in PROXIES:
         return {*_ANYWHERE, "border", "pixels", "begin_end"}
     if case.call in own.IMAGE_CALLS:
-        return {*_UPLOADING, "border", "pixels", "previous", "storage"}
+        return {*_UPLOADING, "border", "pixels", "previous", "storage", "display_list"}
     if case.call in QUERY_CALLS:
         return {*_EXISTING, "parameter"}
+    if case.call in own.SUB_CALLS:
+        return {*_EXISTING, *_UPLOADING, "offset", "region", "display_list"}
     return {*_EXISTING, "offset", "region", *(_READING if case.call == own.READ_REGION else _UPLOADING)}
 
 
