@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..baseline.entries import FAILS, FATAL, MAY_FAIL, MOSTLY_FAILS, Clause, covers
+from ..baseline.entries import FAILS, FATAL, MAY_FAIL, MOSTLY_FAILS, Clause, covers, symptom_of
 from ..ledger import Rows
 from ..triggers.learner import Learner, Region
 from ..triggers.pattern import Pattern
@@ -43,9 +43,15 @@ class ClauseWriter:
         for defect, parts in sorted(by_symptom.items(), key=lambda item: -sum(map(len, item[1]))):
             offered = [each for each in (*reusable, *written) if _may_serve(each, defect)]
             lines = self._lines(defect, union(parts), offered)
-            written += [
-                Clause(pattern, (f"{defect.severity}/{defect.symptom}",), kind) for pattern, kind in lines
-            ]
+            # A wildcard was written by a person, who knows that the symptom varies.
+            wide = {
+                each.pattern: (symptom,)
+                for each in offered
+                for symptom in each.symptoms
+                if "*" in symptom and covers((symptom,), defect)
+            }
+            exact = (symptom_of(defect),)
+            written += [Clause(pattern, wide.get(pattern, exact), kind) for pattern, kind in lines]
         return written
 
     def _lines(self, defect: Defect, rows: Rows, offered: Sequence[Clause]) -> list[Line]:

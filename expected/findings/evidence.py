@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..baseline.entries import FATAL
 from ..ledger import Mask, Rows
@@ -72,6 +73,16 @@ class Evidence:
         # The verdict of a crash does not say what was expected, which would set it apart for no reason.
         fatal = any(sign.severity in FATAL for sign in signs)
         return self._learner(name for name in self.facts.varying if not (fatal and name == EXPECTS))
+
+    def nearness(self, pattern: Pattern, rows: Rows) -> NDArray[np.float64]:
+        """For each row, the share of the pattern's conditions that it meets."""
+        met = [
+            among(rows, Pattern((term,)).select(self.facts, rows)) for term in pattern.without(EXPECTS).terms
+        ]
+        shares: NDArray[np.float64] = (
+            np.mean(met, axis=0) if met else np.full(len(rows), float(not pattern.name))
+        )
+        return shares
 
     def pinned(self, pattern: Pattern, rows: Rows) -> Pattern:
         """The pattern, narrowed to the formats and types of some rows."""

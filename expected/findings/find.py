@@ -80,8 +80,8 @@ class Draft:
 
     def finding(self, examples: Examples, known: bool) -> Finding:
         # The best example shows the title's symptoms, and no other defect.
-        shown = sum(among(self.rows, self.sightings[sign]).astype(np.float32) for sign in self.headline)
-        shown = shown + among(self.rows, self.region.rows)
+        signs = [self.sightings[sign] for sign in self.headline]
+        shown = np.sum([among(self.rows, rows) for rows in (*signs, self.region.rows)], axis=0)
         defects = self.evidence.defect_counts[self.ledger.verdicts.codes[self.rows]]
         smallest = examples.smallest(self.rows, NAMED_CHECKS, (10 * defects - 100 * shown).astype(np.float32))
         self.example = int(smallest[0])

@@ -7,7 +7,6 @@ A box joins an earlier group if `kinship` finds them to be one defect, and other
 from __future__ import annotations
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..ledger import Rows
 from ..triggers.learner import Region
@@ -108,19 +107,12 @@ class _Grouper:
             ]
             if not len(rows) or not owners:
                 continue
-            nearness = np.array([self._conditions_met(group, rows) for group in owners])
+            nearness = np.array([self.evidence.nearness(group.trigger, rows) for group in owners])
             is_near = nearness.max(axis=0) >= (0.5 if sign.symptom in VAGUE_SYMPTOMS else 0)
             for at, group in enumerate(owners):
                 _give(group, sign, rows[is_near & (nearness.argmax(axis=0) == at)], rows)
             if not is_near.all():
                 self.groups.append(Group({sign: rows[~is_near]}, Pattern(), 0))
-
-    def _conditions_met(self, group: Group, rows: Rows) -> NDArray[np.float64]:
-        """For each row, the share of the trigger's conditions that it meets."""
-        terms = group.trigger.without(EXPECTS).terms
-        met = [among(rows, Pattern((term,)).select(self.facts, rows)) for term in terms]
-        shares: NDArray[np.float64] = np.mean(met, axis=0) if terms else np.ones(len(rows))
-        return shares
 
     def _adopt(self, group: Group, is_last_try: bool = False) -> None:
         if host := self.kinship.host(self.groups, group.lead, group.rows, group):

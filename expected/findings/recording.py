@@ -10,14 +10,14 @@ import numpy as np
 
 from ..baseline import Baseline, Entry
 from ..baseline.entries import FAILS, KINDS, Clause, covers
-from ..ledger import Ledger, Rows
+from ..ledger import Ledger, Mask, Rows
 from ..triggers.pattern import Pattern
 from ..verdict import Defect
 from .clauses import ClauseWriter
 from .evidence import Evidence, Sightings, Sign, among, union
 from .find import Draft
 from .grouping import group_failures
-from .kinship import NEARLY_ALL
+from .kinship import NEARLY_ALL, VAGUE_SYMPTOMS
 
 HEADING = (
     "# Known failures for texelcheck. Write down why each is tolerated after 'reason:'.",
@@ -82,7 +82,11 @@ class Recorder:
         if shares:
             # A new symptom may be a new defect, for which the old reason must not stand.
             [(home, _)] = shares.most_common(1)
-            self._add(home, {sign: new.pop(sign) for sign in list(new) if self._lists(home, sign)})
+            for sign, rows in list(new.items()):
+                belongs = self._belongs(home, sign, rows)
+                self._add(home, {sign: rows[belongs]} if belongs.any() else {})
+                new[sign] = rows[~belongs]
+            new = {sign: rows for sign, rows in new.items() if len(rows)}
         if new:
             self._add((not shares and self._lender(new)) or Draft(self.evidence, new).title, new)
 
@@ -95,10 +99,15 @@ class Recorder:
         [(owner, count)] = owners.most_common(1)
         return self.lenders[owner].title if owner >= 0 and count >= NEARLY_ALL * len(rows) else ""
 
-    def _lists(self, title: str, sign: Sign) -> bool:
+    def _belongs(self, title: str, sign: Sign, rows: Rows) -> Mask:
+        """The entry lists the symptom; and if that says little, a row meets half of a line's conditions."""
         defect = Defect(sign.severity, "", sign.symptom)
         clauses = (clause for entry in self.earlier if entry.title == title for clause in entry.clauses)
-        return any(covers(clause.symptoms, defect) for clause in clauses)
+        patterns = [clause.pattern for clause in clauses if covers(clause.symptoms, defect)]
+        if sign.symptom not in VAGUE_SYMPTOMS or not patterns:
+            return np.full(len(rows), bool(patterns))
+        belongs: Mask = np.max([self.evidence.nearness(each, rows) for each in patterns], axis=0) >= 0.5
+        return belongs
 
     def _add(self, title: str, sightings: Sightings) -> None:
         known = self.by_title[title]
@@ -123,7 +132,7 @@ def by_title(entries: Iterable[Entry]) -> dict[str, Entry]:
 
 def tidied(clauses: Iterable[Clause]) -> tuple[Clause, ...]:
     """Each pattern once, with all of its symptoms, in a fixed order."""
-    symptoms = defaultdict(set)
+    symptoms: dict[Clause, set[str]] = defaultdict(set)
     for clause in clauses:
         symptoms[clause._replace(symptoms=())].update(clause.symptoms)
     for clause in [each for each in symptoms if each.kind == FAILS]:  # no two kinds of line for one pattern

@@ -7,8 +7,6 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
-import numpy as np
-
 from ..baseline import Baseline, Entry
 from ..baseline.baseline import opengl_version
 from ..baseline.classification import telling_passes
@@ -53,12 +51,10 @@ class KnownFile:
 
         def may_claim(clause: Clause, names: set[str]) -> bool:
             """Another driver's defect is this one's too only if most of its checks fail here."""
-            passed = (
-                passing[clause.pattern.select(facts)]
-                if clause.kind != MAY_FAIL and driver not in names
-                else []
-            )
-            return 2 * int(np.sum(passed)) <= len(passed)
+            if clause.kind == MAY_FAIL or driver in names:
+                return True
+            passed = passing[clause.pattern.select(facts)]
+            return 2 * int(passed.sum()) <= len(passed)
 
         earlier = [
             Entry(title, clauses=tuple(clause for clause, names in seen.items() if may_claim(clause, names)))

@@ -6,7 +6,8 @@ gets one symptom, since among garbage a few components fit any explanation.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+import math
+from collections.abc import Iterator, Sequence
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
@@ -32,6 +33,23 @@ class Symptom(NamedTuple):
     severity: str
     rule: str  # empty for the rule of the conversion
     slug: str
+
+
+class Probe(NamedTuple):
+    """One wrong component. A mistake is first tried on this, since a broken driver fails every check."""
+
+    texel: int
+    channel: int
+    code: float
+    miss: float
+    slack: float  # more than any rounding
+    scale: float
+    least: float
+    most: float
+
+    def fits(self, values: Values, texel: int, channel: int | None = None) -> bool:
+        code = values.high.item(texel, self.channel if channel is None else channel) * self.scale
+        return bool(abs(min(max(code, self.least), self.most) - self.code) <= self.slack)
 
 
 def _value(slug: str, rule: str = "") -> Symptom:
@@ -74,7 +92,6 @@ class _Diagnosis:
         self.is_whole = (
             self.pixels.encodings[0].kind in (UINT, SINT, INDEX) or self.pixels.format == "STENCIL_INDEX"
         )
-        self.miss = np.maximum(self.pixels.low - self.codes, self.codes - self.pixels.high)
         found = []
         self.left = self.wrong
         for symptom, explained in self._of_components():
@@ -119,21 +136,25 @@ class _Diagnosis:
                 steps[:, column] = np.maximum(steps[:, column], kept)
         return steps
 
-    def _probe(self) -> tuple[int, int, float, float]:
-        """The first unexplained component: its texel, its column, its code, and more than any slack.
+    @cached_property
+    def miss(self) -> Array:
+        """How far outside its interval each component lies."""
+        miss: Array = np.maximum(self.pixels.low - self.codes, self.codes - self.pixels.high)
+        return miss
 
-        On a broken driver every check comes here, so a mistake is first tried on this one, without numpy.
-        """
-        texel, column = divmod(int(self.left.argmax()), len(self.columns))
-        code, pixels = self.codes.item(texel, column), self.pixels
-        width = pixels.high.item(texel, column) - pixels.low.item(texel, column)
-        scale = self.scale.item(column)
-        slack = width + (scale + abs(code)) / 30 + 2 * (scale > 1)
-        return texel, column, code, 0 if self.is_whole else slack
-
-    def _is_roughly_right(self) -> bool:
-        texel, column, _, slack = self._probe()
-        return bool(self.miss.item(texel, column) <= slack)
+    def _probe(self, from_end: bool = False) -> Probe:
+        """The first or last unexplained component."""
+        left = self.left.ravel()
+        at = len(left) - 1 - int(left[::-1].argmax()) if from_end else int(left.argmax())
+        texel, column = divmod(at, len(self.columns))
+        code, low, high = (
+            each.item(texel, column) for each in (self.codes, self.pixels.low, self.pixels.high)
+        )
+        scale, least, most = (each.item(column) for each in (self.scale, self.least, self.most))
+        slack = 0 if self.is_whole else high - low + (scale + abs(code)) / 30 + 2 * (scale > 1)
+        return Probe(
+            texel, self.columns[column], code, max(low - code, code - high), slack, scale, least, most
+        )
 
     def _of_components(self) -> Iterator[tuple[Symptom, Mask]]:
         pixels, codes, first = self.pixels, self.codes, self.pixels.encodings[0]
@@ -141,7 +162,7 @@ class _Diagnosis:
             yield _value("one-overflows"), (pixels.high == self.most) & (codes <= self.least)
         if first.kind == INDEX:
             yield _value("index-not-masked"), codes % (first.largest + 1) == pixels.low
-        if not self.is_whole and self.left.any() and self._is_roughly_right():
+        if not self.is_whole and self.left.any() and (probe := self._probe()).miss <= probe.slack:
             close = self.miss <= self.step
             if first.kind == FLOAT:
                 below = close & (pixels.low == -1) & (codes < -1)
@@ -155,34 +176,25 @@ class _Diagnosis:
     def symptom(self) -> Symptom:
         """Of the components that no slip explains."""
         pixels, left = self.pixels, self.left
-        if np.isnan(self.codes[left]).all():
+        first, last = self._probe(), self._probe(from_end=True)
+        source = pixels.source.high.item(first.texel, first.channel) * first.scale
+        if math.isnan(first.code) and np.isnan(self.codes[left]).all():
             return _value("not-a-number")
-        spoilt = left.any(axis=0).tolist()
-        origins = (
-            pixels.source.origins[channel] for channel, bad in zip(self.columns, spoilt, strict=True) if bad
-        )
-        if not any(origins):
-            return _value("missing-component-wrong", "convert.missing")
-        source = pixels.source.high.take(self.columns, 1) * self.scale
-        if ((source > self.most) | (source < self.least))[left].all():
-            return _value("not-clamped")
-        if self.is_whole and (self.miss[left] == 1).all():
+        if not pixels.source.origins[first.channel]:
+            stored = [bool(pixels.source.origins[channel]) for channel in self.columns]
+            if not left[:, stored].any():
+                return _value("missing-component-wrong", "convert.missing")
+        if not first.least <= source <= first.most:
+            sources = pixels.source.high.take(self.columns, 1) * self.scale
+            if ((sources > self.most) | (sources < self.least))[left].all():
+                return _value("not-clamped")
+        if self.is_whole and first.miss == 1 and (self.miss[left] == 1).all():
             return _value("off-by-one")
-        if not self.is_whole and self._is_roughly_right() and (self.miss <= self.scale / 255)[left].all():
+        if not self.is_whole and first.miss <= first.slack and (self.miss <= self.scale / 255)[left].all():
             return _value("reduced-precision")
-        texel, column, code, slack = self._probe()
-        scale, least, most = self.scale.item(column), self.least.item(column), self.most.item(column)
-
-        def could_be(values: Values, texel: int, channel: int = self.columns[column]) -> bool:
-            if texel >= len(values.high) or channel >= values.high.shape[1]:
-                return False
-            return bool(abs(min(max(values.high.item(texel, channel) * scale, least), most) - code) <= slack)
-
-        channels = range(pixels.source.high.shape[1])
-        slug = self._of_another_place(texel, could_be)
-        if not slug and any(could_be(pixels.source, texel, channel) for channel in channels):
-            slug = self._of_another_channel(spoilt)
-        return _value(slug or "wrong-values")
+        return _value(
+            self._of_another_place(first, last) or self._of_another_channel(first, last) or "wrong-values"
+        )
 
     def _resembles(self, source: Values) -> bool:
         """Roughly, since converting exactly is slow and a symptom decides no verdict."""
@@ -199,34 +211,41 @@ class _Diagnosis:
         slack: Array = self.pixels.high - self.pixels.low + (0 if self.is_whole else 2 * self.step)
         return slack + abs(self.codes) / 512 if self.pixels.encodings[0].kind == FLOAT else slack
 
-    def _of_another_place(self, texel: int, could_be: Callable[[Values, int], bool]) -> str:
+    def _of_another_place(self, *probes: Probe) -> str:
         pixels, (width, height, depth) = self.pixels, self.size
-        others = range(texel % (width * height), len(self.codes), width * height)
-        if 1 < depth <= MOST_LAYERS and any(could_be(pixels.source, other) for other in others):
+        area, source = width * height, pixels.source
+        if 1 < depth <= MOST_LAYERS and all(
+            any(each.fits(source, texel) for texel in range(each.texel % area, area * depth, area))
+            for each in probes
+        ):
             layers, low, high = (each.reshape(depth, -1) for each in (self.codes, pixels.low, pixels.high))
             if all(((layer >= low) & (layer <= high)).all(axis=1).any() for layer in layers):
                 return "wrong-layer"
-        if height > 1 and could_be(
-            pixels.source, texel + width * (height - 1 - 2 * (texel // width % height))
+        if all(
+            each.fits(source, each.texel + width * (height - 1 - 2 * (each.texel % area // width)))
+            for each in probes
         ):
             flipped = self.codes.reshape(depth, height, -1)[:, ::-1].reshape(self.codes.shape)
             if pixels.allowed(flipped).all():
                 return "rows-flipped"
         for image in self.siblings:
-            source = image.readings[0].values
-            if (
-                source.low.shape[1] == pixels.source.low.shape[1]
-                and could_be(source, texel)
-                and self._resembles(source)
-            ):
+            other = image.readings[0].values
+            fits = (each.fits(other, each.texel) for each in probes if each.texel < len(other.high))
+            if other.high.shape[1] == source.high.shape[1] and all(fits) and self._resembles(other):
                 return "wrong-face" if image.size[:2] == self.size[:2] else "wrong-level"
         return ""
 
-    def _of_another_channel(self, spoilt: list[bool]) -> str:
+    def _of_another_channel(self, *probes: Probe) -> str:
         """Whether each wrong column is right for another channel."""
+        source = self.pixels.source
+        if not all(
+            any(each.fits(source, each.texel, at) for at in range(len(source.origins))) for each in probes
+        ):
+            return ""
+        spoilt = np.ravel(self.left.any(axis=0))
         channels = self.pixels.source.high[:, None, :] * self.scale[:, None]
         codes = np.minimum(np.maximum(channels, self.least[:, None]), self.most[:, None])
-        fits = (abs(codes - self.codes[:, :, None]) <= self._slack[:, :, None]).all(axis=0)
+        fits = np.asarray((abs(codes - self.codes[:, :, None]) <= self._slack[:, :, None]).all(axis=0))
         stored = [at for at, origin in enumerate(self.pixels.source.origins) if origin]
         return "components-mixed" if fits[spoilt].any(axis=1).all() and fits[spoilt][:, stored].any() else ""
 

@@ -139,4 +139,5 @@ def _safe_additions(
     space: Space, at: int, traits: list[int], allowed: Mask, failed: Matrix, passed: Matrix
 ) -> Mask:
     gains, losses = (_near_misses(space, at, traits, allowed, checks) for checks in (failed, passed))
-    return (gains > 0) & (losses == 0)
+    safe: Mask = (gains > 0) & (losses == 0)
+    return safe

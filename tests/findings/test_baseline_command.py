@@ -54,10 +54,10 @@ def test_a_malformed_file_is_left_as_it_is(report, tmp_path, capsys):
     assert (tmp_path / "notes.txt").read_text() == "my notes\n"
 
 
-def test_every_shipped_entry_has_a_reason_and_exact_symptoms():
+def test_every_shipped_entry_has_a_reason_and_names_its_severities():
     entries = [entry for path in KNOWN_FOLDER.glob("*.txt") for entry in read_baseline(path).entries]
     assert entries
     assert [entry.label for entry in entries if not entry.reason] == []
     assert not any(
-        "*" in symptom for each in entries for clause in each.clauses for symptom in clause.symptoms
+        symptom.startswith("*") for each in entries for clause in each.clauses for symptom in clause.symptoms
     )

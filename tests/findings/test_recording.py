@@ -134,3 +134,11 @@ def test_updating_one_driver_keeps_the_others_and_the_reasons(known):
     assert updated.on(*PIPE).to_text() == with_reasons(known).on(*PIPE).to_text()
     [entry] = updated.on(*GPU).entries
     assert entry.reason and "call=glGetnTexImage" in str(entry.clauses[0].pattern)
+
+
+def test_a_line_that_a_person_widened_survives_regeneration(known):
+    line = "symptoms: value/*\nmay fail: internal_format=R16F\n"
+    file = KnownFile(parse_baseline(f"{known.to_text()}[Garbage]\n{line}"), known.drivers)
+    garbage = wrong("wrong-values", lambda case: case.internal_format == "R16F" and sim.by_luck(case, 0.5))
+    file.update("acme-550.54", simulate(garbage), NO_ROWS)
+    assert line in file.baseline().on(*GPU).to_text()

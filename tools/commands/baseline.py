@@ -114,5 +114,9 @@ def _tell_changes(path: Path, old: Baseline, new: Baseline) -> None:
         print(f"removed  {label}" + (f" (reason: {before[label].reason})" if before[label].reason else ""))
     for label in sorted(after.keys() - before.keys()):
         print(f"added    {label}")
+    for label in sorted(after.keys() & before.keys()):
+        patterns = ({clause.pattern for clause in each[label].clauses} for each in (after, before))
+        if set.difference(*patterns):
+            print(f"changed  {label}")
     unexplained = sum(not entry.reason for entry in new.entries if entry.title)
     print(f"Wrote {path}: {len(new.entries)} entries, {unexplained} with no reason yet.")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from ...expected.baseline import glob_hint
 from ...expected.catalog import RULES
 from ...expected.findings import Finding
 from ...fixtures.result import STEADY, ContextInfo, RunResult
@@ -85,7 +86,10 @@ def fixed_entries(result: RunResult) -> list[str]:
 def unmatched_entries(result: RunResult) -> list[str]:
     """Not of a shipped baseline, which covers every tier, nor of a shard, which sees only some checks."""
     entries = result.classified.unmatched if result.baseline.given and not result.shard else []
-    return [f"In the baseline, but matches no check: {entry.label}" for entry in entries]
+    hints = (
+        glob_hint(entry.label) if at < 20 and not entry.title else "" for at, entry in enumerate(entries)
+    )
+    return [f"In the baseline, but matches no check: {entry.label}{next(hints)}" for entry in entries]
 
 
 def rule_line(rule: str) -> str:
