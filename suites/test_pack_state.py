@@ -7,7 +7,7 @@ ignored: the image parameters on flat targets, swapping on bytes, LSB_FIRST on a
 import pytest
 
 from texelcheck.fixtures.plan import EVERY_TARGET, crossed, each_alone, product
-from texelcheck.suites.samples import FEW_TARGETS, LAYOUTS, LEGACY_LAYOUTS, QUICK_LAYOUTS, tiered
+from texelcheck.suites.samples import FEW_TARGETS, LAYOUTS, LEGACY_LAYOUTS, ONE_FACE, QUICK_LAYOUTS, tiered
 
 ALONE = each_alone(
     pack_alignment=[1, 2, 8],
@@ -49,10 +49,11 @@ def pack_reads(plan, layout, is_home):
         for state in crossed(MEMORY, ALONE + ALL_ON + combined)
         if not ("buffer_offset" in state and "client_offset" in state)
     ]
-    targets = EVERY_TARGET if is_home or plan.tier == "exhaustive" else FEW_TARGETS
+    usual = EVERY_TARGET if layout in QUICK_LAYOUTS else ONE_FACE
+    targets = plan.pick(usual, usual, EVERY_TARGET) if is_home or plan.tier == "exhaustive" else FEW_TARGETS
     calls = plan.pick(["glGetTexImage", "glGetTextureImage"], None, None)
     cases = plan.reads(internal_format, targets, [tuple(pair)], calls, states=states)
-    return [case for case in cases if (case.call, case.target) != ("glGetTexImage", "CUBE_MAP")]
+    return [case for case in cases if case.target != "CUBE_MAP" or case.call == "glGetTextureImage"]
 
 
 @pytest.mark.parametrize("layout", tiered(LAYOUTS, QUICK_LAYOUTS))

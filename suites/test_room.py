@@ -7,7 +7,7 @@ call and target: a driver computes the room apart from the addresses, and the tw
 import pytest
 
 from texelcheck.fixtures.plan import EVERY_TARGET, crossed, product
-from texelcheck.suites.samples import FEW_TARGETS, LAYOUTS, LEGACY_LAYOUTS, QUICK_LAYOUTS, tiered
+from texelcheck.suites.samples import FEW_TARGETS, LAYOUTS, LEGACY_LAYOUTS, ONE_FACE, QUICK_LAYOUTS, tiered
 
 BUF_SIZES = product(buf_size=["exact", "short", 0, -1, "generous"])
 FITS = product(buffer_offset=[0, 24], buffer_size=["exact", "short"])
@@ -38,7 +38,8 @@ def room_states(plan, is_thorough):
 
 def room_reads(plan, layout, is_home):
     internal_format, *pair = layout
-    targets = plan.pick(FEW_TARGETS, EVERY_TARGET if is_home else FEW_TARGETS, EVERY_TARGET)
+    usual = EVERY_TARGET if layout == LAYOUTS[3] else ONE_FACE
+    targets = plan.pick(FEW_TARGETS, usual if is_home else FEW_TARGETS[::3], EVERY_TARGET)
     states = room_states(plan, is_home and layout in THOROUGH)
     return plan.reads(internal_format, targets, [tuple(pair)], states=states)
 

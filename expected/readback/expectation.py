@@ -65,15 +65,16 @@ def expect_read(
     else:
         size, internal_format = image.size, image.internal.name
     converting = conversion(capabilities, internal_format, format, type)
+    like = FACES[0] if target in FACES else target  # the faces ask alike, so they share what is cached
     asked = request(
-        capabilities, call, target, options, size, converting.shape, converting.has_two_words, not image
+        capabilities, call, like, options, size, converting.shape, converting.has_two_words, not image
     )
     return expect_image(
         capabilities, case, image, converting, asked, image_faults, contents
     ), asked.destination
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=32768)
 def equivalent_call(call: str, target: str, options: Options) -> str:
     """The plainest call that must do exactly what this one must."""
     if call == BY_NAME and (
@@ -206,7 +207,7 @@ def request(
     is_undefined: bool = False,
 ) -> Request:
     """For a read of `size` texels. A call has a bufSize unless it is glGetTexImage."""
-    layouts = _layouts(target, options, size, shape, has_two_words)
+    layouts = _layouts(target, pixel_store(options, "pack"), size, shape, has_two_words)
     place = destination(options, max(each.end for each, _ in layouts))
     faults = object_faults(capabilities, call.startswith("glGetTexture"), target, options, "SubImage" in call)
     room = buffer_faults(place, shape.word)
@@ -239,9 +240,8 @@ def _fitting(layouts: Layouts, place: Destination, call: str) -> Layouts:
     return tuple(each for each in layouts if each[0].end <= room)
 
 
-@lru_cache(maxsize=4096)
-def _layouts(target: str, options: Options, size: Size, shape: PixelShape, has_two_words: bool) -> Layouts:
-    store = pixel_store(options, "pack")
+@lru_cache(maxsize=8192)
+def _layouts(target: str, store: PixelStore, size: Size, shape: PixelShape, has_two_words: bool) -> Layouts:
     is_deep = KIND_OF[target].dimensions == 3 or target == CUBE_MAP
     stores: list[tuple[PixelStore, tuple[str, ...]]] = [(store if is_deep else store.flat(), ())]
     if target in FACES and store.skip_images:
@@ -257,7 +257,7 @@ def _layouts(target: str, options: Options, size: Size, shape: PixelShape, has_t
     return tuple((layout(size, shape, each), notes) for each, notes in stores)
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=16384)
 def _request_rules(call: str, target: str, options: Options, size: Size) -> tuple[str, ...]:
     applying = {
         "read.layers": target in ("3D", "1D_ARRAY", "2D_ARRAY", "CUBE_MAP_ARRAY"),

@@ -50,6 +50,8 @@ class Pixels:
         known = self._seen.get(tight)
         if known is None:
             codes = unpack(tight, self.format, self.type)
+            if codes.size and (codes.item(0) < self.low.item(0) or codes.item(0) > self.high.item(0)):
+                return False  # most wrong images are wrong from the start
             inside = np.count_nonzero((codes >= self.low) & (codes <= self.high))
             known = self._seen[tight] = inside == codes.size or bool(self.allowed(codes).all())
         return known
