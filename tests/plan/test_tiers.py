@@ -49,7 +49,7 @@ def cases_of(tier, contexts):
             )
             choices = [
                 [
-                    (mark.args[0], getattr(value, "values", [value])[0])
+                    (mark.args[0], value.values[0] if hasattr(value, "marks") else value)
                     for value in mark.args[1]
                     if applies(getattr(value, "marks", ()), plan)
                 ]
