@@ -46,6 +46,8 @@ def conversions(plan, internal_format, is_home):
             places[turn % len(places)]._replace(format=format, type=type)
             for turn, (format, type) in enumerate(some, start)
         ]
+        if plan.tier == "default" and is_home and internal_format in CORE_FORMATS:  # and through each call
+            cases += cases_of(plan, [IMAGE], internal_format, EACH_DIMENSION, pairs)
         cases = list(dict.fromkeys(cases + plan.pick(places[start % 3 :: 3], places, places)))
 
     own_format, own_type = plan.natural_pair(internal_format)
@@ -126,7 +128,6 @@ BITMAP_STATES = [
     {},
     {"unpack_lsb_first": True},
     {"unpack_alignment": 1},
-    {"unpack_alignment": 1, "unpack_lsb_first": True},
     {"unpack_row_length": 37, "unpack_skip_pixels": 11, "unpack_skip_rows": 1},
     {"unpack_skip_pixels": 3, "unpack_row_length": 19, "unpack_lsb_first": True, "unpack_alignment": 1},
     {"buffer_offset": 1, "buffer_size": "exact"},
@@ -142,6 +143,9 @@ def test_color_index_bitmap(checks):
     stems = plan.pick([IMAGE], [IMAGE, SUB_IMAGE], [IMAGE, SUB_IMAGE])
     colors = [name for name, each in UNCOMPRESSED.items() if each.is_color and not each.is_integer]
     cases = cases_of(plan, stems, "RGBA8", targets, pairs, BITMAP_STATES)
+    # Rows of whole words, so that a wrong distance between rows hides no wrong order of bits.
+    whole_words = crossed([{"size": (32, 2)}], BITMAP_STATES[:2])
+    cases += cases_of(plan, [IMAGE], "RGBA8", ["2D"], pairs, whole_words)
     for name in plan.pick([], colors[::8], colors):
         cases += cases_of(plan, [IMAGE], name, plan.pick([], ["2D"], READABLE), pairs)
     checks.run(dict.fromkeys(cases))
