@@ -35,4 +35,4 @@ def test_other_driver_differs_in_strings_and_substance(bench, tmp_path, driver):
     with Bench(tmp_path, driver=driver) as other:
         assert other.contexts[0].version != bench.contexts[0].version
         theirs, ours = other.capabilities["compatibility"], bench.capabilities["compatibility"]
-    assert theirs.extensions < ours.extensions or theirs.limits != ours.limits
+    assert ours.extensions - theirs.extensions or theirs.limits != ours.limits

@@ -8,7 +8,7 @@ import ctypes
 from texelcheck.fixtures.registry import enum
 
 from ..layer.change import READ_REGION, READS, UPLOADS, Change, OtherDriver, above
-from ..layer.effects import answering, passing, refusing
+from ..layer.effects import answering, dropping, passing, refusing
 
 SUB_UPLOADS = tuple(f"gl{of}SubImage{dimensions}D" for of in ("Tex", "Texture") for dimensions in "123")
 TRANSFERS = (*READS, READ_REGION, *UPLOADS, *SUB_UPLOADS)
@@ -39,12 +39,13 @@ def limits(**values):
     return [limit(*each) for each in values.items()]
 
 
-def hiding(*extensions):
-    """Their names give way to that of the first extension."""
+def hiding(*extensions, offering="GL_ARB_texture_rectangle"):
+    """Their names give way to another."""
+    offer = saying("EXTENSIONS", offering).effect
 
     def effect(call):
         if call.proceed() and ctypes.string_at(call.result).decode().endswith(extensions):
-            call.proceed(index=0)
+            offer(call)
 
     return Change("hidden extensions", "glGetStringi", effect)
 
@@ -60,10 +61,19 @@ def enforcing(limit, *targets):
 
 OTHER_DRIVERS = [
     OtherDriver(
-        "NVIDIA's strings, and no ARB_robustness, S3TC, LATC or sRGB decoding control",
-        "test_errors.py::test_bad_target test_compressed_errors.py",
+        "NVIDIA's strings, compressed rectangles, and no ARB_robustness, S3TC, LATC or sRGB_decode",
+        "test_errors.py::test_bad_target test_compressed_errors.py::test_target_that_the_format_lacks",
         *strings("NVIDIA Corporation", "4.5.0 NVIDIA 535.183.01", "NVIDIA GeForce RTX 3060/PCIe/SSE2"),
-        hiding("ARB_robustness", "sRGB_decode", "compression_s3tc", "compression_latc"),
+        hiding(
+            *("ARB_robustness", "sRGB_decode", "compression_s3tc", "compression_latc"),
+            offering="GL_NV_texture_rectangle_compressed",
+        ),
+        Change(
+            "blocks for a rectangle are no error",
+            "glCompressedTexImage2D",
+            dropping("INVALID_ENUM"),
+            target=("TEXTURE_RECTANGLE", "PROXY_TEXTURE_RECTANGLE"),
+        ),
         lacks=("glGetnTexImageARB", "glGetnCompressedTexImageARB", "glGetGraphicsResetStatusARB"),
     ),
     OtherDriver(

@@ -77,9 +77,9 @@ VARIANTS = [
         pack_skip_images=above(0),
     ),
     Change(
-        "a level of a cube whose faces differ is no error by name",
+        "a level of a cube whose faces differ is an error by name",
         READ_BY_NAME,
-        dropping("INVALID_OPERATION"),
+        refusing("INVALID_OPERATION"),
         has_uneven_faces,
         sample="above_base",
         target="TEXTURE_CUBE_MAP",

@@ -44,7 +44,7 @@ FAULTS = [
         "a conversion that is one step off gets a texel grossly wrong",
         READ,
         mapping(lambda values: values ^ 0x1000, np.s_[0, 0, 0]),
-        target="TEXTURE_2D",
+        target="TEXTURE_RECTANGLE",
         internal_format="R8_SNORM",
         format="RED",
         type="SHORT",
@@ -82,6 +82,7 @@ FAULTS = [
         refusing("INVALID_VALUE"),
         internal_format="RG16",
         format="LUMINANCE",
+        type="UNSIGNED_BYTE",
         context_profile_mask="CONTEXT_CORE_PROFILE_BIT",
     ),
 ]

@@ -49,14 +49,15 @@ def generate_from_stale_base(call):
         call.gl.take_errors()
 
 
-def read_the_original(call):
-    if call.function == "glTextureView":
-        call.gl.remembered[call.texture] = call.origtexture
-        return call.proceed()
+def read_from_the_start(call):
+    """Each view gets a twin that starts at level 0 and layer 0, and the read goes to that."""
+    gl = call.gl
     if call.proceed():
-        call.proceed(texture=call.gl.remembered[call.texture])
-        call.forget_error()
-    return None
+        if call.is_read:
+            call.proceed(texture=gl.remembered[call.texture])
+        else:
+            twin = gl.remembered[call.texture] = gl.generate(gl.glGenTextures)
+            call.proceed(texture=twin, minlevel=0, minlayer=0)
 
 
 def blank(pixels, call):
@@ -165,7 +166,7 @@ FAULTS = [
     Change(
         "a sub-image read of a view ignores its first layer and level",
         (READ_REGION, "glTextureView"),
-        read_the_original,
+        read_from_the_start,
         lambda call: not call.is_read or call.parameter("VIEW_MIN_LEVEL") or call.parameter("VIEW_MIN_LAYER"),
         sample="view_min_",
         target="TEXTURE_2D_ARRAY",
