@@ -22,7 +22,7 @@ from texelcheck.suites.samples import size_for, tiered
 
 MEMORY = [{}, {"buffer_offset": 0}]
 UNREADABLE_KINDS = [name for name, kind in KINDS.items() if not kind.dimensions]
-INTERNAL_FORMATS = tiered(["RGBA8", "R32UI", "DEPTH24_STENCIL8"], ["RGBA8"])
+INTERNAL_FORMATS = tiered(["RGBA8", "R32UI", "DEPTH32F_STENCIL8"], ["RGBA8"])
 
 
 def reads(plan, internal_format, target, textures=({},), **rest):

@@ -83,7 +83,8 @@ def test_base_level_of_one_texel(checks):
     """Nothing then tells the shape of the levels below it."""
     plan, past = checks.plan, {"levels": "all", "base_level": 2, "sampled": True}
     kinds = plan.pick([], FEW_KINDS, READABLE_KINDS)
-    pasts = {kind: [{**past, "size": size_for(kind, 4, 2, 2)}] for kind in kinds}
+    orders = product(level_order=["ascending", "descending"])
+    pasts = {kind: crossed([{**past, "size": size_for(kind, 4, 2, 2)}], orders) for kind in kinds}
     checks.run(case for kind in kinds for case in every_image(plan, "RGBA8", [kind], pasts[kind]))
 
 

@@ -41,7 +41,8 @@ def test_illegal_pairs(checks, internal_format):
     pairs = [
         pair
         for pair in every
-        if format_faults(plan.capabilities, internal_format, *pair) and pair != ("STENCIL_INDEX", "BITMAP")
+        if format_faults(plan.capabilities, internal_format, *pair)
+        and pair not in (("STENCIL_INDEX", "BITMAP"), (format, type))
     ]
     if UNCOMPRESSED[internal_format].channels == "S":
         # Drivers that miss this error then crash on packed colours, which have a test apart.
