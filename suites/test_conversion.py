@@ -43,7 +43,7 @@ def conversions(plan, internal_format, is_home):
 
 @pytest.mark.parametrize("internal_format", tiered(CORE_FORMATS, ONE_OF_EACH_KIND))
 def test_conversion(checks, internal_format):
-    checks.run(conversions(checks.plan, internal_format, is_home=checks.plan.primary))
+    checks.run(conversions(checks.plan.for_both_profiles, internal_format, is_home=checks.plan.primary))
 
 
 @pytest.mark.profile("compatibility")

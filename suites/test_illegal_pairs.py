@@ -41,7 +41,7 @@ def illegal_reads(plan, internal_format):
 
 @pytest.mark.parametrize("internal_format", tiered(CORE_FORMATS, QUICK))
 def test_illegal_pairs(checks, internal_format):
-    checks.run(illegal_reads(checks.plan, internal_format))
+    checks.run(illegal_reads(checks.plan.for_both_profiles, internal_format))
 
 
 @pytest.mark.profile("compatibility")

@@ -25,7 +25,7 @@ def test_every_internal_format(checks):
         pairs = INDEX_PAIRS
         samples = CORE_FORMATS if plan.primary else ["RGBA8", "R8UI", "DEPTH_COMPONENT16"]
         samples = samples + ONE_OF_EACH_LEGACY_KIND * (plan.capabilities.profile == "compatibility")
-    calls = plan.pick(["glGetTexImage"], ["glGetTexImage"], None)
+    calls = plan.pick(["glGetTexImage"], ["glGetTexImage"], ["glGetTexImage", "glGetTextureImage"])
     checks.run(case for each in samples for case in plan.reads(each, ["2D"], pairs, calls))
 
 

@@ -14,7 +14,7 @@ MIPMAPPED = [target for target in EVERY_TARGET if target != "RECTANGLE"]
 
 @pytest.mark.parametrize("internal_format", tiered(CORE_FORMATS, ["RGBA8", "DEPTH24_STENCIL8"]))
 def test_whole_chain(checks, internal_format):
-    plan = checks.plan
+    plan = checks.plan.for_both_profiles
     is_sample = internal_format in ONE_OF_EACH_KIND and plan.primary
     chains = plan.pick(CHAINS[:1], CHAINS[:4] if is_sample else CHAINS[:1], CHAINS)
     targets = plan.pick(MIPMAPPED, MIPMAPPED if is_sample else FEW_TARGETS[:2], MIPMAPPED)

@@ -58,7 +58,7 @@ def pack_reads(plan, layout, is_home):
 
 @pytest.mark.parametrize("layout", tiered(LAYOUTS, QUICK_LAYOUTS))
 def test_pack_state(checks, layout):
-    checks.run(pack_reads(checks.plan, layout, is_home=checks.plan.primary))
+    checks.run(pack_reads(checks.plan.for_both_profiles, layout, is_home=checks.plan.primary))
 
 
 @pytest.mark.profile("compatibility")

@@ -46,7 +46,7 @@ def room_reads(plan, layout, is_home):
 
 @pytest.mark.parametrize("layout", tiered(LAYOUTS, QUICK_LAYOUTS))
 def test_room(checks, layout):
-    checks.run(room_reads(checks.plan, layout, is_home=checks.plan.primary))
+    checks.run(room_reads(checks.plan.for_both_profiles, layout, is_home=checks.plan.primary))
 
 
 @pytest.mark.profile("compatibility")

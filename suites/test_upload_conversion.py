@@ -74,7 +74,9 @@ def conversions(plan, internal_format, is_home):
 
 @pytest.mark.parametrize("internal_format", tiered(CORE_FORMATS, ONE_OF_EACH_KIND))
 def test_upload(checks, internal_format):
-    run_where_due(checks, conversions(checks.plan, internal_format, is_home=checks.plan.primary))
+    run_where_due(
+        checks, conversions(checks.plan.for_both_profiles, internal_format, is_home=checks.plan.primary)
+    )
 
 
 @pytest.mark.profile("compatibility")
