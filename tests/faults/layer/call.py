@@ -48,6 +48,9 @@ class Call:
     def _find_is_mapped(self):
         return self.in_buffer and bool(self._of_buffer(GL.BUFFER_MAPPED))
 
+    def _find_is_locked(self):
+        return self.is_mapped and not self._of_buffer(GL.BUFFER_ACCESS_FLAGS) & GL.MAP_PERSISTENT_BIT
+
     def _find_image_extents(self):
         width, height, depth = (self.of_image(name.upper()) for name in _EXTENTS)
         return width, height, 6 if self.target == GL.TEXTURE_CUBE_MAP else depth
@@ -136,15 +139,21 @@ class Call:
             address = ctypes.cast(self.pixels, ctypes.c_void_p).value
             yield np.frombuffer((ctypes.c_ubyte * size).from_address(address), np.uint8)
             return
-        target, whole = enum(f"PIXEL_{self.direction}_BUFFER"), self._of_buffer(GL.BUFFER_SIZE)
-        mapped = (ctypes.c_ubyte * whole).from_address(self.gl.glMapBuffer(target, GL.READ_WRITE))
-        yield np.frombuffer(mapped, np.uint8)[self.pixels or 0 :][:size]
-        self.gl.glUnmapBuffer(target)
+        gl, target, start = self.gl, enum(f"PIXEL_{self.direction}_BUFFER"), self.pixels or 0
+        memory = np.zeros(min(size, self._of_buffer(GL.BUFFER_SIZE) - start), np.uint8)
+        gl.glGetBufferSubData(target, start, len(memory), memory.ctypes.data)
+        yield memory
+        if self.is_read:  # by a copy, which even a persistently mapped buffer takes
+            scratch = gl.generate(gl.glGenBuffers)
+            gl.glBindBuffer(GL.COPY_READ_BUFFER, scratch)
+            gl.glBufferData(GL.COPY_READ_BUFFER, len(memory), memory.ctypes.data, GL.STREAM_COPY)
+            gl.glCopyBufferSubData(GL.COPY_READ_BUFFER, target, 0, start, len(memory))
+            gl.delete(gl.glDeleteBuffers, scratch)
 
     @property
     def moves_pixels(self):
         """Whether it has pixels that the layer can get at, given that the driver took the call."""
-        if not self.layout or not all(self.size) or self.is_mapped:
+        if not self.layout or not all(self.size) or self.is_locked:
             return False
         return self.spare >= 0 if self.in_buffer else bool(self.pixels)
 

@@ -4,6 +4,8 @@ import numpy as np
 
 from texelcheck.fixtures.registry import enum
 
+from .pixels import DEFAULT_STORE
+
 
 def passing(**arguments):
     return lambda call: call.proceed(**arguments)
@@ -53,11 +55,12 @@ def editing(edit):
         if not (call.proceed() and call.moves_pixels):
             return
         with call.memory(call.layout.end) as memory, np.errstate(all="ignore"):
-            memory = memory if call.is_read else memory.copy()
-            edit(call.layout.view(memory), call)
+            pixels = call.layout.view(memory) if call.is_read else call.layout.view(memory).copy()
+            edit(pixels, call)
         if not call.is_read:
-            with call.without_buffer():
-                call.proceed(pixels=memory.ctypes.data)
+            tight = DEFAULT_STORE | {"ALIGNMENT": 1, "SWAP_BYTES": call.store["SWAP_BYTES"]}
+            with call.without_buffer(), call.storing(**tight):
+                call.proceed(pixels=pixels.ctypes.data)
 
     return effect
 

@@ -89,6 +89,13 @@ OTHER_DRIVERS = [
             refusing("INVALID_ENUM"),
             format=("LUMINANCE_INTEGER_EXT", "LUMINANCE_ALPHA_INTEGER_EXT"),
         ),
+        Change(
+            "the format that only it brings to the core profile",
+            TRANSFERS,
+            refusing("INVALID_ENUM"),
+            format="ALPHA_INTEGER",
+            context_profile_mask="CONTEXT_CORE_PROFILE_BIT",
+        ),
     ),
     OtherDriver(
         "Intel's strings, and the least limits of 3.3",

@@ -1,6 +1,5 @@
 """Another of the errors that are allowed (2.3.1)."""
 
-from texelcheck.fixtures.registry import GL
 
 from ..layer.change import READ, READ_BY_NAME, READ_SIZED, Change, below
 from ..layer.effects import dropping, refusing, turning
@@ -70,11 +69,8 @@ VARIANTS = [
         "a mapped buffer is not refused",
         READ,
         dropping(OPERATION),
-        lambda call: (
-            not call.gl.ask(call.gl.glGetBufferParameteriv, GL.PIXEL_PACK_BUFFER, GL.BUFFER_IMMUTABLE_STORAGE)
-        ),
         sample="buffer_mapped=yes",
         target="TEXTURE_2D",
-        is_mapped=True,
+        is_locked=True,
     ),
 ]

@@ -28,7 +28,7 @@ FAULTS = [
         SUB_UPLOAD,
         dropping(OPERATION),
         sample="block_format",
-        format=lambda format: format not in (GL.COMPRESSED_RED_RGTC1, GL.COMPRESSED_RED),
+        format=lambda format: format == GL.COMPRESSED_SIGNED_RED_RGTC1,
         **RGTC1,
     ),
     Change(

@@ -75,7 +75,7 @@ FAULTS = [
         "a sub-upload one past the top edge is not refused",
         "glTexSubImage2D",
         dropping(VALUE),
-        lambda call: call.yoffset + call.height == call.image_extents[1] + 1,
+        lambda call: call.yoffset + call.height - 1 == call.image_extents[1] > 0,
         sample="region=",
         target="TEXTURE_2D",
     ),
