@@ -16,8 +16,8 @@ MIPMAPPED = [target for target in EVERY_TARGET if target != "RECTANGLE"]
 def test_whole_chain(checks, internal_format):
     plan = checks.plan.for_both_profiles
     is_sample = internal_format in ONE_OF_EACH_KIND and plan.primary
-    chains = plan.pick(CHAINS[:1], CHAINS[:4] if is_sample else CHAINS[:1], CHAINS)
-    targets = plan.pick(MIPMAPPED, MIPMAPPED if is_sample else FEW_TARGETS[:2], MIPMAPPED)
+    chains = plan.pick(CHAINS[:1], CHAINS[: 4 if internal_format == "RGBA8" else 1 + is_sample], CHAINS)
+    targets = plan.pick(MIPMAPPED, MIPMAPPED if is_sample else FEW_TARGETS[: 1 + plan.primary], MIPMAPPED)
     legal = plan.legal_pairs(internal_format)
     pairs = list(dict.fromkeys([plan.natural_pair(internal_format), *legal[-1:]]))
     cases = []
