@@ -1,6 +1,5 @@
 """Another of the errors that are allowed (2.3.1)."""
 
-
 from ..layer.change import READ, READ_BY_NAME, READ_SIZED, Change, below
 from ..layer.effects import dropping, refusing, turning
 

@@ -44,7 +44,7 @@ FAULTS = [
         "a conversion that is one step off gets a texel grossly wrong",
         READ,
         mapping(lambda values: values ^ 0x1000, np.s_[0, 0, 0]),
-        target="TEXTURE_RECTANGLE",
+        target="TEXTURE_3D",
         internal_format="R8_SNORM",
         format="RED",
         type="SHORT",
