@@ -85,8 +85,8 @@ class Column(Generic[Value]):
 
     def counts(self) -> dict[Value, int]:
         """How many rows hold each value that occurs."""
-        totals = np.bincount(self.codes, minlength=len(self.values)).tolist()
-        return {value: total for value, total in zip(self.values, totals, strict=True) if total}
+        totals = np.bincount(self.codes, minlength=len(self.values))
+        return {self.values[code]: int(totals[code]) for code in np.flatnonzero(totals).tolist()}
 
 
 @dataclass(frozen=True, eq=False)
@@ -223,7 +223,8 @@ def _unpack(packed: bytes) -> list[Column[str]]:
     head = json.loads(body[:offset])
     columns = []
     for _, values in zip((*FIELDS, "verdict"), head["values"], strict=True):
-        codes = np.frombuffer(body, code_type(len(values)), head["rows"], offset)
+        # A copy is aligned; numpy would otherwise copy the whole column at each look into it.
+        codes = np.frombuffer(body, code_type(len(values)), head["rows"], offset).copy()
         if len(codes) and codes.max() >= len(values):
             raise ValueError("a code has no value")
         columns.append(Column(values, codes))

@@ -11,12 +11,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..baseline.entries import FATAL
-from ..ledger import Mask, Rows
+from ..ledger import Column, Mask, Rows
 from ..triggers.facts import Facts
 from ..triggers.learner import Learner
 from ..triggers.pattern import Pattern, Term
-from ..triggers.traits import EXPECTS, RESULT, trait
-from ..verdict import Defect
+from ..triggers.traits import EXPECTS, HUGE, RESULT, trait
+from ..verdict import Defect, Verdict
 
 
 class Sign(NamedTuple):
@@ -53,6 +53,11 @@ def among(rows: Rows, others: Rows) -> Mask:
     return found
 
 
+def _broken_rule(verdict: Verdict, sign: Sign) -> str:
+    rule = next(each.rule for each in verdict.defects if (each.severity, each.symptom) == sign[:2])
+    return "convert" if rule.startswith("convert.") else rule  # any read names the conversion of its format
+
+
 class Evidence:
     def __init__(self, facts: Facts, passing: Mask) -> None:
         self.facts, self.ledger, self.passing = facts, facts.ledger, passing
@@ -76,13 +81,31 @@ class Evidence:
 
     def nearness(self, pattern: Pattern, rows: Rows) -> NDArray[np.float64]:
         """For each row, the share of the pattern's conditions that it meets."""
-        met = [
-            among(rows, Pattern((term,)).select(self.facts, rows)) for term in pattern.without(EXPECTS).terms
-        ]
+        terms = pattern.without(EXPECTS).terms
+        telling = [term for term in terms if not term.admits_default] or terms
+        met = [among(rows, Pattern((term,)).select(self.facts, rows)) for term in telling]
         shares: NDArray[np.float64] = (
             np.mean(met, axis=0) if met else np.full(len(rows), float(not pattern.name))
         )
         return shares
+
+    def families(self, sign: Sign, rows: Rows) -> list[Rows]:
+        """The rows by the part of the driver that they try, the largest family first.
+
+        That is the broken rule. A crash names none, so there it is the direction and what may overflow.
+        """
+        if sign.severity in FATAL:
+            calls = self.ledger.column("call").take(rows)
+            huge = self.facts.trait(HUGE)[1].codes.take(self.ledger.column("options").codes.take(rows))
+            labels = 2 * huge.astype(np.intp) + calls.where(lambda call: call.startswith("glGet"))
+        else:
+            verdicts = self.ledger.verdicts
+            codes, positions = np.unique(verdicts.codes.take(rows), return_inverse=True)
+            rules = Column.of(_broken_rule(verdicts.values[code], sign) for code in codes.tolist())
+            labels = rules.codes.take(positions).astype(np.intp)
+        return sorted(
+            (rows[labels == each] for each in np.unique(labels)), key=lambda part: (-len(part), part[0])
+        )
 
     def pinned(self, pattern: Pattern, rows: Rows) -> Pattern:
         """The pattern, narrowed to the formats and types of some rows."""

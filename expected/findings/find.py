@@ -10,18 +10,18 @@ import numpy as np
 
 from ..baseline import Classification, Entry
 from ..baseline.baseline import UNEXPECTED
-from ..baseline.entries import Clause
+from ..baseline.entries import FATAL, Clause
 from ..ledger import Rows
-from ..triggers.learner import Region
+from ..triggers.learner import Learner, Region
 from ..triggers.sample import spread
-from ..triggers.traits import SEVERAL
+from ..triggers.traits import SEVERAL, trait
 from ..verdict import SEVERITIES, Defect
 from . import wording
 from .evidence import Evidence, Sightings, Sign, among, union
 from .examples import Examples
 from .finding import Finding
-from .grouping import MANY, TOLERANCE, group_failures
-from .kinship import NEARLY_ALL
+from .grouping import TOLERANCE, group_failures
+from .kinship import DIFFERENT, MANY, NEARLY_ALL, VAGUE
 from .shrink import Run, Shrinker
 
 NAMED_CHECKS, SHRUNK_FINDINGS = 20, 25
@@ -60,6 +60,16 @@ def find(classification: Classification, run: Run | None = None) -> list[Finding
         draft.shrunk(finding, run) if run and not finding.known and at < SHRUNK_FINDINGS else finding
         for at, (finding, draft) in enumerate(drafts)
     ]
+
+
+def _without_defaults(learner: Learner, region: Region, rows: Rows) -> Region:
+    """That a key is left alone is worth saying only if the other conditions say too little."""
+    for term in region.pattern.terms:
+        if term.admits_default:
+            wider = learner.region(region.pattern.without(term.trait), rows)
+            if wider.pattern.terms and wider.density >= DIFFERENT:
+                region = wider
+    return region
 
 
 class Draft:
@@ -126,6 +136,11 @@ class Draft:
         region = box and learner.loosened(box, rows, TOLERANCE)
         if region is None or len(region.rows) < NEARLY_ALL * len(rows):
             region = learner.outline(rows)
+        if len(rows) < MANY and any(trait(term.trait).incidental for term in region.pattern.terms):
+            steady = self.evidence.steady_learner(learner)  # so few may share a size by chance
+            other = steady.box(rows) if len(rows) == 1 else steady.outline(rows)
+            region = other if other and other.density >= max(region.density / 3, VAGUE) else region
+        region = _without_defaults(learner, region, rows)
         if lead.severity == "hang" and len(rows) < MANY:  # any rare key sets so few apart, so say more
             region = region._replace(pattern=self.evidence.pinned(region.pattern, region.rows))
         return region
@@ -138,7 +153,8 @@ class Draft:
         lead = next((sign for sign in usual if sign.severity == "error"), usual[0])
         worst = self.signs[0]
         together = among(spread(self.sightings[worst], 300), self.sightings[lead]).any()
-        return [lead, worst] if worst.severity != lead.severity and together else [lead]
+        is_worth_saying = together or worst.severity in FATAL
+        return [lead, worst] if worst.severity != lead.severity and is_worth_saying else [lead]
 
     def _rules(self) -> tuple[str, ...]:
         """Worst first, then the most often broken."""

@@ -8,17 +8,19 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..baseline.entries import FATAL
 from ..ledger import Rows
 from ..triggers.learner import Region
 from ..triggers.pattern import Pattern, Term
 from ..triggers.traits import EXPECTS, RESULT, SEVERAL
 from .evidence import Evidence, Sightings, Sign, among, union
-from .kinship import DIFFERENT, NEARLY_ALL, VAGUE_SYMPTOMS, Group, Kinship, is_vague
+from .kinship import DIFFERENT, MANY, NEARLY_ALL, VAGUE, VAGUE_SYMPTOMS, Group, Kinship, is_vague
+from .reunion import reunited
 
 TOLERANCE = 0.08  # of passed checks in a trigger: a defect does not show in every check that meets it
 BOXES_A_SIGN, BOXES_IN_ALL = 24, 200  # what is left after these is grouped by its sign alone
 CRUMB_SHARE, CRUMB_CONDITIONS = 0.15, 5  # a box so small and so intricate fits by chance
-MANY = 40  # checks, which are too many for chance
+FAMILIES = 3  # are tried for a trigger; the others are smaller still
 REFUSALS = Term(EXPECTS, ("*.*",))
 
 
@@ -32,7 +34,7 @@ def group_failures(evidence: Evidence, sightings: Sightings) -> list[Sightings]:
     for sign in sorted(followers, key=lambda sign: sign.severity):  # errors, then what they let be written
         grouper.place(sign, grouper.attach(sign, sightings[sign]))
     grouper.place_crumbs()
-    return [group.sightings for group in grouper.groups]
+    return [group.sightings for group in reunited(evidence, grouper.groups)]
 
 
 def _follows_from_an_error(sign: Sign) -> bool:
@@ -58,7 +60,9 @@ class _Grouper:
             self.boxes_left -= 1
             box = learner.box(rows) if self.boxes_left > 0 else None
             region = box and learner.loosened(box, rows, TOLERANCE)
-            if region is None or _is_crumb(region, rows):
+            if part := self._one_family(sign, rows, region):
+                region = part
+            elif region is None or _is_crumb(region, rows):
                 wide = learner.outline(rows)
                 if wide.density >= DIFFERENT or (
                     sign not in self.boxed and (region is None or not is_vague(sign))
@@ -72,6 +76,29 @@ class _Grouper:
             self.boxed[sign] = union([self.boxed.get(sign, region.rows), region.rows])
             rows = rows[~among(rows, region.rows)]
         self.crumbs[sign] = rows
+
+    def _one_family(self, sign: Sign, rows: Rows, region: Region | None) -> Region | None:
+        """Some box fits any few checks, related or not. So each family is asked for its own trigger."""
+        if not is_vague(sign) or sign.expects != RESULT or self.boxes_left <= 0:
+            return None
+        is_sound = region is not None and not _is_crumb(region, rows)
+        if region and is_sound:
+            is_doubtful = sign.severity in FATAL or _is_patchwork(region)
+            if len(region.rows) >= MANY or not is_doubtful:
+                return None
+        families = self.evidence.families(sign, region.rows if region and is_sound else rows)
+        if len(families) == 1:
+            return None
+        learner = self.evidence.learner([sign])
+        for family in families[:FAMILIES]:
+            outline = learner.outline(family)
+            if _is_patchwork(outline):
+                calls = self.evidence.ledger.column("call").codes.take(family)
+                usual = family[calls == np.bincount(calls).argmax()]
+                outline = learner.outline(usual) if 2 * len(usual) > len(family) else outline
+            if outline.density >= VAGUE:
+                return outline
+        return None
 
     def attach(self, sign: Sign, rows: Rows) -> Rows:
         """Gives rows to the groups of the error that they follow from, and returns the rest."""
@@ -170,6 +197,11 @@ def _spoils(group: Group, sign: Sign) -> bool:
 def _is_crumb(region: Region, rows: Rows) -> bool:
     share, conditions = len(region.rows) / len(rows), len(region.pattern.terms)
     return conditions >= CRUMB_CONDITIONS + (share > CRUMB_SHARE) and len(rows) > 1 and share < NEARLY_ALL
+
+
+def _is_patchwork(region: Region) -> bool:
+    """Whether several conditions list values, as they do when checks have little in common."""
+    return sum(len(term.values) > 1 for term in region.pattern.terms) > 1
 
 
 def _wrong_code(sign: Sign) -> str:

@@ -19,11 +19,12 @@ from ..ledger import Rows
 from ..triggers.learner import Region
 from ..triggers.pattern import Pattern, Term
 from ..triggers.sample import spread
-from ..triggers.traits import EXPECTS, RESULT, default_of, trait
+from ..triggers.traits import EXPECTS, HUGE, RESULT, default_of, trait
 from .evidence import Evidence, Sightings, Sign, among, union
 
 NEARLY_ALL = 0.9
 SAMPLE, FEW = 300, 4
+MANY = 40  # checks, which are too many for chance
 VAGUE_SYMPTOMS = (
     "wrong-values",
     "stored-wrong-values",
@@ -40,6 +41,7 @@ EXACT_SYMPTOMS = {
     "partly-swapped",
     "below-minus-one",
     "border-dropped",
+    "changed-despite-error",
 }
 # The least share of failures under the shared conditions: for one telling sign, one vague sign, two signs.
 TELLING, VAGUE, DIFFERENT = 0.005, 0.1, 0.3
@@ -57,7 +59,7 @@ class Group:
     def rows(self) -> Rows:
         return union(self.sightings.values())
 
-    @property
+    @cached_property
     def lead(self) -> Sign:
         return max(self.sightings, key=lambda sign: len(self.sightings[sign]))
 
@@ -73,7 +75,8 @@ class Group:
     def add(self, sightings: Sightings) -> None:
         for sign, rows in sightings.items():
             self.sightings[sign] = union([self.sightings[sign], rows]) if sign in self.sightings else rows
-        self.__dict__.pop("rows", None)
+        for stale in ("rows", "lead"):
+            self.__dict__.pop(stale, None)
         self.values.clear()
 
 
@@ -99,7 +102,7 @@ class Kinship:
     def neighbour(self, groups: Sequence[Group], group: Group) -> tuple[Group, Region] | None:
         """A group that looks alike, where one outline fits both. Few checks cannot show them to be two."""
         sign = group.lead
-        is_stray = len(group.rows) <= FEW and sign.severity == "value"
+        is_stray = len(group.rows) <= FEW and sign.severity == "value" and sign.symptom not in EXACT_SYMPTOMS
         for other in sorted(groups, key=lambda other: -len(other.settings & group.settings)):
             alike = sign in other.sightings or (is_stray and other.lead.severity == "value")
             if (
@@ -109,11 +112,22 @@ class Kinship:
                 and _may_cause(other, sign)
             ):
                 region = self.evidence.learner([sign]).outline(union([group.rows, other.rows]))
-                if region.density >= DIFFERENT and len(group.rows) >= VAGUE * (region.passed - other.passed):
+                if (
+                    region.density >= DIFFERENT
+                    and len(group.rows) >= VAGUE * (region.passed - other.passed)
+                    and self._is_common_ground(region, group, other)
+                ):
                     return other, region
                 if is_stray and group.settings >= other.settings and len(other.rows) > 10 * len(group.rows):
                     return other, Region(other.trigger, other.rows, other.passed)
         return None
+
+    def _is_common_ground(self, region: Region, group: Group, other: Group) -> bool:
+        """An outline may leave a small group out, or merely list what each of two crashes has."""
+        rows = union([group.rows, other.rows])
+        if all(each.lead.severity in FATAL for each in (group, other)):
+            return len(self.evidence.families(group.lead, rows)) == 1
+        return bool(among(group.rows, region.rows).mean() >= NEARLY_ALL)
 
     def settings(self, rows: Rows) -> frozenset[str]:
         options = self.evidence.ledger.column("options").take(spread(rows, SAMPLE))
@@ -159,6 +173,8 @@ class Kinship:
         same_sign = sign == other.lead
         if not same_sign and not _may_be_siblings(group, other):
             return None
+        if sign.severity in FATAL and self._values(HUGE, group) != self._values(HUGE, other):
+            return None  # an overflow is a cause of its own
         shared = self._shared_conditions(group, other, by_class=same_sign)
         if not shared.without(EXPECTS).terms:
             return None

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from ..catalog import KEYS
 from ..triggers.learner import Region
 from ..triggers.pattern import Pattern, Term
-from ..triggers.traits import EXPECTS, RESULT, SEVERAL, default_of
+from ..triggers.traits import EXPECTS, HUGE, LEVELS, RESULT, SEVERAL, default_of
 from .evidence import Sign
 
 SYMPTOMS = {
@@ -73,6 +73,18 @@ FAULTS = {  # what is wrong with the call, by the rule that demands an error
     "error.integer-mismatch": "mixing integer and other formats",
     "error.aspect": "a format that the texture has no data for",
     "error.cube-incomplete": "an incomplete cube",
+    "error.upload-aspect": "data of a kind that the texture cannot hold",
+    "error.upload-target": "an illegal target",
+    "error.cube-shape": "a cube of an illegal shape",
+    "error.compressed-pixels": "pixels that a compressed texture cannot take",
+    "error.compressed-mismatch": "blocks of another format",
+    "error.compressed-alignment": "a region that cuts through blocks",
+    "error.region": "an illegal region",
+    "error.size": "an illegal size",
+    "error.too-large": "too large a size",
+    "error.border": "an illegal border",
+    "error.internal-format": "an illegal internal format",
+    "error.parameter": "an illegal parameter",
     SEVERAL: "several faults at once",
 }
 PHRASES = {  # in the order of a title
@@ -91,6 +103,9 @@ PHRASES = {  # in the order of a title
     "pixel_transfer": "with pixel transfer state for {}",
     "profile": "in a {} context",
     "data": "with {} values",
+    "skips": "with {} skips",
+    HUGE: "with a huge {}",
+    LEVELS: "with levels defined {}",
 }
 NAMED_VALUES, TITLE_CONDITIONS = 3, 4
 
@@ -103,6 +118,7 @@ def title(signs: Sequence[Sign], trigger: Pattern) -> str:
         first += f" for {FAULTS[lead.expects]}" if lead.expects in FAULTS else f" ({lead.expects})"
     ignored = "pack_" + lead.symptom.removesuffix("-ignored")
     terms = trigger.without(EXPECTS, ignored).terms
+    terms = tuple(term for term in terms if not term.admits_default) or terms
     telling = [term for term in terms if not term.negated or term.trait not in PHRASES] or terms
     order = list(PHRASES)
     telling = sorted(telling, key=lambda term: [*order, term.trait].index(term.trait))[:TITLE_CONDITIONS]

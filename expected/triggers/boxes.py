@@ -14,6 +14,7 @@ from .pattern import Pattern
 from .sample import Matrix, Space
 
 COST_OF_VALUE = 0.08  # beside about 1 for a condition
+COST_OF_DEFAULT = 1.5  # most checks leave a key alone, so that a failed one does is seldom the cause
 
 
 def best_box(space: Space, failed: Matrix, passed: Matrix) -> Pattern | None:
@@ -105,6 +106,7 @@ def _costs(space: Space, allowed: Mask) -> NDArray[np.float64]:
         np.bincount(space.trait_of[mask], minlength=len(space.names)) for mask in (allowed, ~allowed)
     )
     costs: NDArray[np.float64] = space.costs + COST_OF_VALUE * np.minimum(inside, 2 * outside)
+    costs[space.trait_of[allowed & space.is_default]] += COST_OF_DEFAULT
     return costs
 
 

@@ -7,11 +7,13 @@ from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from ..ledger import FIELDS, Column, Ledger, Mask, code_type
+from ..ledger import FIELDS, Column, Ledger, Mask, Rows, code_type
 from .traits import FIELD_TRAITS, default_of, trait
 
 SOURCES = (*FIELDS, "verdict")
+RARE = 0.05  # of all rows
 
 
 class Facts:
@@ -21,7 +23,29 @@ class Facts:
             zip(SOURCES, (*ledger.fields, ledger.verdicts), strict=True)
         )
         self.tables: dict[object, tuple[str, Mask]] = {}  # of the conditions asked so far
+        self.plans: dict[object, list[tuple[str, Mask]] | None] = {}  # of the patterns asked so far
         self._traits: dict[str, tuple[str, Column[str]]] = {}
+        self._counts: dict[str, Rows] = {}
+        self._indexes: dict[str, NDArray[np.int32]] = {}
+
+    def counts(self, source: str) -> Rows:
+        """How many rows hold each value of a source column."""
+        if source not in self._counts:
+            column = self.sources[source]
+            self._counts[source] = np.bincount(column.codes, minlength=len(column.values))
+        return self._counts[source]
+
+    def rows_with(self, source: str, accepted: Mask) -> Rows:
+        """In order. Rare values are looked up, which spares a pass over millions of rows."""
+        column, counts = self.sources[source], self.counts(source)
+        sizes = counts[accepted]
+        if sizes.sum() >= RARE * len(column.codes):
+            return np.flatnonzero(column.marked(accepted))
+        if source not in self._indexes:
+            self._indexes[source] = np.argsort(column.codes, kind="stable").astype(np.int32)
+        shifts = np.cumsum(counts)[accepted] - np.cumsum(sizes)
+        rows = self._indexes[source].take(np.repeat(shifts, sizes) + np.arange(sizes.sum()))
+        return np.sort(rows).astype(np.intp)
 
     def trait(self, name: str) -> tuple[str, Column[str]]:
         """The source column, and the trait's value for each of that column's distinct values."""

@@ -38,16 +38,19 @@ class Learner:
         passed = np.flatnonzero(passing)
         self._passed = self.space.matrix(spread(passed, PASSED_SAMPLE))
         self._poll, self._passed_count = spread(passed, POLL), len(passed)
+        self._exact: dict[Pattern, int] = {}  # how many passed checks a pattern holds
 
     def passed_in(self, pattern: Pattern) -> Rows:
         rows = pattern.select(self.facts)
-        return rows[self.passing[rows]]
+        rows = rows.compress(self.passing.take(rows))
+        self._exact[pattern] = len(rows)
+        return rows
 
     def estimate_passed(self, pattern: Pattern) -> int:
         """Exact where there are few."""
         polled = len(pattern.select(self.facts, self._poll))
         if polled < ENOUGH_FOR_ESTIMATE:
-            return len(self.passed_in(pattern))
+            return self._exact[pattern] if pattern in self._exact else len(self.passed_in(pattern))
         return polled * self._passed_count // len(self._poll)
 
     def region(self, pattern: Pattern, failed: Rows) -> Region:

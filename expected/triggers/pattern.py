@@ -18,8 +18,8 @@ from ..catalog import KEYS
 from ..ledger import FIELDS, Mask, Rows, split_name
 from ..names import nearest, parse_field
 from ..vocabulary import spell
-from .facts import Facts
-from .traits import default_of, trait_names
+from .facts import SOURCES, Facts
+from .traits import default_of, trait, trait_names
 
 WILDCARDS = re.compile(r"\[[^]]*\]|[*?]")
 GL_PREFIX = re.compile(r"(?<![a-z0-9_])(gl_texture_|gl_|texture_(?=[123]d|cube|rect))", re.IGNORECASE)
@@ -32,6 +32,12 @@ class Term(NamedTuple):
 
     def __str__(self) -> str:
         return f"{self.trait}{'!=' if self.negated else '='}{'|'.join(self.values)}"
+
+    @property
+    def admits_default(self) -> bool:
+        """Whether it is about a key, and holds for a check that leaves the key alone."""
+        is_of_key = trait(self.trait).source not in SOURCES or trait(self.trait).source == "options"
+        return is_of_key and (default_of(self.trait) in self.values) != self.negated
 
     def table(self, facts: Facts) -> tuple[str, Mask]:
         """The source column, and which of its values meet the condition."""
@@ -65,22 +71,27 @@ class Pattern(NamedTuple):
 
     def select(self, facts: Facts, rows: Rows | None = None) -> Rows:
         """Those of the rows (by default all) that match, in order."""
+        if self not in facts.plans:
+            facts.plans[self] = self._plan(facts)
+        plan = facts.plans[self]
+        if plan is None:
+            return np.empty(0, np.intp)
+        for source, table in plan:
+            if rows is None:
+                rows = facts.rows_with(source, table)
+            elif len(rows):
+                rows = rows.compress(table.take(facts.sources[source].codes.take(rows)))
+        rows = np.arange(len(facts.ledger)) if rows is None else rows
+        return _select_glob(self.name, facts, rows) if WILDCARDS.search(self.name) else rows
+
+    def _plan(self, facts: Facts) -> list[tuple[str, Mask]] | None:
+        """The accepted values of each source column, the rarest first; None if nothing can match."""
         accepted: dict[str, Mask] = {}
         for source, table in self._tables(facts):
             accepted[source] = accepted[source] & table if source in accepted else table
             if not accepted[source].any():
-                return np.empty(0, np.intp)
-        for source in sorted(
-            accepted, key=lambda source: np.count_nonzero(accepted[source]) / len(accepted[source])
-        ):
-            column, table = facts.sources[source], accepted[source]
-            rows = (
-                np.flatnonzero(column.marked(table))
-                if rows is None
-                else rows[table.take(column.codes.take(rows))]
-            )
-        rows = np.arange(len(facts.ledger)) if rows is None else rows
-        return _select_glob(self.name, facts, rows) if WILDCARDS.search(self.name) else rows
+                return None
+        return sorted(accepted.items(), key=lambda item: int(facts.counts(item[0]) @ item[1]))
 
     def _tables(self, facts: Facts) -> Iterable[tuple[str, Mask]]:
         """For each condition, its source column and which of that column's values it accepts."""
@@ -107,9 +118,10 @@ def _literals_and_globs(values: tuple[str, ...]) -> tuple[set[str], re.Pattern[s
     return {value.lower() for value in values}, glob_regex(globs) if globs else None
 
 
-def natural_order(text: str) -> list[str]:
+@lru_cache(maxsize=4096)
+def natural_order(text: str) -> tuple[str, ...]:
     """R8 before R16."""
-    return [part.rjust(12, "0") if part.isdigit() else part for part in re.split(r"(\d+)", text)]
+    return tuple(part.rjust(12, "0") if part.isdigit() else part for part in re.split(r"(\d+)", text))
 
 
 def _parse_term(word: str) -> Term:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
@@ -20,7 +21,12 @@ def spread(rows: Rows, limit: int) -> Rows:
     """At most so many of the rows: the same each time, yet in step with no period of the suites."""
     if len(rows) <= limit:
         return rows
-    return rows[np.random.default_rng(0).integers(len(rows), size=limit)]
+    return rows.take(_positions(len(rows), limit))
+
+
+@lru_cache(maxsize=256)
+def _positions(length: int, count: int) -> Rows:
+    return np.random.default_rng(0).integers(length, size=count)
 
 
 class Space:
@@ -38,27 +44,38 @@ class Space:
             source == "options" and trait(name).source == name
             for name, (source, _) in zip(names, self.columns, strict=True)
         ]
+        self.is_default = np.array(
+            [
+                value == default_of(names[at])
+                for value, at in zip(self.values, self.trait_of.tolist(), strict=True)
+            ],
+            np.bool_,
+        )
+        # By source: its traits, and for each of its values the numbers of theirs.
+        self._tables: dict[str, tuple[list[int], NDArray[np.int32]]] = {}
+        for source in dict.fromkeys(source for source, _ in self.columns):
+            traits = [at for at, column in enumerate(self.columns) if column[0] == source]
+            numbers = [self.columns[at][1].codes.astype(np.int32) + starts[at] for at in traits]
+            self._tables[source] = traits, np.stack(numbers, axis=1)
+        self._order = np.argsort([at for traits, _ in self._tables.values() for at in traits])
 
     def matrix(self, rows: Rows) -> Matrix:
-        codes = {source: column.codes.take(rows) for source, column in self.facts.sources.items()}
-        matrix = np.empty((len(self.names), len(rows)), np.intp)
-        for at, (source, column) in enumerate(self.columns):
-            matrix[at] = column.codes.take(codes[source])
-            matrix[at] += self.spans[at].start
-        return np.ascontiguousarray(matrix.T)
+        parts = [
+            table.take(self.facts.sources[source].codes.take(rows), axis=0)
+            for source, (_, table) in self._tables.items()
+        ]
+        return np.concatenate(parts, axis=1).take(self._order, axis=1).astype(np.intp)
 
     def representatives(self, rows: Rows, limit: int) -> Rows:
         """A sample of the rows in which every value that they have occurs."""
         if len(rows) <= limit:
             return rows
-        by_source = {}
-        for source, column in self.facts.sources.items():
-            by_source[source] = np.full(len(column.values), -1)
-            by_source[source][column.codes.take(rows)] = rows
         by_value = np.full(len(self.values), -1)
-        for (source, values), span in zip(self.columns, self.spans, strict=True):
-            present = by_source[source] >= 0
-            by_value[span][values.codes[present]] = by_source[source][present]
+        for source, (_, table) in self._tables.items():
+            holders = np.full(len(table), -1)
+            holders[self.facts.sources[source].codes.take(rows)] = rows
+            present = holders >= 0
+            by_value[table[present]] = holders[present, np.newaxis]
         return np.union1d(spread(rows, limit), by_value[by_value >= 0])
 
     def count(self, matrix: Matrix) -> NDArray[np.intp]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from ..catalog import KEYS
@@ -13,6 +13,8 @@ from ..vocabulary import spell
 
 EXPECTS, RESULT, SEVERAL = "expects", "result", "errors.several"
 OTHER = "other"
+LEVELS, OUT_OF_STEP, HUGE = "levels_defined", "out_of_step", "huge"
+USUAL_CLASSES = {"memory": "client", LEVELS: "in_step"}
 REFUSAL_RULE = "error.nothing-written"  # in a verdict, the rules of the call's faults follow it
 ERROR_RULES = ("error.", "buffer.", "bufsize.")
 NO_TEXELS = frozenset({"level.undefined", "level.empty"})
@@ -26,13 +28,19 @@ class Trait(NamedTuple):
 
 
 def default_of(key: str) -> str:
+    if key in USUAL_CLASSES:
+        return USUAL_CLASSES[key]
     default = KEYS[key].default if key in KEYS else None
     return "none" if default in (None, "", ()) else spell(default)
 
 
 def expectation(verdict: Verdict) -> str:
     """The rule whose error a check expects; for a valid call `result`, or `nothing` if it has no texels."""
-    rules = verdict.rules
+    return _expectation(verdict.rules)
+
+
+@lru_cache(maxsize=2**14)
+def _expectation(rules: tuple[str, ...]) -> str:
     if REFUSAL_RULE in rules[:-1]:
         faults = [rule for rule in rules[rules.index(REFUSAL_RULE) + 1 :] if rule.startswith(ERROR_RULES)]
         return SEVERAL if len(set(faults)) > 1 else (faults or rules)[-1]
@@ -42,8 +50,10 @@ def expectation(verdict: Verdict) -> str:
 
 
 def _first_match(**classes: str) -> Callable[[str], str]:
+    searches = [(name, re.compile(regex).search) for name, regex in classes.items()]
+
     def derive(value: str) -> str:
-        return next((name for name, regex in classes.items() if re.search(regex, value)), OTHER)
+        return next((name for name, search in searches if search(value)), OTHER)
 
     return derive
 
@@ -53,6 +63,12 @@ def _type_bytes(type: str) -> str:
         return str(min(sum(map(int, bits)), 64) // 8)
     sizes = {"BYTE": "1", "SHORT": "2", "HALF_FLOAT": "2", "INT": "4", "FLOAT": "4"}
     return sizes.get(type.removeprefix("UNSIGNED_"), OTHER)
+
+
+def _huge_key(options: str) -> str:
+    """The key whose number is large enough to overflow a sum or a product."""
+    found = re.search(r"/(?!seed)(\w+)=[-\dx]*\d{10}", options)
+    return found[1] if found else "none"
 
 
 def _extent(axis: int) -> Callable[[str], str]:
@@ -112,6 +128,14 @@ FIELD_TRAITS = {
         ),
         1.05,
     ),
+    # How the levels came to be: a driver keeps one that does not fit the others in storage of its own.
+    LEVELS: Trait(
+        "options",
+        _first_match(out_of_step="/level_order=|/redefined_levels=first|/previous=images", in_step=""),
+        1.05,
+    ),
+    "skips": Trait("options", _first_match(unpack="/unpack_skip_", pack="/pack_skip_", none=""), 1.05),
+    HUGE: Trait("options", _huge_key, 1.05),
     "width": Trait("size", _extent(0), 2.3, incidental=True),
     "height": Trait("size", _extent(1), 2.3, incidental=True),
     "depth": Trait("size", _extent(2), 2.3, incidental=True),
