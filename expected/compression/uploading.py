@@ -116,8 +116,8 @@ def _object_faults(capabilities: Capabilities, case: Case) -> list[Fault]:
         if options.object != "named":
             faults.append(Fault("error.name", (INVALID_OPERATION,)))
         elif dimensions_of(call) != (3 if target == CUBE_MAP else kind.dimensions):
-            older = (INVALID_ENUM,) if capabilities.version < (4, 6) else ()
-            faults.append(Fault("error.compressed-target", (INVALID_OPERATION, *older)))
+            # 8.7 names no code for this, and table 8.15 leaves the compressed calls out.
+            faults.append(Fault("error.compressed-target", (INVALID_OPERATION, INVALID_ENUM)))
     else:
         takes_images = target in FACES or (target in KINDS and target != CUBE_MAP)
         is_named = takes_images or (target in PROXIES and call in IMAGE_CALLS)

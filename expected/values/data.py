@@ -37,7 +37,9 @@ def pixel_codes(
     columns = len(encodings)
     is_whole = FORMATS[format].is_integer
     spread = _spread(count * columns, 127 if is_whole else 251, salt, seed).reshape(count, columns)
-    if len(set(encodings)) == 1 and data in ("ordinary", "wide") and FORMATS[format].is_color:
+    # An index is a whole number: how many bits of a fraction it keeps is unspecified (compatibility 8.4.5.1).
+    has_components = FORMATS[format].is_color and format != "COLOR_INDEX"
+    if len(set(encodings)) == 1 and data in ("ordinary", "wide") and has_components:
         codes = _CHOOSERS[data](encodings[0], spread, signed)
     else:
         codes = np.empty_like(spread)
