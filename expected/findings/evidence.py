@@ -107,6 +107,14 @@ class Evidence:
             (rows[labels == each] for each in np.unique(labels)), key=lambda part: (-len(part), part[0])
         )
 
+    def located(self, pattern: Pattern, rows: Rows) -> Pattern:
+        """The pattern, with the call and the target if all the rows have the same."""
+        seen = (
+            Term(name, tuple(self.ledger.column(name).take(rows).counts())) for name in ("call", "target")
+        )
+        terms = [term for term in seen if len(term.values) == 1]
+        return Pattern((*terms, *pattern.without(*(term.trait for term in terms)).terms))
+
     def pinned(self, pattern: Pattern, rows: Rows) -> Pattern:
         """The pattern, narrowed to the formats and types of some rows."""
         fields = ("format", "type")

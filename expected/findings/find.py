@@ -25,6 +25,7 @@ from .kinship import DIFFERENT, MANY, NEARLY_ALL, VAGUE
 from .shrink import Run, Shrinker
 
 NAMED_CHECKS, SHRUNK_FINDINGS = 20, 25
+SHAPES = ("size", "region", "offset")  # a rare one singles checks out, but does not say what they do
 
 
 def find(classification: Classification, run: Run | None = None) -> list[Finding]:
@@ -141,6 +142,8 @@ class Draft:
             other = steady.box(rows) if len(rows) == 1 else steady.outline(rows)
             region = other if other and other.density >= max(region.density / 3, VAGUE) else region
         region = _without_defaults(learner, region, rows)
+        if len(rows) < MANY and any(trait(term.trait).source in SHAPES for term in region.pattern.terms):
+            region = learner.region(self.evidence.located(region.pattern, rows), rows)
         if lead.severity == "hang" and len(rows) < MANY:  # any rare key sets so few apart, so say more
             region = region._replace(pattern=self.evidence.pinned(region.pattern, region.rows))
         return region

@@ -104,7 +104,9 @@ class Kinship:
         sign = group.lead
         is_stray = len(group.rows) <= FEW and sign.severity == "value" and sign.symptom not in EXACT_SYMPTOMS
         for other in sorted(groups, key=lambda other: -len(other.settings & group.settings)):
-            alike = sign in other.sightings or (is_stray and other.lead.severity == "value")
+            alike = sign in other.sightings or (
+                is_stray and other.lead.severity == "value" and other.lead.symptom not in EXACT_SYMPTOMS
+            )
             if (
                 alike
                 and sign.expects == RESULT

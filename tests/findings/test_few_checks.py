@@ -79,6 +79,12 @@ def test_one_call_on_one_target_is_one_finding_with_any_symptom():
     assert [each.count for each in findings(verdicts)] == [3]
 
 
+def test_a_trigger_that_rests_on_a_shape_names_the_call_and_target():
+    upload = f"glTexImage3D/CUBE_MAP_ARRAY/{PIXELS}"
+    [finding] = findings({f"{upload}/size=4x4x6": CRASHED, f"{upload}/size=2x2x6": PASSED})
+    assert finding.title.startswith("The driver dies (SIGSEGV) by glTexImage3D on CUBE_MAP_ARRAY")
+
+
 def test_a_title_leaves_out_a_key_that_has_its_default():
     def bug(case):
         return case.options.pack_swap_bytes and case.options.buffer_offset is None
