@@ -20,7 +20,7 @@ from .reunion import reunited
 TOLERANCE = 0.08  # of passed checks in a trigger: a defect does not show in every check that meets it
 BOXES_A_SIGN, BOXES_IN_ALL = 24, 200  # what is left after these is grouped by its sign alone
 CRUMB_SHARE, CRUMB_CONDITIONS = 0.15, 5  # a box so small and so intricate fits by chance
-FAMILIES = 3  # are tried for a trigger; the others are smaller still
+FAMILIES = 6  # are tried for a trigger; the others are smaller still
 REFUSALS = Term(EXPECTS, ("*.*",))
 
 
@@ -98,6 +98,10 @@ class _Grouper:
                 outline = learner.outline(usual) if 2 * len(usual) > len(family) else outline
             if outline.density >= VAGUE:
                 return outline
+            box = learner.box(family)
+            box = box and learner.loosened(box, family, TOLERANCE)
+            if box and len(box.rows) > 1 and not _is_crumb(box, family):
+                return box
         return None
 
     def attach(self, sign: Sign, rows: Rows) -> Rows:

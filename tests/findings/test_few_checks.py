@@ -85,6 +85,18 @@ def test_a_trigger_that_rests_on_a_shape_names_the_call_and_target():
     assert finding.title.startswith("The driver dies (SIGSEGV) by glTexImage3D on CUBE_MAP_ARRAY")
 
 
+def test_a_few_wrong_values_under_different_rules_stay_apart():
+    verdicts = {}
+    for call in ("glTexImage2D", "glTexSubImage2D"):
+        upload = f"{call}/2D/STENCIL_INDEX8/STENCIL_INDEX/UNSIGNED_BYTE/profile=compatibility"
+        verdicts[upload] = PASSED
+        verdicts[f"{upload}/index_shift=2"] = failed("wrong-values", "upload.stencil")
+    for type in ("FLOAT", "SHORT", "BYTE"):
+        read = f"glGetTexImage/2D/COMPRESSED_RGB8_ETC2/RGBA/{type}"
+        verdicts[read] = failed("wrong-values", "compressed.decode-etc2")
+    assert [each.rules for each in findings(verdicts)] == [("compressed.decode-etc2",), ("upload.stencil",)]
+
+
 def test_a_title_leaves_out_a_key_that_has_its_default():
     def bug(case):
         return case.options.pack_swap_bytes and case.options.buffer_offset is None
