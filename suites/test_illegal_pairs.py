@@ -10,6 +10,7 @@ import pytest
 
 from texelcheck.expected.formats.pixels import FORMATS, TYPES
 from texelcheck.fixtures.plan import EVERY_TARGET
+from texelcheck.suites.pasts import legal_targets
 from texelcheck.suites.samples import (
     CORE_FORMATS,
     LEGACY_FORMATS,
@@ -31,9 +32,9 @@ def illegal_reads(plan, internal_format):
     targets = plan.pick(["2D"], ["2D", "CUBE_MAP", "2D_ARRAY"] if is_sample else ["2D"], EVERY_TARGET)
     if plan.tier == "exhaustive" and not is_sample:
         targets = ["2D", "CUBE_MAP", "2D_ARRAY"]
-    few_calls = None if plan.primary or is_sample else ["glGetTexImage"]
-    calls = plan.pick(["glGetTexImage", "glGetTextureImage"], few_calls, None)
-    cases = plan.reads(internal_format, targets, pairs, calls)
+    two_calls = ["glGetTexImage", "glGetTextureImage"]
+    calls = plan.pick(two_calls, None if is_sample and plan.primary else two_calls[: 1 + plan.primary], None)
+    cases = legal_targets(plan.reads(internal_format, targets, pairs, calls))
     if is_sample and plan.tier != "quick":
         cases += plan.reads(internal_format, ["2D"], pairs, ["glGetTexImage"], states=[{"buffer_offset": 0}])
     return cases

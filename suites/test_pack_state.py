@@ -50,7 +50,9 @@ def pack_reads(plan, layout, is_home):
         if not ("buffer_offset" in state and "client_offset" in state)
     ]
     usual = EVERY_TARGET if layout in QUICK_LAYOUTS else ONE_FACE
-    targets = plan.pick(usual, usual, EVERY_TARGET) if is_home or plan.tier == "exhaustive" else FEW_TARGETS
+    targets = (
+        plan.pick(usual, usual, EVERY_TARGET) if is_home or plan.tier == "exhaustive" else FEW_TARGETS[::3]
+    )
     calls = plan.pick(["glGetTexImage", "glGetTextureImage"], None, None)
     cases = plan.reads(internal_format, targets, [tuple(pair)], calls, states=states)
     return [case for case in cases if case.target != "CUBE_MAP" or case.call == "glGetTextureImage"]

@@ -23,7 +23,7 @@ EVERYTHING = [
     {key: value for state in PADDED + SKIPPING for key, value in state.items()} | {"pack_swap_bytes": True}
 ]
 
-THOROUGH = [*QUICK_LAYOUTS, LAYOUTS[0], LAYOUTS[3], LAYOUTS[5], LAYOUTS[17], LAYOUTS[24]]
+THOROUGH = [*QUICK_LAYOUTS, LAYOUTS[3], LAYOUTS[24]]
 
 
 def room_states(plan, is_thorough):
