@@ -1,5 +1,7 @@
 """Lists that several suites draw from."""
 
+from types import SimpleNamespace
+
 import pytest
 
 from texelcheck.expected.formats.internal import UNCOMPRESSED
@@ -74,6 +76,27 @@ def tiered(values, quick):
         pytest.param(value, marks=() if value in quick else pytest.mark.tier("default"), id=_label(value))
         for value in values
     ]
+
+
+def for_each_format(formats, quick):
+    """For a test with few checks a format: a dozen share one pytest item, which costs some 200 checks."""
+    rest = [name for name in formats if name not in quick]
+    groups = [pytest.param(quick, id="first")] + [
+        pytest.param(rest[at : at + 12], marks=pytest.mark.tier("default"), id=f"from-{rest[at]}")
+        for at in range(0, len(rest), 12)
+    ]
+
+    def decorate(test):
+        @pytest.mark.parametrize("internal_formats", groups)
+        def test_group(checks, internal_formats):
+            cases = []
+            for name in internal_formats:
+                test(SimpleNamespace(plan=checks.plan, run=cases.extend), name)
+            checks.run(cases)
+
+        return test_group
+
+    return decorate
 
 
 def _label(value):

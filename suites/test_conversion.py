@@ -39,7 +39,7 @@ def conversions(plan, internal_format, is_home):
         cases += plan.reads(internal_format, [target], pairs, calls, textures)
 
     # A driver may convert on the GPU only when the pixels stay there.
-    in_buffer = plan.pick((), ("2D", "3D")[: 1 + is_sample] if is_home else (), EVERY_TARGET)
+    in_buffer = plan.pick((), ("2D", "3D") if is_home else (), EVERY_TARGET)
     return cases + plan.reads(internal_format, in_buffer, pairs, states=[{"buffer_offset": 0}])
 
 

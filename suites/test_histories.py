@@ -21,6 +21,7 @@ from texelcheck.suites.samples import (
     LEGACY_FORMATS,
     ONE_OF_EACH_KIND,
     ONE_OF_EACH_LEGACY_KIND,
+    for_each_format,
     size_for,
     tiered,
 )
@@ -42,7 +43,7 @@ def read_back(checks, internal_format, pasts, in_2d=(), widest=READABLE_KINDS):
     checks.run(cases + every_image(plan, internal_format, kinds, in_2d))
 
 
-@pytest.mark.parametrize("internal_format", tiered(CORE_FORMATS + LEGACY_FORMATS, ["RGBA8"]))
+@for_each_format(CORE_FORMATS + LEGACY_FORMATS, ["RGBA8"])
 def test_immutable_storage(checks, internal_format):
     levels = checks.plan.pick(["all"], ["all"], [1, "all"])
     read_back(checks, internal_format, product(storage=["immutable"], levels=levels))
@@ -112,7 +113,7 @@ def test_region_of_a_view(checks, internal_format):
     )
 
 
-@pytest.mark.parametrize("internal_format", tiered(CLASSED, ["RGBA8"]))
+@for_each_format(CLASSED, ["RGBA8"])
 def test_same_bits_in_another_format(checks, internal_format):
     """Through a view and through glCopyImageSubData, from other formats of its class."""
     plan, bits = checks.plan, view_class(UNCOMPRESSED[internal_format])
@@ -138,7 +139,7 @@ def test_fill_of_every_target(checks, internal_format, filled_by):
     read_back(checks, internal_format, pasts, in_2d=dear * (checks.plan.tier != "quick"))
 
 
-@pytest.mark.parametrize("internal_format", tiered(CORE_FORMATS + LEGACY_FORMATS, ["DEPTH24_STENCIL8"]))
+@for_each_format(CORE_FORMATS + LEGACY_FORMATS, ["DEPTH24_STENCIL8"])
 def test_fill_of_every_format(checks, internal_format):
     """Most ways compile a shader for each format, so the default tier keeps those to one of each kind."""
     plan = checks.plan
@@ -161,7 +162,7 @@ def test_cleared_part_of_every_format(checks, kind):
     checks.run(case for name in formats for case in every_image(plan, name, [kind], pasts))
 
 
-@pytest.mark.parametrize("internal_format", tiered(CORE_FORMATS + ONE_OF_EACH_LEGACY_KIND, ["RGBA8"]))
+@for_each_format(CORE_FORMATS + ONE_OF_EACH_LEGACY_KIND, ["RGBA8"])
 def test_generated_mipmaps(checks, internal_format):
     """From an upload, a clear or a draw, and within a range of levels that leaves the others alone."""
     plan, generated = checks.plan, [{"levels": "all", "generate_mipmap": True}]

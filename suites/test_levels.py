@@ -4,7 +4,14 @@ import pytest
 
 from texelcheck.expected.formats.targets import CUBE_MAP, KIND_OF
 from texelcheck.fixtures.plan import EVERY_TARGET, crossed, product
-from texelcheck.suites.samples import CORE_FORMATS, FEW_TARGETS, ONE_OF_EACH_KIND, size_for, tiered
+from texelcheck.suites.samples import (
+    CORE_FORMATS,
+    FEW_TARGETS,
+    ONE_OF_EACH_KIND,
+    for_each_format,
+    size_for,
+    tiered,
+)
 
 # Odd, wide, tall, deep, and powers of two. Each runs out of another dimension first.
 CHAINS = [(13, 5, 3), (3, 11, 2), (2, 3, 9), (16, 4, 2), (37, 1, 1), (8, 8, 8)]
@@ -12,7 +19,7 @@ MEMORY = [{}, {"buffer_offset": 0}]
 MIPMAPPED = [target for target in EVERY_TARGET if target != "RECTANGLE"]
 
 
-@pytest.mark.parametrize("internal_format", tiered(CORE_FORMATS, ["RGBA8", "DEPTH24_STENCIL8"]))
+@for_each_format(CORE_FORMATS, ["RGBA8", "DEPTH24_STENCIL8"])
 def test_whole_chain(checks, internal_format):
     plan = checks.plan.for_both_profiles
     is_sample = internal_format in ONE_OF_EACH_KIND and plan.primary

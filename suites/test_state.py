@@ -29,7 +29,7 @@ def test_read_changes_nothing(checks, internal_format):
     """Converting and swapping are the reads that a driver might do in place, or by drawing."""
     plan = checks.plan
     pairs = list(dict.fromkeys([plan.natural_pair(internal_format), *plan.legal_pairs(internal_format)[-1:]]))
-    few = FEW_TARGETS if plan.primary and internal_format in ("RGBA8", "DEPTH24_STENCIL8") else ["2D"]
+    few = FEW_TARGETS if plan.primary else ["2D"]
     packing = [{}, {"pack_swap_bytes": True, "pack_row_length": 16, "pack_alignment": 2, "buffer_offset": 8}]
     states = crossed(product(watch=["state", "texels"]), packing)
     calls = plan.pick(["glGetTexImage"], None, None)

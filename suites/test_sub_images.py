@@ -11,6 +11,7 @@ from texelcheck.suites.samples import (
     CORE_FORMATS,
     LAYOUTS,
     LEGACY_FORMATS,
+    for_each_format,
     is_index_pair,
     tiered,
 )
@@ -55,7 +56,7 @@ def conversions(plan, internal_format, is_home):
     return dict.fromkeys(cases)
 
 
-@pytest.mark.parametrize("internal_format", tiered(CORE_FORMATS, ["RGBA8", "RGB16I", "DEPTH24_STENCIL8"]))
+@for_each_format(CORE_FORMATS, ["RGBA8", "RGB16I", "DEPTH24_STENCIL8"])
 def test_conversion(checks, internal_format):
     run_where_due(checks, conversions(checks.plan, internal_format, checks.plan.primary))
 

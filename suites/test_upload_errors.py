@@ -12,7 +12,7 @@ from texelcheck.expected.upload.regions import padded
 from texelcheck.expected.upload.vocabulary import IMAGE_CALLS, SUB_CALLS, SUB_CALLS_BY_NAME
 from texelcheck.fixtures.plan import crossed, each_alone
 from texelcheck.fixtures.procedures.upload.textures import older_images
-from texelcheck.suites.samples import CORE_FORMATS, LEGACY_FORMATS, is_index_pair, tiered
+from texelcheck.suites.samples import CORE_FORMATS, LEGACY_FORMATS, for_each_format, is_index_pair
 from texelcheck.suites.uploading import (
     BY_NAME,
     EACH_DIMENSION,
@@ -28,7 +28,7 @@ SORTS = ["RGBA8", "RGBA8UI", "DEPTH_COMPONENT16", "DEPTH24_STENCIL8", "STENCIL_I
 IMAGE_PROXIES = [f"PROXY_{name}" for name, kind in KINDS.items() if kind.dimensions]
 
 
-@pytest.mark.parametrize("internal_format", tiered(CORE_FORMATS, SORTS))
+@for_each_format(CORE_FORMATS, SORTS)
 def test_illegal_pairs(checks, internal_format):
     plan = checks.plan
     every = [(format, type) for format in (*FORMATS, *BAD_FORMATS) for type in (*TYPES, *BAD_TYPES)]

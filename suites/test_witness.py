@@ -13,7 +13,7 @@ from texelcheck.expected.history.witness import fetched_pairs
 from texelcheck.expected.readback.requirements import can_hold
 from texelcheck.fixtures.plan import product
 from texelcheck.suites.pasts import is_home, possible
-from texelcheck.suites.samples import CORE_FORMATS, LEGACY_FORMATS, size_for, tiered
+from texelcheck.suites.samples import CORE_FORMATS, LEGACY_FORMATS, for_each_format, size_for, tiered
 
 FORMATS = CORE_FORMATS + LEGACY_FORMATS
 SRGB = [name for name in FORMATS if INTERNAL_FORMATS[name].is_srgb]
@@ -29,9 +29,7 @@ def fetches(plan, internal_format, kind, keys=({},)):
     ]
 
 
-@pytest.mark.parametrize(
-    "internal_format", tiered(FORMATS, ["RGBA8", "RGB16I", "DEPTH24_STENCIL8", "LUMINANCE8"])
-)
+@for_each_format(FORMATS, ["RGBA8", "RGB16I", "DEPTH24_STENCIL8", "LUMINANCE8"])
 def test_fetch(checks, internal_format):
     """In the default tier every format has 2D, and a colour and a depth-stencil one have every target."""
     plan = checks.plan
