@@ -23,19 +23,23 @@ def conversions(plan, internal_format, is_home):
     """A format's home is the context in which it gets every target."""
     pairs = plan.legal_pairs(internal_format)
     is_sample = internal_format in ONE_OF_EACH_KIND + ONE_OF_EACH_LEGACY_KIND
+    few_calls = None if is_home or is_sample or plan.tier == "exhaustive" else ["glGetTexImage"]
     elsewhere = FEW_TARGETS if is_sample else FEW_TARGETS[: 1 + (internal_format in LEGACY_FORMATS)]
     targets = plan.pick(("2D",), EVERY_TARGET if is_home else elsewhere, EVERY_TARGET)
-    cases = plan.reads(internal_format, targets, pairs)
+    cases = plan.reads(internal_format, targets, pairs, few_calls)
     if plan.tier == "quick":
         cases += plan.reads(internal_format, [each for each in EVERY_TARGET if each != "2D"])
 
-    unusual = ["edge", "wide"] + ["nonfinite"] * (UNCOMPRESSED[internal_format].kind == "float")
+    kind = UNCOMPRESSED[internal_format].kind
+    unusual = ["edge", "wide"] + ["nonfinite"] * (kind == "float")
+    if plan.tier == "default" and not is_sample and (kind == "unorm" or not is_home):
+        unusual = ["edge"]  # ordinary normalized values span their range already
     for target in plan.pick(("2D",), ("2D", "2D_ARRAY") if is_home and is_sample else ("2D",), EVERY_TARGET):
         # Large enough for each component to meet every edge value.
         textures = [
             {"data": data, "size": size_for(target, 33 if target == "1D" else 7, 5, 2)} for data in unusual
         ]
-        calls = plan.pick(["glGetTexImage"], None if is_home else ["glGetTexImage"], None)
+        calls = plan.pick(["glGetTexImage"], None if is_home and is_sample else ["glGetTexImage"], None)
         cases += plan.reads(internal_format, [target], pairs, calls, textures)
 
     # A driver may convert on the GPU only when the pixels stay there.

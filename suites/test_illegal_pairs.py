@@ -29,13 +29,13 @@ def illegal_reads(plan, internal_format):
         pair for pair in itertools.product(FORMATS, TYPES) if pair not in legal and not is_index_pair(pair)
     ]
     is_sample = internal_format in ONE_OF_EACH_KIND + ONE_OF_EACH_LEGACY_KIND
-    targets = plan.pick(["2D"], ["2D", "CUBE_MAP", "2D_ARRAY"] if is_sample else ["2D"], EVERY_TARGET)
+    targets = plan.pick(["2D"], ["2D", "CUBE_MAP"] if is_sample and plan.primary else ["2D"], EVERY_TARGET)
     if plan.tier == "exhaustive" and not is_sample:
         targets = ["2D", "CUBE_MAP", "2D_ARRAY"]
     two_calls = ["glGetTexImage", "glGetTextureImage"]
     calls = plan.pick(two_calls, None if is_sample and plan.primary else two_calls[: 1 + plan.primary], None)
     cases = legal_targets(plan.reads(internal_format, targets, pairs, calls))
-    if is_sample and plan.tier != "quick":
+    if is_sample and plan.primary and plan.tier != "quick":
         cases += plan.reads(internal_format, ["2D"], pairs, ["glGetTexImage"], states=[{"buffer_offset": 0}])
     return cases
 

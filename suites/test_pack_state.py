@@ -38,12 +38,13 @@ def together(alignments):
 
 ALL_ON = [{**state, "pack_lsb_first": True} for state in (together([1])[-1], together([8])[-1])]
 PAIRS_AND_ALL = [state for state in together([4, 8]) if sum(map(bool, state.values())) in (2, 3, 7)]
+THOROUGH = [*QUICK_LAYOUTS, *LAYOUTS[::3]]
 MEMORY = [{}, {"buffer_offset": 16}]
 
 
 def pack_reads(plan, layout, is_home):
     internal_format, *pair = layout
-    combined = plan.pick([], PAIRS_AND_ALL if is_home else [], together([1, 2, 4, 8]))
+    combined = plan.pick([], PAIRS_AND_ALL if is_home and layout in THOROUGH else [], together([1, 2, 4, 8]))
     states = [
         state
         for state in crossed(MEMORY, ALONE + ALL_ON + combined)
@@ -51,7 +52,7 @@ def pack_reads(plan, layout, is_home):
     ]
     usual = EVERY_TARGET if layout in QUICK_LAYOUTS else ONE_FACE
     targets = (
-        plan.pick(usual, usual, EVERY_TARGET) if is_home or plan.tier == "exhaustive" else FEW_TARGETS[::3]
+        plan.pick(usual, usual, EVERY_TARGET) if is_home or plan.tier == "exhaustive" else FEW_TARGETS[:1]
     )
     calls = plan.pick(["glGetTexImage", "glGetTextureImage"], None, None)
     cases = plan.reads(internal_format, targets, [tuple(pair)], calls, states=states)

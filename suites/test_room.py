@@ -39,7 +39,7 @@ def room_states(plan, is_thorough):
 def room_reads(plan, layout, is_home):
     internal_format, *pair = layout
     usual = EVERY_TARGET if layout == LAYOUTS[3] else ONE_FACE
-    targets = plan.pick(FEW_TARGETS, usual if is_home else FEW_TARGETS[::3], EVERY_TARGET)
+    targets = plan.pick(FEW_TARGETS, usual if is_home else FEW_TARGETS[:1], EVERY_TARGET)
     states = room_states(plan, is_home and layout in THOROUGH)
     return plan.reads(internal_format, targets, [tuple(pair)], states=states)
 

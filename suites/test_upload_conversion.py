@@ -41,7 +41,7 @@ def conversions(plan, internal_format, is_home):
         start = sum(internal_format.encode())
         is_repeat = not is_home and internal_format in CORE_FORMATS
         new = [pair for pair in pairs if not is_repeat or any(need.legacy for need in FORMATS[pair[0]].needs)]
-        if internal_format in LEGACY_FORMATS and internal_format not in ONE_OF_EACH_LEGACY_KIND:
+        if not is_home and internal_format not in ONE_OF_EACH_KIND + ONE_OF_EACH_LEGACY_KIND:
             new = new[start % 3 :: 3]
         some = plan.pick(pairs[start % 11 :: 11] if len(pairs) > 11 else pairs, new, pairs)
         cases = [
