@@ -91,6 +91,11 @@ def test_limits(checks):
         case
         for limit, target in {**limits, "MAX_ARRAY_TEXTURE_LAYERS": "2D_ARRAY"}.items()
         for case in cases_of(
-            checks.plan, [LIMIT_QUERY], "RGBA8", [target], [NO_PIXELS], [{"parameter": limit}]
+            checks.plan,
+            [LIMIT_QUERY],
+            "RGBA8",
+            [target],
+            [NO_PIXELS],
+            [{"parameter": limit, "size": KINDS[target].default_size}],  # so that no size is in the name
         )
     )
