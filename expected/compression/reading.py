@@ -10,7 +10,7 @@ import numpy as np
 from ..capabilities import Capabilities
 from ..case import Case, Options
 from ..catalog import CALLS
-from ..faults import INVALID_OPERATION, INVALID_VALUE, Fault
+from ..faults import INVALID_OPERATION, INVALID_VALUE, NO_ERROR, Fault
 from ..formats.targets import CUBE_MAP, FACES, KIND_OF, Size, face_of
 from ..memory.destination import Destination, buf_size_faults, buffer_faults, destination
 from ..memory.layout import PixelShape, PixelStore, layout
@@ -91,6 +91,9 @@ def expect_block_read(
     converting = Conversion((), PixelShape(block_size, 1), False, rules)
     expectation = expect_image(capabilities, as_words, words, converting, asked, tuple(faults))
     outcomes = expectation.outcomes + _partial_outcomes(call, asked)
+    is_uneven_cube = call == GET_REGION and image is None and options.cube != "complete"
+    if is_uneven_cube and all(fault.open_point for fault in faults):  # the faces that it has may be read
+        outcomes += (Outcome(NO_ERROR, asked.layouts[0][0]),)
     expectation = expectation._replace(outcomes=outcomes, siblings=_siblings(tuple(contents.images.items())))
     return BlockRead(expectation, asked.destination, (*offset, *size) if call == GET_REGION else ())
 
