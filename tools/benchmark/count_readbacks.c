@@ -72,3 +72,9 @@ void *waffle_dl_sym(int library, const char *name) {
         return replacement(name);
     return ((void *(*)(int, const char *))dlsym(RTLD_NEXT, "waffle_dl_sym"))(library, name);
 }
+
+void *glXGetProcAddressARB(const char *name) {
+    if (replacement(name))
+        return replacement(name);
+    return ((void *(*)(const char *))dlsym(RTLD_NEXT, "glXGetProcAddressARB"))(name);
+}
