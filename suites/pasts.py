@@ -51,9 +51,4 @@ def every_image(plan, internal_format, kinds, pasts):
         for past, texture in possible(plan, internal_format, kind, pasts):
             states = crossed(product(level=range(texture.levels)), MEMORY)
             cases += plan.reads(internal_format, targets, pairs, calls, [past], states)
-    return legal_targets(cases)
-
-
-def legal_targets(cases):
-    """Only a read by name takes a whole cube."""
-    return [case for case in cases if (case.call, case.target) != ("glGetTexImage", CUBE_MAP)]
+    return cases

@@ -13,6 +13,7 @@ from texelcheck.expected.formats.targets import (
     KIND_OF,
     KINDS,
     PROXIES,
+    READABLE,
     highest_level,
 )
 from texelcheck.expected.readback.requirements import READ_CALLS
@@ -38,12 +39,12 @@ def test_valid_twins(checks, internal_format):
 def test_bad_target(checks):
     plan = checks.plan
     by_target = [call for call in READ_CALLS if call != BY_NAME]
-    cases = []
-    for target in (CUBE_MAP, *PROXIES, *BAD_TARGETS):
+    cases = [case.but(target=CUBE_MAP) for case in reads(plan, "RGBA8", FACES[0], calls=by_target)]
+    for target in (*PROXIES, *BAD_TARGETS):
         cases += reads(plan, "RGBA8", target, calls=by_target)
     for target in UNREADABLE_KINDS:
         cases += reads(plan, "RGBA8", target, calls=READ_CALLS)
-    for target in EVERY_TARGET:
+    for target in READABLE:
         if not plan.capabilities.has(KIND_OF[target].needs):
             cases += reads(plan, "RGBA8", target, [{"levels": 0}], calls=by_target)
     checks.run(cases)

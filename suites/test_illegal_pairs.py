@@ -10,7 +10,6 @@ import pytest
 
 from texelcheck.expected.formats.pixels import FORMATS, TYPES
 from texelcheck.fixtures.plan import EVERY_TARGET
-from texelcheck.suites.pasts import legal_targets
 from texelcheck.suites.samples import (
     CORE_FORMATS,
     LEGACY_FORMATS,
@@ -34,7 +33,7 @@ def illegal_reads(plan, internal_format):
         targets = ["2D", "CUBE_MAP", "2D_ARRAY"]
     two_calls = ["glGetTexImage", "glGetTextureImage"]
     calls = plan.pick(two_calls, None if is_sample and plan.primary else two_calls[: 1 + plan.primary], None)
-    cases = legal_targets(plan.reads(internal_format, targets, pairs, calls))
+    cases = plan.reads(internal_format, targets, pairs, calls)
     if is_sample and plan.primary and plan.tier != "quick":
         cases += plan.reads(internal_format, ["2D"], pairs, ["glGetTexImage"], states=[{"buffer_offset": 0}])
     return cases

@@ -55,8 +55,7 @@ def pack_reads(plan, layout, is_home):
         plan.pick(usual, usual, EVERY_TARGET) if is_home or plan.tier == "exhaustive" else FEW_TARGETS[:1]
     )
     calls = plan.pick(["glGetTexImage", "glGetTextureImage"], None, None)
-    cases = plan.reads(internal_format, targets, [tuple(pair)], calls, states=states)
-    return [case for case in cases if case.target != "CUBE_MAP" or case.call == "glGetTextureImage"]
+    return plan.reads(internal_format, targets, [tuple(pair)], calls, states=states)
 
 
 @pytest.mark.parametrize("layout", tiered(LAYOUTS, QUICK_LAYOUTS))

@@ -6,7 +6,7 @@ import pytest
 
 from texelcheck.expected.history.vocabulary import DRAWING_KEYS, SAMPLING_KEYS
 from texelcheck.fixtures.plan import EVERY_TARGET, crossed, each_alone, product
-from texelcheck.suites.pasts import MEMORY, legal_targets, plain_and_converted
+from texelcheck.suites.pasts import MEMORY, plain_and_converted
 from texelcheck.suites.samples import FEW_TARGETS, ONE_OF_EACH_KIND, ONE_OF_EACH_LEGACY_KIND, tiered
 
 DRAWING = {key.name: [not key.default] for key in DRAWING_KEYS}
@@ -45,7 +45,7 @@ def test_drawing_and_sampling_state(checks, internal_format):
         targets = []
     calls = plan.pick(["glGetTexImage"], ["glGetTexImage", "glGetTextureImage"], None)
     states = crossed([*each_alone(**choices), together], MEMORY)
-    checks.run(legal_targets(plan.reads(internal_format, targets, pairs, calls, states=states)))
+    checks.run(plan.reads(internal_format, targets, pairs, calls, states=states))
 
 
 @pytest.mark.parametrize(
@@ -59,4 +59,4 @@ def test_reads_in_flight(checks, internal_format):
     pairs = plain_and_converted(plan, internal_format)
     targets = plan.pick(["2D"], FEW_TARGETS if plan.primary else ["2D"], EVERY_TARGET)
     calls = plan.pick(["glGetTexImage"], ["glGetTexImage", "glGetTextureImage"], None)
-    checks.run(legal_targets(plan.reads(internal_format, targets, pairs, calls, states=states)))
+    checks.run(plan.reads(internal_format, targets, pairs, calls, states=states))
