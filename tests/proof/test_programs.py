@@ -64,10 +64,10 @@ def test_every_way_to_go_wrong_exits_1_and_is_named(trace, spoiled):
         ({"FAULT": "overrun"}, "a crash (signal 11)"),
         ({"FAULT": "exit"}, "an exit"),
         ({"FAULT": "missing"}, "no address for glGetTexImage"),
-        ({"FAULT": "nothing"}, "15 wrong texels"),
-        ({"FAULT": "error"}, "found INVALID_ENUM, allowed NO_ERROR"),
-        ({"FLIP": "15"}, "byte 15 "),  # the padding after the first row
-        ({"FLIP": "-1"}, "byte -1 "),
+        ({"FAULT": "nothing"}, "texel (0,0,0) component 0: found"),
+        ({"FAULT": "error"}, "found GL_INVALID_ENUM (0x500), allowed GL_NO_ERROR"),
+        ({"FLIP": "15"}, "byte 15:"),  # the padding after the first row
+        ({"FLIP": "-1"}, "byte -1:"),
     ]:
         status, output = run(**fault)
         assert status == 1 and words in output, (fault, output)

@@ -2,7 +2,7 @@
 
 import subprocess
 
-from texelcheck.fixtures.trace import Queried
+from texelcheck.fixtures.trace import ErrorName, Queried
 from texelcheck.tools.reports.evidence import Mismatch
 
 
@@ -38,10 +38,14 @@ def words_of_failure(traced):
     if isinstance(step, Queried):
         return ["WRONG", f"found {step.found} "]
     mismatch = Mismatch(step.expectation, step.observation)
-    words = ["WRONG", f"found {step.observation.error},"]
+    words = (
+        ["WRONG", f"found GL_{step.observation.error} "]
+        if isinstance(step.observation.error, ErrorName)
+        else ["WRONG"]
+    )
     if mismatch.error_is_right and len(step.expectation.outcomes) == 1:
         words += [f"texel {texel.position[:-1]}" for texel in mismatch.wrong_texels(1)]
-        words += [f"byte {offset} " for offset in mismatch.stray_offsets[:1]]
+        words += [f"byte {offset}:" for offset in mismatch.stray_offsets[:1]]
     return words
 
 

@@ -59,7 +59,7 @@ def _compares_pixels(step: Compared | Queried) -> bool:
 def _resolutions(traced: Traced, end: int) -> dict[int, Resolution]:
     """Those that the internal format does not guarantee, each once."""
     found: dict[tuple[int, int], tuple[int, Resolution]] = {}
-    call, guaranteed = None, tuple[int, ...]()
+    call, guaranteed, is_read = None, tuple[int, ...](), traced.case.call.startswith("glGet")
     for at, step in enumerate(traced.steps[:end]):
         if isinstance(step, Called):
             call = step
@@ -68,6 +68,7 @@ def _resolutions(traced: Traced, end: int) -> dict[int, Resolution]:
         elif isinstance(step, Fetched) and call and call.name == "glGetTexLevelParameteriv":
             name = call.named["pname"]
             is_size = repr(name).endswith("_SIZE") and "COMPRESSED" not in repr(name)
+            is_size &= not ("DEPTH" in repr(name) and traced.case.format == "STENCIL_INDEX" and is_read)
             # More bits than these would hold each value exactly, so they would change nothing.
             is_harmless = step.value in ((32,) if "DEPTH" in repr(name) else (8, 16, 32))
             if is_size and not (is_harmless and step.value in guaranteed):

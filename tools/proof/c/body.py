@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect
 from collections.abc import Iterator
+from functools import cache
 
 from ....expected.faults import NO_ERROR
 from ....expected.memory.destination import canary
@@ -26,25 +27,20 @@ from ..choices import Acceptance, Assumed, Contents, Resolution
 from .calls import Calls
 from .data import Data, Shape, at, shape_for
 from .loops import rolled
-from .outcomes import Outcomes
+from .outcomes import Outcomes, Watched
 from .text import INDENT, Symbols, Unprovable, wrapped
 
-_AROUND = (
-    "glEnd",
-    "glGenTextures",
-    "glGenBuffers",
-    "glBind",
-    "glUnmap",
-    "glDelete",
-    "glPixelStore",
-)  # seldom the cause of an error
+# Seldom the cause of an error.
+_AROUND = ("glEnd", "glGenTextures", "glGenBuffers", "glBind", "glUnmap", "glDelete", "glPixelStore")
+_CLEAR_ERRORS = "while (glGetError()) {}"
+_LARGEST_STATIC = 1 << 20  # bytes
 
 
 class Body:
-    def __init__(self, steps: list[Bearing], symbols: Symbols) -> None:
-        self._steps, self._symbols = steps, symbols
+    def __init__(self, steps: list[Bearing], symbols: Symbols, is_guarded: bool) -> None:
+        self._steps, self._symbols, self._is_guarded = steps, symbols, is_guarded
         self._data, self._outcomes = Data(symbols), Outcomes(symbols)
-        self._calls = Calls(symbols, self._data, {each.call for step in steps for each in answers_in(step)})
+        self.calls = Calls(symbols, self._data, {each.call for step in steps for each in answers_in(step)})
         self._judges = {  # the place of the comparison that judges each glGetError
             step.observation.error.call: place
             for place, step in enumerate(steps)
@@ -52,6 +48,7 @@ class Body:
         }
         self._call_places = [place for place, step in enumerate(steps) if isinstance(step, Called)]
         self._steps_called = [step for step in steps if isinstance(step, Called)]
+        self._last_look = max((at for at in self._call_places if steps[at][0] == GET_ERROR), default=0)
         self._sources = _memory_sources(steps)
         self._memory: dict[int, str] = {}  # a pointer to the contents of each of those sources
         self._looks: dict[int, tuple[str, str]] = {}  # the call before each glGetError, and its result
@@ -80,9 +77,12 @@ class Body:
 
     def _allocations(self, step: Bearing) -> Iterator[str]:
         for place in [step.place] if isinstance(step, Read) else _changed_by(step):
-            if place.block not in self._calls.variables:
-                name = self._calls.variables[place.block] = self._symbols.fresh("memory")
-                yield f"uint8_t *{name} = {self._symbols.helper('between_guard_pages')}({place.size});"
+            if place.block not in self.calls.variables:
+                name = self.calls.variables[place.block] = self._symbols.fresh("memory")
+                if self._is_guarded or place.size > _LARGEST_STATIC:
+                    yield f"uint8_t *{name} = {self._symbols.helper('between_guard_pages')}({place.size});"
+                else:
+                    yield f"static _Alignas(4096) uint8_t {name}[{place.size}];"
 
     def _later_calls(self, place: int) -> Iterator[Called]:
         return (
@@ -94,26 +94,39 @@ class Body:
         self._unjudged.append(call)
         takers = (each for each in self._later_calls(place) if "type" in each.named or "Image" in each.name)
         is_for_later = repr(call.named.get("target")) in ("GL_PIXEL_UNPACK_BUFFER", "GL_ARRAY_BUFFER")
-        return self._calls.statements(call, next(takers, call) if is_for_later else call)
+        return self.calls.statements(call, next(takers, call) if is_for_later else call)
 
     def _look(self, place: int, call: Called) -> list[str]:
         culprit, self._unjudged = _culprit(self._unjudged), []
+        self.calls.declare(GET_ERROR)
         if call.number not in self._judges:
-            return ["first_error(); /* not judged */"]
-        until_last_use = self._steps[place + 1 : self._judges[call.number] + 2]
-        is_kept = any(
-            isinstance(step, Called) for step in until_last_use[: self._judges[call.number] - place]
+            return [f"{_CLEAR_ERRORS} /* not judged */"]
+        judge = self._judges[call.number]
+        step = self._steps[judge]
+        assert isinstance(step, Compared)
+        outcomes = step.expectation.outcomes
+        errors = {outcome.error for outcome in outcomes}
+        must_clear = errors | {step.observation.error} != {NO_ERROR} and place != self._last_look
+        is_used_later = (
+            any(isinstance(each, Called) for each in self._steps[place + 1 : judge])
+            or any(isinstance(each, Acceptance) for each in self._steps[judge + 1 : judge + 2])
+            or (len(errors) > 1 and step.observation.after and any(each.layout for each in outcomes))
         )
-        is_kept |= isinstance(until_last_use[-1], Acceptance)
-        name = self._symbols.fresh("error") if is_kept else "first_error()"
+        if not (must_clear or is_used_later):
+            self._looks[call.number] = culprit, "glGetError()"
+            return []
+        name = self._symbols.fresh("error")
         self._looks[call.number] = culprit, name
-        return [f"unsigned {name} = first_error();"] if is_kept else []
+        return [
+            f"unsigned {name} = glGetError();",
+            *[f"{_CLEAR_ERRORS} /* there may be several */"] * must_clear,
+        ]
 
     def _access(self, place: int, step: Wrote | Read) -> Iterator[str]:
-        block, pointer = step.place.block, self._calls.pointer(step.place)
+        block, pointer = step.place.block, self.calls.pointer(step.place)
         if isinstance(step, Wrote):
             taker = next((each for each in self._later_calls(place) if _changes(each, block)), None)
-            name = self._calls.variables[block]
+            name = self.calls.variables[block]
             yield from self._data.writing(name, step.place.offset, step.contents, shape_for(taker))
         self._memory[place] = pointer
         last_use = max(
@@ -128,69 +141,68 @@ class Body:
         """The call that an error is put down to, and the error."""
         error = step.observation.error
         if isinstance(error, ErrorName):
-            return self._looks.get(error.call, ("", "first_error()"))
+            return self._looks.get(error.call, ("", "glGetError()"))
         if error == NO_ERROR:  # taken as given, by a comparison of memory alone
-            return "memory", self._calls.value(enum(error))
+            return "", self.calls.value(enum(error))
         raise Unprovable("the error that it compares did not come from a recorded glGetError")
 
     def _comparison(self, place: int, step: Compared) -> list[str]:
         seen, outcomes, (culprit, error) = step.observation, step.expectation.outcomes, self._error(step)
         if any(outcome.error == ANY_ERROR for outcome in outcomes):
-            return [f'printf("ok    {culprit}: found %s, allowed any result\\n", error_name({error}));']
-        errors = dict.fromkeys(self._calls.value(enum(outcome.error)) for outcome in outcomes)
+            return [f'printf("ok    {culprit}: found error %#x, allowed any result\\n", {error});']
+        errors = ", ".join(dict.fromkeys(self.calls.value(enum(outcome.error)) for outcome in outcomes))
+        lines = []
+        if not error == errors == "GL_NO_ERROR":
+            lines += wrapped(f'{self._symbols.helper("EXPECT_ERROR")}("{culprit}", {error}, {errors});', "")
         if not seen.after:
-            self._symbols.helper("errors")
-            return wrapped(f'EXPECT_ERROR("{culprit}", {error}, {", ".join(errors)});', "")
-        self._symbols.helper("memory")
-        if (place, "before") in self._sources:
-            lines, before = list[str](), self._memory[self._sources[place, "before"]]
-        else:
-            lines, before = self._data.pointer(seen.before, Shape(stem="before"))
-        after, size = self._memory[self._sources[place, "after"]], len(seen.after)
-        found = (
-            f".error = {error}, .before = {before}, .after = {after}, .size = {size}, .start = {seen.start}"
+            return lines
+
+        @cache
+        def before() -> str:
+            if (place, "before") in self._sources:
+                return self._memory[self._sources[place, "before"]]
+            statements, pointer = self._data.pointer(seen.before, Shape(stem="before"))
+            lines.extend(statements)
+            return pointer
+
+        tests = self._outcomes.statements(
+            step, Watched(error, before, self._memory[self._sources[place, "after"]])
         )
-        *allowed, last = self._outcomes.initializers(outcomes, seen)
-        return [
-            *lines,
-            f'expect_outcome("{culprit}",',
-            *wrapped(f"(struct found){{{found}}},", INDENT, " " * len("(struct found){")),
-            INDENT + "ALLOWED(",
-            *(INDENT + line for line in (*allowed, last.removesuffix(",") + "));")),
-        ]
+        return lines + tests
 
     def _match(self, place: int) -> list[str]:
         earlier = map(self._steps.__getitem__, reversed(range(place)))
         read = next(step for step in earlier if isinstance(step, Read))
         lines, wanted = self._data.pointer(read.contents, Shape())
-        found = self._calls.pointer(read.place)
-        return [*lines, f"{self._symbols.helper('expect_bytes')}({found}, {wanted}, {len(read.contents)});"]
+        found = self.calls.pointer(read.place)
+        compare = self._symbols.helper("wrong_bytes")
+        return [*lines, f"faults += {compare}({found}, {wanted}, {len(read.contents)}, 0);"]
 
     def _query(self, step: Queried) -> list[str]:
-        if not (isinstance(step.found, Answer) and step.found.call in self._calls.variables):
+        if not (isinstance(step.found, Answer) and step.found.call in self.calls.variables):
             if step.verdict.defects:
                 raise Unprovable(f"the value of {step.what} did not come straight from a recorded query")
             return []
-        found, allowed = self._calls.value(step.found), step.allowed
+        found, allowed = self.calls.value(step.found), step.allowed
         if isinstance(allowed, range) and len(allowed) > 2:
             tests = [f"{found} >= {allowed[0]}"]
             tests += [f"{found} <= {allowed[-1]}"] if allowed[-1] < 2**31 - 1 else []
             tests += [f"({found} - {allowed[0]}) % {allowed.step} == 0"] if allowed.step != 1 else []
             test = " && ".join(tests)
         else:
-            test = " || ".join(f"{found} == {self._calls.value(each)}" for each in allowed) or "0"
-        self._symbols.helper("values")
-        return wrapped(f"EXPECT_VALUE({found}, {test});", "")
+            test = " || ".join(f"{found} == {self.calls.value(each)}" for each in allowed) or "0"
+        return wrapped(f"{self._symbols.helper('EXPECT_VALUE')}({found}, {test});", "")
 
     def _assumption(self, place: int, choice: Assumed) -> str:
         self._symbols.helper("choices")
         if isinstance(choice, Resolution):
-            arguments = ", ".join(map(self._calls.value, choice.query.arguments[:3]))
+            self.calls.declare(choice.query.name)
+            arguments = ", ".join(map(self.calls.value, choice.query.arguments[:3]))
             return f"{self._symbols.helper('level_parameter')}({arguments}) == {choice.bits}"
         seen = choice.step.observation
         if isinstance(choice, Acceptance):
             relation = "==" if seen.error == NO_ERROR else "!="
-            return f"{self._error(choice.step)[1]} {relation} {self._calls.value(enum(NO_ERROR))}"
+            return f"{self._error(choice.step)[1]} {relation} {self.calls.value(enum(NO_ERROR))}"
         end = max(outcome.layout.end for outcome in choice.step.expectation.outcomes if outcome.layout)
         chosen = self._data.array(seen.after[seen.start : seen.start + end], Shape(stem="drivers_own"))
         return f"!memcmp({at(self._memory[self._sources[place, 'after']], seen.start)}, {chosen}, {end})"

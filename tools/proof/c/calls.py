@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ....fixtures.registry import Enum, enum, prototype
+from ....fixtures.registry import Enum, definition, enum, prototype
 from ....fixtures.trace import FIRST_CONTEXT, Answer, Array, Called, Guarded, Listed
 from .data import Data, at, c_type, literals, shape_for
 from .text import INDENT, Symbols, Unprovable, number, string, wrapped
@@ -46,12 +46,7 @@ class Calls:
         if not call.name.startswith("gl"):
             self._symbols.helper("contexts")
             return self._assigned(call, "void *", f"{call.name}({self.value(call.arguments[0])})")
-        signature, parameters = prototype(call.name), call.parameters
-        types = [*map(_declared_type, signature._argtypes_, parameters)]
-        result = _declared_type(signature._restype_)
-        self._symbols.functions[call.name] = f"{result} (*)({', '.join(types) or 'void'})".replace(
-            "* (", "*("
-        )
+        parameters, (result, *types) = call.parameters, self.declare(call.name)
         before: list[str] = []
         arguments = [
             self._argument(call, taker, *each, before)
@@ -59,6 +54,14 @@ class Calls:
         ]
         text = f"{call.name}({', '.join(arguments)})"
         return before + (self._assigned(call, result, text) if result != "void" else _statement(text))
+
+    def declare(self, name: str) -> list[str]:
+        """Makes a GL function known to the program. Gives the types of its result and its parameters."""
+        signature = prototype(name)
+        types = [*map(_declared_type, signature._argtypes_, definition(name).argNames)]
+        result = "char *" if name == "glGetString" else _declared_type(signature._restype_)
+        self._symbols.functions[name] = f"{result} (*)({', '.join(types) or 'void'})".replace("* (", "*(")
+        return [result, *types]
 
     def value(self, value: object) -> str:
         if isinstance(value, Answer) and value.call in self.variables:

@@ -1,21 +1,36 @@
-"""The allowed outcomes of a transfer, as `struct outcome` with their tables and decoders."""
+"""The statements that hold memory against the allowed outcomes of a transfer, and their tables."""
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from typing import NamedTuple
+
 import numpy as np
 
-from ....expected.formats.encoding import FLOAT, SHARED, SNORM
-from ....expected.formats.pixels import FLOAT_DEPTH_STENCIL, TYPES
 from ....expected.judge import Observation
 from ....expected.memory.layout import Layout
 from ....expected.memory.packing import unpack
 from ....expected.outcome import Outcome
 from ....expected.values.image import Pixels
 from ....expected.values.intervals import Array
-from .text import INDENT, Symbols, comment_safe, number, table, wrapped
+from ....fixtures.trace import Compared
+from ...reports.evidence import Mismatch
+from .data import at
+from .decoders import decoder
+from .text import INDENT, Symbols, number, string, table, wrapped
 
 MOST_COMPONENTS = 2400  # of an image that is compared whole
 SAMPLED, MOST_WRONG = 100, 8  # texels of a larger one
+
+Reading = tuple[str, ...]  # counts of faults, as C expressions; an outcome is met if all are 0
+
+
+class Watched(NamedTuple):
+    """The C for what a comparison looks at."""
+
+    error: str
+    before: Callable[[], str]  # asked for only if it is needed
+    after: str
 
 
 class Outcomes:
@@ -23,75 +38,87 @@ class Outcomes:
         self._symbols = symbols
         self._tables: dict[tuple[str, bytes], str] = {}
 
-    def initializers(self, outcomes: tuple[Outcome, ...], seen: Observation) -> list[str]:
-        """Readings that come to the same are listed once."""
-        distinct: dict[tuple[str, ...], Outcome] = {}
-        for outcome in outcomes:
-            distinct.setdefault(tuple(self._fields(outcome, seen)), outcome)
-        lines = []
-        for groups, outcome in distinct.items():
-            if len(distinct) > 1 and outcome.notes:
-                lines += wrapped(f"/* {comment_safe('; '.join(outcome.notes))} */", INDENT, " * ")
-            text = [line for group in groups for line in wrapped(group + ",", INDENT + " ", "")]
-            text[0] = INDENT + "{" + text[0].lstrip()
-            text[-1] = text[-1].removesuffix(",") + "},"
-            lines += text
-        return lines
-
-    def _fields(self, outcome: Outcome, seen: Observation) -> list[str]:
-        layout, pixels = outcome.layout, outcome.pixels
-        if layout is None or not layout.end:
-            return [f".error = GL_{outcome.error} /* and nothing is written */"]
-        self._symbols.helper("layout")
-        width, height, depth = layout.size
-        place = {
-            "first": layout.first,
-            "row_size": layout.row_size,
-            "row_stride": layout.row_stride,
-            "image_stride": depth > 1 and layout.image_stride,
-        }
-        groups = [
-            f".error = GL_{outcome.error}, " + _designated(width=width, height=height, depth=depth),
-            _designated(**place),
+    def statements(self, step: Compared, watched: Watched) -> list[str]:
+        """The error that was found picks the outcomes to try."""
+        seen, mismatch = step.observation, Mismatch(step.expectation, step.observation)
+        images: dict[str, str] = {}  # the variable for each initializer
+        by_error: dict[str, dict[Reading, Outcome]] = {}
+        for outcome in sorted(step.expectation.outcomes, key=lambda each: each is not mismatch.outcome):
+            reading = self._reading(outcome, seen, watched, images, _only_fault(step, mismatch))
+            by_error.setdefault(outcome.error, {}).setdefault(reading, outcome)
+        lines = [
+            line for text, name in images.items() for line in wrapped(f"struct image {name} = {text};", "")
         ]
-        if pixels is not None:
-            self._symbols.helper("pixels")
-            if not layout.shape.group:
-                self._symbols.helper("bitmap")
-            texel = _designated(
-                texel_size=layout.shape.group,
-                swap=layout.swaps and layout.shape.word,
-                first_bit=layout.first_bit,
-                lsb_first=int(not layout.shape.group and layout.store.lsb_first),
-                components=pixels.low.shape[1],
-                decode=self._decoder(pixels.type),
-            )
-            groups += [texel, self._bounds(layout, pixels, seen)]
-        return groups
+        branches: dict[tuple[Reading, ...], list[str]] = {}
+        for error, readings in by_error.items():
+            branches.setdefault(tuple(readings), []).append(error)
+        if len(branches) == 1:
+            return lines + self._any_of(by_error[error])
+        for place, errors in enumerate(branches.values()):
+            test = " || ".join(f"{watched.error} == GL_{error}" for error in errors)
+            lines.append("} else " * bool(place) + f"if ({test}) " * (place < len(branches) - 1) + "{")
+            lines += [INDENT + line for line in self._any_of(by_error[errors[0]])]
+        return [*lines, "}"]
 
-    def _bounds(self, layout: Layout, pixels: Pixels, seen: Observation) -> str:
-        low, high, row, sample = pixels.low, pixels.high, layout.size[0], ""
+    def _any_of(self, readings: dict[Reading, Outcome]) -> list[str]:
+        first, *others = readings
+        if not others:
+            return [line for count in first for line in wrapped(f"faults += {count};", "")]
+        name = self._symbols.fresh("wrong")
+        lines = wrapped(f"long long {name} = {' + '.join(first)};", "")
+        for other in others:
+            what = "; ".join(readings[other].notes) or "another outcome"
+            lines += [f"if ({name}) {{", f"{INDENT}puts({string(f'Also allowed: {what}'.encode())});"]
+            lines += [*wrapped(f"{name} = {' + '.join(other)};"), "}"]
+        return [*lines, f"faults += {name};"]
+
+    def _reading(
+        self, outcome: Outcome, seen: Observation, watched: Watched, images: dict[str, str], only: str
+    ) -> Reading:
+        layout, pixels, helper = outcome.layout, outcome.pixels, self._symbols.helper
+
+        def memory() -> str:
+            helper("wrong_bytes")
+            return f"{watched.after}, {watched.before()}, {len(seen.after)}, {seen.start}"
+
+        if layout is None or not layout.end:
+            return (f"wrong_bytes({memory()})",)
+        if pixels is not None and seen.start + layout.end > len(seen.after):
+            return ("1 /* the image does not fit */",)
+        fields, bounds = _placement(layout, at(watched.after, seen.start + layout.first)), ""
+        if pixels is not None and only != "bytes":
+            bounds = (
+                f"{decoder(self._symbols, pixels.type, layout)}, {self._bounds(layout, pixels, seen, fields)}"
+            )
+        text = "{" + ", ".join(f".{name} = {value}" for name, value in fields.items() if value) + "}"
+        image = images[text] = images.get(text) or self._symbols.fresh(helper("image"))
+        counts = [f"{helper('wrong_texels')}({image}, {bounds})"] if bounds else []
+        if only != "texels":
+            counts.append(f"{helper('stray_bytes')}({image}, {memory()})")
+        return tuple(counts)
+
+    def _bounds(self, layout: Layout, pixels: Pixels, seen: Observation, fields: dict[str, object]) -> str:
+        """Also adds to the image's fields which components there are."""
+        low, high, row = pixels.low, pixels.high, layout.size[0]
+        fields["components"] = low.shape[1]
         if low.size > MOST_COMPONENTS:
             texels, row = _sample(layout, pixels, seen), SAMPLED + MOST_WRONG
             low, high = low[texels], high[texels]
             self._symbols.helper("sample")
             listed = self._table("long long", "sampled_texels", texels[:, None].astype(np.float64), row)
-            sample = f", .sample = {listed}, .sample_size = {len(texels)}"
+            fields.update(sample=listed, sample_size=len(texels))
         is_free = np.isnan(low)
         low, high = np.where(is_free, np.nan, low), np.where(is_free, np.nan, high)
         stems = ("exactly",) * 2 if np.array_equal(low, high, equal_nan=True) else ("least", "most")
-        names = (
-            self._table("double", stem, each + 0.0, row)
-            for stem, each in zip(stems, (low, high), strict=True)
-        )
-        return ".least = {}, .most = {}".format(*names) + sample
+        tables = zip(stems, (low, high), strict=True)
+        return ", ".join(self._table("double", stem, each + 0.0, row) for stem, each in tables)
 
     def _table(self, c_type: str, stem: str, codes: Array, row: int) -> str:
         key = (c_type, codes.tobytes())
         if key not in self._tables:
             name = self._tables[key] = self._symbols.fresh(stem)
             texels = [
-                ",".join("ANY" if np.isnan(code) else number(code) for code in each)
+                ",".join(self._symbols.helper("ANY") if np.isnan(code) else number(code) for code in each)
                 for each in codes.tolist()
             ]
             row = row if row * codes.shape[1] >= 4 else len(texels)
@@ -99,48 +126,33 @@ class Outcomes:
             self._symbols.definitions.append(table(f"static const {c_type} {name}[]", rows))
         return self._tables[key]
 
-    def _decoder(self, type: str) -> str:
-        name = "from_" + type.lower()
-        if name not in self._symbols.helpers:
-            body = "\n".join(INDENT + line for line in self._decoding(type))
-            head = f"static double {self._symbols.helper(name)}(union texel texel, int component)"
-            self._symbols.definitions.append(f"{head}\n{{\n{body}\n}}")
-        return name
 
-    def _decoding(self, type: str) -> list[str]:
-        pixel_type = TYPES[type]
-        bits, widths = 8 * pixel_type.size, pixel_type.fields
-        if type == FLOAT_DEPTH_STENCIL:
-            return ["return component ? texel.u32[1] & 0xff : texel.f32[0];"]
-        if type == "HALF_FLOAT":
-            return [f"return {self._symbols.helper('small_float')}(texel.u16[component], 10);"]
-        if not widths:
-            letter = {FLOAT: "f", SNORM: "i"}.get(pixel_type.kind, "u")
-            return [f"return texel.{letter}{bits}[component];"]
-        shifts = [
-            sum(widths[:each]) if type.endswith("_REV") else sum(widths[each + 1 :])
-            for each in range(len(widths))
-        ]
-        result = "field"
-        if pixel_type.kind == FLOAT:
-            result = f"{self._symbols.helper('small_float')}(field, width[component] - 5)"
-        elif pixel_type.kind == SHARED:
-            result = "field * (double)(1u << (texel.u32[0] >> 27)) / (1 << 24)"
-        return [
-            f"const int shift[] = {{{str(shifts)[1:-1]}}}, width[] = {{{str(widths)[1:-1]}}};",
-            f"unsigned field = texel.u{bits}[0] >> shift[component] & ((1u << width[component]) - 1);",
-            f"return {result};",
-        ]
+def _only_fault(step: Compared, mismatch: Mismatch) -> str:
+    """What alone went wrong, if that alone is enough to show it: "texels", "bytes" or nothing."""
+    rivals = [each for each in step.expectation.outcomes if each.error == step.observation.error]
+    if not step.verdict.defects or len({each.layout for each in rivals}) != 1:
+        return ""
+    has_texels, has_bytes = len(mismatch.wrong) > 0, len(mismatch.stray_offsets) > 0
+    if has_texels == has_bytes or any(each.layout and not each.pixels for each in step.expectation.outcomes):
+        return ""
+    return "texels" if has_texels else "bytes"
 
 
-def _designated(**fields: object) -> str:
-    return ", ".join(f".{name} = {value}" for name, value in fields.items() if value)
+def _placement(layout: Layout, first: str) -> dict[str, object]:
+    width, height, depth = layout.size
+    return {
+        "first": first,
+        "width": width,
+        "height": height,
+        "depth": depth,
+        "row_size": layout.row_size,
+        "row_stride": height > 1 and layout.row_stride,
+        "image_stride": depth > 1 and layout.image_stride,
+    }
 
 
 def _sample(layout: Layout, pixels: Pixels, seen: Observation) -> np.typing.NDArray[np.intp]:
     """Texels from all over the image, and the first ones that were wrong."""
     texels = np.linspace(0, len(pixels.low) - 1, SAMPLED).astype(np.intp)
-    if seen.start + layout.end <= len(seen.after):
-        codes = unpack(layout.extract(seen.after, seen.start), pixels.format, pixels.type)
-        texels = np.union1d(texels, np.flatnonzero(~pixels.allowed(codes).all(axis=1))[:MOST_WRONG])
-    return texels
+    codes = unpack(layout.extract(seen.after, seen.start), pixels.format, pixels.type)
+    return np.union1d(texels, np.flatnonzero(~pixels.allowed(codes).all(axis=1))[:MOST_WRONG])

@@ -15,7 +15,7 @@ from ....expected.requirements import may_terminate
 from ....fixtures.contexts.context import reset_query
 from ....fixtures.contexts.request import SURFACE_SIZE
 from ....fixtures.isolation.process import LOST
-from ....fixtures.session import ERRORS
+from ....fixtures.registry import enum
 from ....fixtures.trace import Compared, Missing, Queried
 from ..bearing import Bearing, bearing_steps
 from ..traced import Traced
@@ -39,10 +39,14 @@ def _render(traced: Traced, backend: str) -> str:
         )
     steps, symbols = bearing_steps(traced), Symbols()
     _require_proof(traced, steps)
-    body = Body(steps, symbols).lines()
-    used = set(re.findall(r"\bGL_\w+", "\n".join(body)))
-    errors = {f"GL_{name}": code for code, name in ERRORS.items()}
-    enums = {name: code for name, code in {**symbols.enums, **errors}.items() if name in used}
+    # A program that shows a wrong result needs no guard against a crash; a debugger is better off without.
+    is_guarded = bool(traced.incident) or not traced.failures
+    body = Body(steps, symbols, is_guarded)
+    lines = body.lines()
+    for function in ("glGetString", "glFinish")[: 1 + is_guarded]:
+        body.calls.declare(function)
+    mentioned = "\n".join([*lines, *symbols.definitions])
+    needs_math = "small_float" in symbols.helpers or re.search(r"\b(ANY|INFINITY)\b", mentioned)
     device = traced.context.device if traced.context.backend == "egl" else "0"
     return (
         _templates()
@@ -58,15 +62,31 @@ def _render(traced: Traced, backend: str) -> str:
             may_terminate=may_terminate(traced.case) and not traced.settings.strict,
             reset_query=reset_query(traced.capabilities) if LOST in traced.verdict.defects else "",
             noise=noise,
-            has_failed=bool(traced.verdict.defects),
+            is_guarded=is_guarded,
+            may_read_stale_memory="wrong_texels" in symbols.helpers and bool(traced.failures),
+            get_address=f"{backend}GetProcAddress",
+            headers=["math"] * bool(needs_math)
+            + ["signal"] * is_guarded
+            + ["stdint", "stdio", "stdlib", "string"],
+            posix_headers=["sys/mman"] * ("between_guard_pages" in symbols.helpers) + ["unistd"] * is_guarded,
             surface_size=SURFACE_SIZE,
-            enums=enums,
-            errors=[name for code, name in sorted(ERRORS.items()) if code],
+            enums=_enums(symbols, mentioned),
             symbols=symbols,
             uses=symbols.helpers,
-            body=body,
+            body=lines,
         )
     )
+
+
+def _enums(symbols: Symbols, mentioned: str) -> list[str]:
+    used = set(re.findall(r"\bGL_\w+", mentioned))
+    codes = {name: code for name, code in symbols.enums.items() if name in used}
+    codes |= {f"GL_{name}": int(enum(name)) for name in ("RENDERER", "VERSION")}
+    fitting = [f"{name}\0=\0{code:#06x}" for name, code in codes.items() if 0 <= code < 2**31]
+    return [
+        *wrapped(f"enum {{ {', '.join(fitting)} }};", "", " " * len("enum { ")),
+        *(f"#define {name} {code:#x}" for name, code in codes.items() if not 0 <= code < 2**31),
+    ]
 
 
 def _require_proof(traced: Traced, steps: list[Bearing]) -> None:

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-WIDTH = 100
+WIDTH = 120
 INDENT = "    "
 
 
