@@ -4,17 +4,19 @@ from __future__ import annotations
 
 import itertools
 import json
+import sys
 import zlib
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from operator import itemgetter
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
-from .verdict import SEVERITIES, Defect, Verdict
+from .verdict import NOTHING_TO_SAY, SEVERITIES, Defect, Verdict
 
 if TYPE_CHECKING:
     from .case import Case
@@ -59,6 +61,9 @@ class Column(Generic[Value]):
         parts = [np.array([numbers[value] for value in each.values], dtype)[each.codes] for each in columns]
         return Column(values, np.concatenate([np.empty(0, dtype), *parts]))
 
+    def __len__(self) -> int:
+        return len(self.codes)
+
     def __getitem__(self, row: int) -> Value:
         return self.values[int(self.codes[row])]
 
@@ -67,6 +72,12 @@ class Column(Generic[Value]):
 
     def take(self, rows: Rows | Mask | slice) -> Column[Value]:
         return Column(self.values, self.codes[rows])
+
+    def trimmed(self) -> Column[Value]:
+        """Without the values that are in no row."""
+        occurs = np.bincount(self.codes) > 0
+        values = [self.values[code] for code in np.flatnonzero(occurs).tolist()]
+        return Column(values, (occurs.cumsum() - 1).astype(code_type(len(values))).take(self.codes))
 
     def map(self, function: Callable[[Value], Other]) -> Column[Other]:
         """Calls the function once a distinct value, not once a row."""
@@ -100,11 +111,14 @@ class Ledger:
     def of(cases: Sequence[Case], verdicts: Sequence[Verdict]) -> Ledger:
         if len(cases) != len(verdicts):
             raise ValueError(f"{len(cases)} cases, but {len(verdicts)} verdicts")
-        columns: list[Column[Any]] = [Column.of(items) for items in zip(*cases, strict=True)]
-        *enums, options = columns or [Column.of(()) for _ in FIELDS]
-        return Ledger(
-            (*enums, Column([each.text for each in options.values], options.codes)), Column.of(verdicts)
-        )
+        return Ledger(Ledger.unjudged(cases).fields, Column.of(verdicts))
+
+    @staticmethod
+    def unjudged(cases: Sequence[Case]) -> Ledger:
+        """Checks that have yet to run."""
+        *enums, options = (Column.of(map(itemgetter(at), cases)) for at in range(len(FIELDS)))
+        texts = Column([each.text for each in options.values], options.codes)
+        return Ledger((*enums, texts), Column([NOTHING_TO_SAY], np.zeros(len(cases), np.uint8)))
 
     @staticmethod
     def concatenated(ledgers: Iterable[Ledger]) -> Ledger:
@@ -151,6 +165,15 @@ class Ledger:
 
         call, target, internal_format, format, type, options = (column[row] for column in self.fields)
         return Case(call, target, internal_format, format, type, Options.from_text(options))
+
+    def cases(self) -> Iterator[Case]:
+        """Every row. The words are interned: they are keys of many caches, where identity is quickest."""
+        from .case import Case, Options
+
+        *enums, texts = self.fields
+        columns = [Column([*map(sys.intern, each.values)], each.codes) for each in enums]
+        options = Column([*map(Options.from_text, texts.values)], texts.codes)
+        return map(tuple.__new__, itertools.repeat(Case), zip(*columns, options, strict=True))
 
     def keys(self) -> NDArray[np.int64]:
         """A number for each row that is equal for equal checks of this ledger."""

@@ -1,6 +1,6 @@
 """What isolation costs, in CPU time: python tests/measure_isolation.py overhead|crashes|failures [OPTIONS]
 
-overhead  the same checks in this process and in a driver process, a test at a time in turn
+overhead  a run, then its tests that do not crash, in this process and in a driver process in turn
 crashes   the small suite, sound and with 50 crashing checks
 failures  a run on the real driver, and on one that fails every check
 
@@ -15,21 +15,29 @@ import subprocess
 import sys
 import tempfile
 import time
+import uuid
 from contextlib import redirect_stdout
 from pathlib import Path
 
 from support.injection import TESTS, injecting
-from texelcheck.expected.case import Case, Options
+from texelcheck.expected.ledger import Ledger
 from texelcheck.fixtures.contexts import open_contexts
 from texelcheck.fixtures.isolation.executor import DriverSettings, Executor
+from texelcheck.fixtures.isolation.room import Room
 from texelcheck.fixtures.session import Session
 from texelcheck.tools.commands.run import start_pytest
 
 
-class Batches(list):
+class SoundTests(list):
+    """The checks of each test in which the driver came back from every one."""
+
     def pytest_texelcheck_progress(self, ledger):
-        if len(ledger):
+        if len(ledger) and not any("robust." in each.rule for each in _defects(ledger)):
             self.append(ledger)
+
+
+def _defects(ledger):
+    return (defect for verdict in ledger.verdicts.values for defect in verdict.defects)
 
 
 def children_seconds():
@@ -37,31 +45,28 @@ def children_seconds():
 
 
 def overhead(options):
-    ledgers = Batches()
+    ledgers = SoundTests()
     with redirect_stdout(io.StringIO()):
-        start_pytest(["--list-checks", *options], ledgers)
+        start_pytest(options, ledgers)
     gc.freeze()  # as the driver process does
     contexts = open_contexts(DriverSettings().request)
     sessions = {profile: Session(each.gl, each.capabilities) for profile, each in contexts.items()}
-    before = children_seconds()
+    room, before = Room(uuid.uuid4().hex, "gw0"), children_seconds()
     with Executor(DriverSettings()) as executor:
         assert executor.contexts
     start_up = children_seconds() - before
     direct, parent, before = 0.0, 0.0, children_seconds()
-    with Executor(DriverSettings()) as executor:
+    with Executor(DriverSettings(), room) as executor:
         for ledger in ledgers:
-            *fields, texts = ledger.fields
-            every = map(Case, *fields, texts.map(Options.from_text))
-            cases = [case for case in every if case.type != "BITMAP"]  # on which Mesa hangs
-            if not cases:
-                continue
+            cases = list(ledger.cases())
             began = time.process_time()
-            executor.run(cases)
+            executor.check(cases)
             middle = time.process_time()
             assert not executor.incidents, "the same would end this process"
             contexts[cases[0].options.profile].make_current()
-            list(sessions[cases[0].options.profile].run(cases))
+            Ledger.of(cases, list(sessions[cases[0].options.profile].run(cases)))
             parent, direct = parent + middle - began, direct + time.process_time() - middle
+    room.leave()
     child = children_seconds() - before - start_up
     checks = sum(map(len, ledgers))
     print(f"{checks:,} checks: {direct:.2f} s directly, {parent:.2f} + {child:.2f} s in parent and child")

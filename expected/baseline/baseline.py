@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -12,7 +11,6 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import NDArray
 
-from ..case import Case
 from ..ledger import Ledger, Mask, Rows
 from ..triggers.facts import Facts
 from ..triggers.pattern import Pattern
@@ -98,14 +96,14 @@ class Baseline:
 
         return Classification(ledger, self)
 
-    def known_hangs(self, cases: Sequence[Case]) -> dict[int, Verdict]:
-        """By position, the verdict of each case that is certain to hang and so need not be waited for."""
+    def known_hangs(self, checks: Ledger) -> dict[int, Verdict]:
+        """By position, the verdict of each check that is certain to hang and so need not be waited for."""
         found: list[int] = []
         if self._hang_patterns:
-            facts = Facts(Ledger.of(cases, [HUNG] * len(cases)))
+            facts = Facts(checks.with_verdicts(lambda _: HUNG))
             found += [at for pattern in self._hang_patterns for at in pattern.select(facts).tolist()]
         if names := self._names.get("Timeout"):
-            found += [at for at, case in enumerate(cases) if case.name in names]
+            found += [at for at, name in enumerate(checks.names()) if name in names]
         return dict.fromkeys(found, HUNG)
 
     def to_text(self) -> str:

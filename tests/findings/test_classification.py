@@ -7,6 +7,7 @@ import pytest
 from support import simulated as sim
 from support.simulated import simulate, wrong
 from texelcheck.expected.baseline import Status, parse_baseline
+from texelcheck.expected.ledger import Ledger
 from texelcheck.expected.triggers.facts import Facts
 from texelcheck.expected.triggers.pattern import Pattern
 
@@ -94,7 +95,7 @@ def test_only_a_certain_hang_is_not_waited_for():
     cases = sim.cases()[::101]
     text = "[A]\nsymptoms: hang/timeout\nfails: target=3D\nmay fail: target=1D\n"
     text += "symptoms: hang/* value/*\nfails: target=2D\n"
-    hangs = parse_baseline(f"{text}{cases[0].name},Timeout").known_hangs(cases)
+    hangs = parse_baseline(f"{text}{cases[0].name},Timeout").known_hangs(Ledger.unjudged(cases))
     assert hangs.keys() == {0} | {at for at, case in enumerate(cases) if case.target == "3D"}
     assert hangs[0].defects[0].severity == "hang"
 

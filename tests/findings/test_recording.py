@@ -90,7 +90,7 @@ def test_a_hang_is_written_so_that_it_is_not_waited_for():
         wrong("timeout", lambda case: case[2:5] == ("R16F", "RED", "BYTE"), "hang"), targets=("2D",)
     )
     cases = sim.cases(targets=("2D",))
-    hung = {cases[at] for at in written(ledger).known_hangs(cases)}
+    hung = {cases[at] for at in written(ledger).known_hangs(Ledger.unjudged(cases))}
     assert hung == {case for case in cases if case[2:5] == ("R16F", "RED", "BYTE")}
 
 

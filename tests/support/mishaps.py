@@ -118,10 +118,9 @@ def install(settings):
     )
 
     def watched_run(session, cases):
-        verdicts = run(session, cases)
         for case in cases:
             State.check = case.name
-            yield next(verdicts)
+            yield from run(session, [case])
             State.seen.add(State.check)
 
     def watched_trace(session, case, *others):
