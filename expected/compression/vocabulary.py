@@ -15,7 +15,7 @@ from .blocks import MIXED
 from .formats import BLOCK_FORMATS
 from .layout import BLOCK_STATE
 
-COMPRESSION = since(1.3)
+COMPRESSION = since(1.3, "ARB_texture_compression")
 BLOCK_STORAGE = since(4.2, "ARB_compressed_texture_pixel_storage")
 
 

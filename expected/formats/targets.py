@@ -29,6 +29,7 @@ _CUBES = since(1.3, "ARB_texture_cube_map", "EXT_texture_cube_map")
 _CUBE_ARRAYS = since(4.0, "ARB_texture_cube_map_array")
 _RECTANGLES = since(3.1, "ARB_texture_rectangle", "EXT_texture_rectangle", "NV_texture_rectangle")
 _MULTISAMPLE = since(3.2, "ARB_texture_multisample")
+_BUFFERS = since(3.1, "ARB_texture_buffer_object")
 
 KINDS = {
     each.name: each
@@ -43,7 +44,7 @@ KINDS = {
         TextureKind("CUBE_MAP_ARRAY", 3, 2, "MAX_CUBE_MAP_TEXTURE_SIZE", (3, 3, 12), _CUBE_ARRAYS),
         TextureKind("2D_MULTISAMPLE", 0, 0, "MAX_TEXTURE_SIZE", (5, 3, 1), _MULTISAMPLE),
         TextureKind("2D_MULTISAMPLE_ARRAY", 0, 0, "MAX_TEXTURE_SIZE", (5, 3, 3), _MULTISAMPLE),
-        TextureKind("BUFFER", 0, 0, "MAX_TEXTURE_SIZE", (13, 1, 1), since(3.1)),
+        TextureKind("BUFFER", 0, 0, "MAX_TEXTURE_SIZE", (13, 1, 1), _BUFFERS),
     )
 }
 READABLE_KINDS = tuple(name for name, kind in KINDS.items() if kind.dimensions)
