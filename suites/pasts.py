@@ -1,5 +1,6 @@
 """What the suites about histories and the second witness share."""
 
+from texelcheck.expected.catalog import INTERNAL_FORMATS
 from texelcheck.expected.formats.internal import UNCOMPRESSED
 from texelcheck.expected.formats.targets import CUBE_MAP, FACES, KINDS
 from texelcheck.expected.history.requirements import history_problem
@@ -18,7 +19,7 @@ MEMORY = [{}, {"buffer_offset": 0}]
 
 def is_home(plan, internal_format):
     """Whether this is the context that takes a format through every history."""
-    if UNCOMPRESSED[internal_format].is_legacy:
+    if INTERNAL_FORMATS[internal_format].is_legacy:
         return plan.capabilities.profile == "compatibility"
     return plan.primary
 

@@ -4,8 +4,11 @@ and each of several reads in flight gets the texels of its own moment.
 
 import pytest
 
+from texelcheck.expected.compression.vocabulary import BLOCK_READ_CALLS
+from texelcheck.expected.history.requirements import UNLAYERED
 from texelcheck.expected.history.vocabulary import DRAWING_KEYS, SAMPLING_KEYS
 from texelcheck.fixtures.plan import EVERY_TARGET, crossed, each_alone, product
+from texelcheck.suites.compressed import RGTC1, block_cases
 from texelcheck.suites.pasts import MEMORY, plain_and_converted
 from texelcheck.suites.samples import FEW_TARGETS, ONE_OF_EACH_KIND, ONE_OF_EACH_LEGACY_KIND, tiered
 
@@ -60,3 +63,11 @@ def test_reads_in_flight(checks, internal_format):
     targets = plan.pick(["2D"], FEW_TARGETS if plan.primary else ["2D"], EVERY_TARGET)
     calls = plan.pick(["glGetTexImage"], ["glGetTexImage", "glGetTextureImage"], None)
     checks.run(plan.reads(internal_format, targets, pairs, calls, states=states))
+
+
+@pytest.mark.profile("compatibility")
+def test_read_after_a_queued_draw(checks):
+    """Drivers collect what is drawn between glBegin and glEnd, and a read must not overtake it."""
+    plan, states = checks.plan, crossed([{"queued_draw": True}], MEMORY)
+    pixels = plan.reads("RGBA8", plan.pick(["2D"], UNLAYERED, UNLAYERED), states=states)
+    checks.run(pixels + block_cases(plan, BLOCK_READ_CALLS, "2D", RGTC1, [{"size": (8, 8)}], states))

@@ -7,11 +7,14 @@ import pytest
 
 from texelcheck.expected.case import Case
 from texelcheck.expected.catalog import INTERNAL_FORMATS
+from texelcheck.expected.compression.formats import BLOCK_FORMATS
+from texelcheck.expected.compression.vocabulary import COMPRESSED
 from texelcheck.expected.formats.targets import KINDS, READABLE_KINDS
 from texelcheck.expected.history.vocabulary import FETCH, FILLS
 from texelcheck.expected.history.witness import fetched_pairs
 from texelcheck.expected.readback.requirements import can_hold
-from texelcheck.fixtures.plan import product
+from texelcheck.fixtures.plan import crossed, product
+from texelcheck.suites.compressed import RGTC1, sized, targets_of
 from texelcheck.suites.pasts import is_home, possible
 from texelcheck.suites.samples import CORE_FORMATS, LEGACY_FORMATS, for_each_format, size_for, tiered
 
@@ -51,6 +54,26 @@ def test_srgb_decoding(checks, internal_format):
     plan = checks.plan
     keys = product(size=[(33, 31)], data=["ordinary", "wide"])
     checks.run(fetches(plan, internal_format, "2D", keys) if is_home(plan, internal_format) else [])
+
+
+def test_fetch_of_compressed(checks):
+    """A sampler has a decoder of its own. The blocks are known, or for a generic format the driver's."""
+    plan, cases = checks.plan, []
+    for name in plan.pick([RGTC1], COMPRESSED, COMPRESSED):
+        cases += fetches(plan, name, "2D", [{"size": (32, 32)}]) if is_home(plan, name) else []
+    checks.run(cases)
+
+
+@pytest.mark.tier("exhaustive")
+@pytest.mark.parametrize("internal_format", COMPRESSED)
+def test_fetch_of_every_block_mode_and_target(checks, internal_format):
+    plan, block_format = checks.plan, BLOCK_FORMATS.get(internal_format)
+    modes = product(size=[(64, 64)], block_mode=block_format.modes if block_format else ())
+    cases = fetches(plan, internal_format, "2D", modes)
+    for kind in targets_of(internal_format, READABLE_KINDS) if block_format else READABLE_KINDS:
+        levels = [{}] if kind == "RECTANGLE" else product(levels=["all"], level=[0, 2])
+        cases += fetches(plan, internal_format, kind, crossed([sized(plan, kind, 13, 6)], levels))
+    checks.run(cases if is_home(plan, internal_format) else [])
 
 
 def test_fetch_after_a_history(checks):

@@ -9,6 +9,7 @@ from ..case import Case, Options
 from ..catalog import INTERNAL_FORMATS
 from ..formats.pixels import FORMATS, TYPES, packed_formats
 from ..formats.targets import CUBE_MAP, KIND_OF, NPOT, READABLE, Size
+from ..history.vocabulary import FETCH
 from ..memory.layout import PixelStore
 from ..readback.requirements import MOST_BYTES, MOST_TEXELS, READ_CALLS, texture_lacks, texture_problem
 from ..readback.vocabulary import MISSING_OBJECTS, TRANSFER_KEYS
@@ -33,8 +34,8 @@ from .vocabulary import (
 Problems = dict[str, object]  # each text, with whether it applies
 
 _PIXEL_SUB_CALLS = (*pixels.SUB_CALLS, *pixels.SUB_CALLS_BY_NAME)
-_PIXEL_READS = (*READ_CALLS, pixels.READ_REGION)
-_NULL_BLOCKS = since(4.2)
+_PIXEL_READS = (*READ_CALLS, pixels.READ_REGION, FETCH)
+_NULL_BLOCKS = since(3.1)
 
 _ANY_CALL = {"size", "levels", "seed", "profile"}
 _TEXTURE = {"level", "cube", "object", "storage", "block_mode", "compressed_by", "data"}
@@ -50,11 +51,12 @@ _AROUND = {
 }
 _AROUND |= {key.name for key in (*TRANSFER_KEYS, *BLOCK_STATE_KEYS)}
 _AROUND |= {f"{direction}_{name}" for direction in ("pack", "unpack") for name in PixelStore._fields}
+_READ = _TEXTURE | _AROUND | {"queued_draw"}
 _UPLOAD = _TEXTURE - {"compressed_by", "data"} | _AROUND | {"region", "image_size"}
 _KEYS_OF = {
-    **dict.fromkeys(BLOCK_READ_CALLS, _TEXTURE | _AROUND | {"buf_size"}),
-    GET: _TEXTURE | _AROUND,
-    GET_REGION: _TEXTURE | _AROUND | {"buf_size", "offset", "region"},
+    **dict.fromkeys(BLOCK_READ_CALLS, _READ | {"buf_size"}),
+    GET: _READ,
+    GET_REGION: _READ | {"buf_size", "offset", "region"},
     **dict.fromkeys(UPLOAD_CALLS, _UPLOAD | {"offset", "block_format"}),
     **dict.fromkeys(IMAGE_CALLS, _UPLOAD | {"border", "pixels"}),
     **{call: {"data", "border"} for call in pixels.IMAGE_CALLS},

@@ -92,11 +92,17 @@ def pixel_source(texture: Texture, image: Definition) -> Texture:
     """What a blit or a copy reads: a 2D texture with the image's layers one above the other."""
     width, height, depth = image.size
     source = relative(texture, "2D", (width, height * depth, 1), image.face + 6 * image.level)
-    return source._replace(internal=renderable_kin(texture.internal))
+    return source._replace(internal=renderable_kin(texture))
 
 
-def renderable_kin(internal: InternalFormat) -> InternalFormat:
-    """A format that every driver can attach. Never sRGB: editions differ on when reading it decodes."""
+def renderable_kin(texture: Texture) -> InternalFormat:
+    """A format that every driver can attach, to fill the texture from.
+
+    A copy into sRGB must come from sRGB (8.6). A blit never does: editions differ on whether it decodes.
+    """
+    internal = texture.internal
+    if internal.is_srgb and texture.options.filled_by != "blit":
+        return INTERNAL_FORMATS["SRGB8_ALPHA8"]
     is_plain = internal.base in ("RED", "RG", "RGBA") and not (internal.is_srgb or internal.is_legacy)
     if not internal.is_color or (is_plain and internal.kind != SNORM):
         return internal

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from functools import lru_cache
+from math import prod
 
 from ..capabilities import Capabilities, since
 from ..case import Case, Options
 from ..catalog import INTERNAL_FORMATS
+from ..compression.vocabulary import BLOCK_READ_CALLS
 from ..formats.encoding import SHARED, SNORM
 from ..formats.internal import UNCOMPRESSED, InternalFormat
-from ..formats.targets import KIND_OF
+from ..formats.targets import FACES, KIND_OF
 from ..readback.requirements import READ_CALLS, texture_lacks, texture_problem
 from ..texture import Texture, texture_of
 from .past import HISTORY_NAMES, earlier_texture, has_history, is_immutable, renderable_kin
@@ -19,7 +21,9 @@ from .witness import MOST_FETCHES, fetch_needs, fetched_pairs
 
 SAMPLING_NAMES = frozenset(key.name for key in SAMPLING_KEYS)
 MOST_ROWS = 1024  # the source of a blit has them all, and no context with framebuffers has fewer
+UNLAYERED = ("1D", "2D", "RECTANGLE", *FACES)
 _FETCH_KEYS = {"level", "profile"}
+_QUEUED_DRAW_KEYS = {"queued_draw", "size", "buffer_offset", "seed", "profile"}
 _FROM_FRAMEBUFFER = ("blit", "copy_tex_image", "copy_tex_sub_image")
 _ABOUT_READS = SAMPLING_NAMES | {"in_flight"}
 
@@ -35,7 +39,7 @@ def lacks(capabilities: Capabilities, case: Case) -> str:
     if options.view_of:
         needs.append(IMMUTABLE_STORAGE)
     if options.filled_by in _FROM_FRAMEBUFFER:
-        needs += renderable_kin(texture.internal).needs
+        needs += renderable_kin(texture).needs
     if (
         options.source_format
         and options.redefined == "no"
@@ -60,6 +64,8 @@ def problem(case: Case) -> str:
         if cause := _fetch_problem(case):
             return cause
     elif not _ABOUT_READS.isdisjoint(given) and (cause := _read_problem(case)):
+        return cause
+    if options.queued_draw and (cause := _queued_draw_problem(case)):
         return cause
     if not has_history(options):
         return ""
@@ -113,6 +119,18 @@ def _read_problem(case: Case) -> str:
         ),
     }
     return _first(problems)
+
+
+def _queued_draw_problem(case: Case) -> str:
+    """The colours of glColor are only sure to be as fine as those of an ordinary window."""
+    if clashing := sorted(case.options.given.keys() - _QUEUED_DRAW_KEYS):
+        return f"queued_draw does not go with {clashing[0]}"
+    if case.call in BLOCK_READ_CALLS:
+        return ""
+    if case.call not in READ_CALLS or case.internal_format != "RGBA8" or case.target not in UNLAYERED:
+        return "queued_draw needs a read of blocks, or of a whole RGBA8 image that has no layers"
+    fits = 0 < prod(texture_of(case).size) <= MOST_ROWS
+    return "" if fits else f"queued_draw takes from 1 to {MOST_ROWS} texels"
 
 
 @lru_cache(maxsize=4096)

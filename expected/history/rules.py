@@ -29,6 +29,7 @@ history.mipmap | 8.14.4 | Levels generated from a flat layer have its colour, an
 history.automatic | 4.6 compatibility, 8.14.5 | With GENERATE_MIPMAP set, each upload to the base level generates the levels above it.
 history.shared | 5.3 | What another context has finished is in the texture once that is bound again.
 buffer.in-flight | 2.1, 8.11.4 | Each of several reads into one buffer gets the texels of its own moment.
+state.queued-draw | 2.1 | A read straight after glEnd finds what those vertices drew, and is not disturbed by them.
 state.drawing | 8.11.4 | No test, mask, blending or other drawing state applies to a read.
 state.sampling | 8.11.4 | No swizzle, comparison, decoding or other sampling state applies to a read.
 witness.fetch | 11.1.3.2, 15.2.1 | A shader finds each texel in its place, spread over RGBA as the base format says.

@@ -76,7 +76,8 @@ DRAWING_KEYS = tuple(
         **dict.fromkeys(("scissor_test", "color_writemask", "depth_writemask", "stencil_writemask"), ALWAYS),
         **dict.fromkeys(("blend", "color_logic_op", "depth_test", "stencil_test", "cull_face"), ALWAYS),
         **dict.fromkeys(("polygon_mode", "viewport"), ALWAYS),
-        **dict.fromkeys(("rasterizer_discard", "conditional_render"), since(3.0)),
+        "rasterizer_discard": since(3.0, "EXT_transform_feedback"),
+        "conditional_render": since(3.0, "NV_conditional_render"),
         "framebuffer_srgb": since(3.0, "ARB_framebuffer_sRGB", "EXT_framebuffer_sRGB"),
         **dict.fromkeys(("alpha_test", "fog"), LEGACY),
     }.items()
@@ -102,4 +103,12 @@ SAMPLING_KEYS = (
 IN_FLIGHT = Key(
     "in_flight", 1, integer(1, 64), "reads into one buffer before it is looked at", "buffer.in-flight"
 )
-KEYS = (*HISTORY_KEYS, *DRAWING_KEYS, *SAMPLING_KEYS, IN_FLIGHT)
+QUEUED_DRAW = Key(
+    "queued_draw",
+    False,
+    flag,
+    "the call follows glEnd, of points drawn into the image if it is not compressed",
+    "state.queued-draw",
+    (LEGACY, FRAMEBUFFERS),
+)
+KEYS = (*HISTORY_KEYS, *DRAWING_KEYS, *SAMPLING_KEYS, IN_FLIGHT, QUEUED_DRAW)

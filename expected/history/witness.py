@@ -81,6 +81,8 @@ def expect_fetch(image: Image, pair: Pair) -> Expectation:
         values = fetched_values(stored, image.internal, pair[0])
         outcomes.append(Outcome(NO_ERROR, place, Pixels(format, type, values[:2], values, notes), notes))
     rules = (*ROBUSTNESS_RULES, "witness.fetch", *["witness.srgb"] * image.internal.is_srgb)
+    if image.internal.decoding_rule:  # a read and a shader may share a wrong decoder
+        rules += (image.internal.decoding_rule,)
     return Expectation(tuple(outcomes), rules, rules[-1], place)
 
 

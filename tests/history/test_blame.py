@@ -12,8 +12,8 @@ FETCH = "texelFetch/2D/RGBA8/RGBA/FLOAT"
 
 
 @pytest.fixture
-def session():
-    context = open_context("core")
+def session(request):
+    context = open_context(getattr(request, "param", "core"))
     made = Session(context.gl, context.capabilities)
     yield made
     made.reset()
@@ -85,3 +85,50 @@ def test_reads_that_run_late_fail(session):
     gl.glGetTexImage = lambda *head: late.append(head) if type(head[-1]) is int else real_read(*head)
     gl.glGetBufferSubData = look
     assert broken_rules(session, name)
+
+
+@pytest.mark.parametrize("session", ["compatibility"], indirect=True)
+def test_a_read_that_overtakes_queued_vertices_fails(session):
+    gl, queue = session.gl, []
+    name = READ + "/queued_draw=1/profile=compatibility"
+    assert not broken_rules(session, name)
+    for call in ("glBegin", "glColor4f", "glVertex2f", "glEnd"):
+        real = getattr(gl, call)
+        setattr(gl, call, lambda *arguments, real=real: queue.append((real, arguments)))
+    real_read = gl.glGetTexImage
+
+    def read_then_draw(*arguments):
+        real_read(*arguments)
+        while queue:
+            real, queued = queue.pop(0)
+            real(*queued)
+
+    gl.glGetTexImage = read_then_draw
+    assert broken_rules(session, name)
+
+
+def test_a_fetch_of_blocks_taken_for_another_format_fails(session):
+    name = "texelFetch/2D/COMPRESSED_RED_RGTC1/RGBA/FLOAT/size=8x8"
+    assert not broken_rules(session, name)
+    real = session.gl.glCompressedTexImage2D
+    session.gl.glCompressedTexImage2D = lambda target, level, _, *rest: real(
+        target, level, GL.COMPRESSED_SIGNED_RED_RGTC1, *rest
+    )
+    assert broken_rules(session, name) == ["compressed.decode-rgtc"]
+
+
+@pytest.mark.parametrize("internal_format", ["RGBA8", "SRGB8", "SRGB8_ALPHA8"])
+def test_a_copy_keeps_to_one_colour_encoding(session, internal_format):
+    """A driver must refuse glCopyTexImage from linear to sRGB and back, though Mesa does not."""
+    gl, encodings = session.gl, []
+    real = gl.glCopyTexImage2D
+
+    def copy(*arguments):
+        asked = (GL.READ_FRAMEBUFFER, GL.COLOR_ATTACHMENT0, GL.FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING)
+        encodings.append(gl.fetch(gl.glGetFramebufferAttachmentParameteriv, *asked))
+        real(*arguments)
+
+    gl.glCopyTexImage2D = copy
+    name = f"glGetTexImage/2D/{internal_format}/RGBA/UNSIGNED_BYTE/filled_by=copy_tex_image"
+    assert not broken_rules(session, name)
+    assert encodings == [GL.SRGB if "SRGB" in internal_format else GL.LINEAR]
