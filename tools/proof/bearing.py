@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from ...expected.faults import NO_ERROR
 from ...expected.judge import Observation
@@ -35,7 +36,7 @@ def answers_in(step: Bearing) -> Iterator[Answer]:
 
 def bearing_steps(traced: Traced) -> list[Bearing]:
     """Every call that changes something, with only the queries and comparisons that matter."""
-    kept = _kept_comparisons(traced)
+    kept = kept_comparisons(traced)
     ends_early = kept and traced.failures and not traced.incident
     dropped, assumed = traced.comparisons.keys() - kept.keys(), choices(traced, kept)
     steps: list[Bearing] = []
@@ -43,15 +44,19 @@ def bearing_steps(traced: Traced) -> list[Bearing]:
         is_dropped = at in dropped or (isinstance(step, Matched) and traced.verdict.defects)
         steps += [] if is_dropped else [kept.get(at, step)]
         steps += [assumed[at]] if at in assumed else []
-    return _without_idle_looks(_without_idle_queries(steps, traced.incident is not None))
+    return _with_quiet_looks_joined(_without_idle_looks(_without_idle_queries(steps, bool(traced.incident))))
 
 
-def _kept_comparisons(traced: Traced) -> dict[int, Compared | Queried]:
+def kept_comparisons(traced: Traced) -> dict[int, Compared | Queried]:
     """Of a failing check, the first to show each defect. Of a passing one, all that are its point."""
-    comparisons, shown, kept = traced.comparisons, set[Defect](), {}
+    comparisons, shown, kept = traced.comparisons, set[Defect | None](), {}
     for at in traced.failures:
-        if not shown.issuperset(comparisons[at].verdict.defects):
-            shown.update(comparisons[at].verdict.defects)
+        # None stands for any that the procedure renamed, having looked further to lay the blame.
+        defects = {
+            each if each in traced.verdict.defects else None for each in comparisons[at].verdict.defects
+        }
+        if not defects <= shown:
+            shown |= defects
             is_error = all(defect.severity == "error" for defect in comparisons[at].verdict.defects)
             kept[at] = _only_error(comparisons[at]) if is_error else comparisons[at]
     last = max(kept) if kept and not traced.incident else len(traced.steps)
@@ -96,6 +101,26 @@ def _without_idle_queries(steps: list[Bearing], died: bool) -> list[Bearing]:
     return kept[::-1]
 
 
+def _with_quiet_looks_joined(steps: list[Bearing]) -> list[Bearing]:
+    """An error stays until it is asked for, so one glGetError serves a run of calls that must raise none."""
+    quiet = {
+        _look_of(step)
+        for step in steps
+        if isinstance(step, Compared) and _expects_no_error(step) and not step.observation.after
+    }
+    quiet -= {_look_of(step) for step in steps if isinstance(step, Compared) and step.observation.after}
+    looks = [step.number for step in steps if isinstance(step, Called) and step.name == GET_ERROR]
+    needless = {look for look, following in pairwise(looks) if {look, following} <= quiet}
+    return [step for step in steps if _look_of(step) not in needless]
+
+
+def _look_of(step: Bearing) -> int | None:
+    """The number of a call, or of the glGetError that a comparison judges."""
+    if isinstance(step, Compared):
+        return getattr(step.observation.error, "call", None)
+    return step.number if isinstance(step, Called) else None
+
+
 def _without_idle_looks(steps: list[Bearing]) -> list[Bearing]:
     """Only the first glGetError after a call can find anything."""
     kept, idle, has_called = [], set[int](), False
@@ -105,7 +130,7 @@ def _without_idle_looks(steps: list[Bearing]) -> list[Bearing]:
                 idle.add(step.number)
                 continue
             has_called = step.name != GET_ERROR
-        elif isinstance(step, Compared) and getattr(step.observation.error, "call", None) in idle:
+        elif isinstance(step, Compared) and _look_of(step) in idle:
             is_idle = _expects_no_error(step) and not step.observation.after
             if is_idle:
                 continue

@@ -76,7 +76,10 @@ def derivation(
             for column, kept in zip(columns, is_kept, strict=True)
         ]
         legend.append(f"uploaded: by {upload.call.name} as {upload.format}, {upload.type}")
-        legend += _legend("means", encodings, _DECODINGS)
+        shown = [
+            each for each in encodings if any(cell.endswith(f" as {each}") for cell in table["uploaded"])
+        ]
+        legend += _legend("means", shown, _DECODINGS)
         legend += _conversion_legend("stored", encodings, origins)
     table["stored in"] = [str(origin or "no such component") for origin in origins]
     table["stored value"] = [

@@ -4,17 +4,19 @@ from __future__ import annotations
 
 import textwrap
 from collections.abc import Iterator, Sequence
+from itertools import dropwhile
 
 from ...expected.catalog import RULES
 from ...expected.memory.layout import Layout
 from ...expected.outcome import ANY_ERROR, Outcome
 from ...expected.readback.expectation import ROBUSTNESS_RULES
 from ...fixtures.recording import DEBUG_OUTPUT
+from ...fixtures.registry import Enum
 from ...fixtures.trace import Called, Compared, Message, Missing, Queried
 from ..reports.evidence import BYTE_MEANINGS, Mismatch, buffer_map
 from ..reports.evidence.calls import call_line
 from ..reports.wording import abridged, counted, printable
-from .bearing import GET_ERROR, answers_in, bearing_steps
+from .bearing import GET_ERROR, answers_in, bearing_steps, kept_comparisons
 from .derivation import derivation
 from .traced import Traced
 from .wording import facts, found_line
@@ -30,6 +32,7 @@ def explanation(traced: Traced, every_call: bool = False) -> str:
         for at in _detailed(traced):
             sections += _details(traced, at)
         sections += [
+            ("Second opinion", _second_opinion(traced)),
             ("Where the specification is open, this driver chose", list(traced.verdict.notes)),
             ("Warnings (failures with --strict)", list(traced.verdict.warnings)),
             ("Debug messages", _messages(traced)),
@@ -65,13 +68,22 @@ def _rules(traced: Traced) -> list[str]:
 def _calls(traced: Traced, every_call: bool) -> Iterator[str]:
     bearing = {step.number for step in bearing_steps(traced) if isinstance(step, Called)}
     given = {answer.call: answer for step in traced.steps for answer in answers_in(step)}
-    failures, hidden = set(traced.failures), 0
+    enums = {  # by the call, where a query's answer is one
+        getattr(step.found, "call", None): each
+        for step in traced.comparisons.values()
+        if isinstance(step, Queried) and isinstance(step.allowed, tuple)
+        for each in step.allowed
+        if isinstance(each, Enum) and each == step.found
+    }
+    failures, hidden = set(traced.failures if every_call else _shown_failures(traced)), 0
     for at, step in enumerate(traced.steps):
         if isinstance(step, Called) and step.name != GET_ERROR:
-            if every_call or step.number in bearing:
-                yield call_line(step) + (f" gives {given[step.number]}" if step.number in given else "")
-            else:
+            if not (every_call or step.number in bearing):
                 hidden += 1
+            elif step.number in given:
+                yield f"{call_line(step)} gives {enums.get(step.number, int(given[step.number]))!r}"
+            else:
+                yield call_line(step)
         elif isinstance(step, Message):
             yield f"{INDENT}driver: {step.text}"
         elif isinstance(step, Missing):
@@ -86,12 +98,25 @@ def _calls(traced: Traced, every_call: bool) -> Iterator[str]:
         yield f"({counted(hidden, 'call')} with no bearing left out; --all-calls shows them)"
 
 
+def _shown_failures(traced: Traced) -> list[int]:
+    return [at for at in kept_comparisons(traced) if at in traced.failures]
+
+
+def _second_opinion(traced: Traced) -> list[str]:
+    """After wrong texels, a check may have a shader read the texture, to tell which side to blame."""
+    later = traced.steps[max(_shown_failures(traced), default=len(traced.steps)) + 1 :]
+    later = [*dropwhile(lambda step: not (isinstance(step, Called) and step.name == "glDrawArrays"), later)]
+    seen = [step for step in later if isinstance(step, Compared) and step.observation.after]
+    if any(step.verdict.defects for step in seen):
+        return ["A shader's texelFetch finds wrong texels too, so the texture itself holds them."]
+    return ["A shader's texelFetch finds the right texels, which points to the read."] if seen else []
+
+
 def _detailed(traced: Traced) -> list[int]:
     """The first comparison to show each defect; of a passing check, the one that is most about its call."""
     compared = {at: step for at, step in traced.comparisons.items() if isinstance(step, Compared)}
     if traced.verdict.defects or traced.incident:
-        firsts = {compared[at].verdict.defects: at for at in reversed(traced.failures) if at in compared}
-        return sorted(firsts.values())[:MOST_DETAILED]
+        return sorted(at for at in _shown_failures(traced) if at in compared)[:MOST_DETAILED]
     calls = [
         at
         for at, step in enumerate(traced.steps)
@@ -107,10 +132,11 @@ def _details(traced: Traced, at: int) -> Iterator[tuple[str, list[str]]]:
     step = traced.steps[at]
     assert isinstance(step, Compared)
     mismatch, outcomes = Mismatch(step.expectation, step.observation), step.expectation.outcomes
-    allowed = dict.fromkeys(_outcome_text(each, bool(step.observation.after)) for each in outcomes)
+    has_memory = bool(mismatch.changed.any()) or any(each.layout for each in outcomes)
+    allowed = dict.fromkeys(_outcome_text(each, has_memory) for each in outcomes)
     rows = [("or" if number else "allowed", text) for number, text in enumerate(allowed)]
     found = step.observation.error
-    if step.observation.after:
+    if has_memory:
         found += f", and {counted(int(mismatch.changed.sum()), 'byte')} changed"
     yield "Outcome", _table([("found", found), *rows])
     if place := mismatch.outcome.layout or (step.expectation.layout if mismatch.changed.any() else None):

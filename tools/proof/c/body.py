@@ -214,7 +214,8 @@ def _culprit(calls: list[Called]) -> str:
         each for each in calls if not each.name.startswith(_AROUND) and (each.places or not is_query(each))
     ]
     names = [each.name for each in likely or calls]
-    if len(set(names)) == 1 or (names and "Image" in names[-1]):
+    images = {name for name in names if "Image" in name}
+    if len(set(names)) == 1 or (names and images == {names[-1]}):
         return names[-1]
     return f"calls up to {calls[-1].name}" if calls else "no call"
 

@@ -107,6 +107,8 @@ class Outcomes:
             self._symbols.helper("sample")
             listed = self._table("long long", "sampled_texels", texels[:, None].astype(np.float64), row)
             fields.update(sample=listed, sample_size=len(texels))
+        if pixels.type == "FLOAT":
+            low, high = _next_float(low), -_next_float(-high)
         is_free = np.isnan(low)
         low, high = np.where(is_free, np.nan, low), np.where(is_free, np.nan, high)
         stems = ("exactly",) * 2 if np.array_equal(low, high, equal_nan=True) else ("least", "most")
@@ -149,6 +151,15 @@ def _placement(layout: Layout, first: str) -> dict[str, object]:
         "row_stride": height > 1 and layout.row_stride,
         "image_stride": depth > 1 and layout.image_stride,
     }
+
+
+def _next_float(bounds: Array) -> Array:
+    """The least 32-bit floats that are no less. They let the same floats through, in half the digits."""
+    with np.errstate(over="ignore"):
+        nearest = bounds.astype(np.float32)
+        return np.where(nearest < bounds, np.nextafter(nearest, np.float32("inf")), nearest).astype(
+            np.float64
+        )
 
 
 def _sample(layout: Layout, pixels: Pixels, seen: Observation) -> np.typing.NDArray[np.intp]:
