@@ -4,6 +4,8 @@ import re
 
 from support.reports import GPU, HOSTILE_GPU, NOTHING, baseline_of, ledger_of, report_of, written
 from support.simulated import NEGATIVE_SIZE, SWAP, wrong
+from texelcheck.expected.ledger import Ledger
+from texelcheck.expected.names import parse_name
 from texelcheck.expected.verdict import Verdict
 from texelcheck.tools.cli import main
 from texelcheck.tools.reports.comparison import compare
@@ -45,7 +47,7 @@ def test_the_command_exits_1_on_a_regression_only(tmp_path, capsys):
 def test_a_baseline_changes_nothing():
     regressed, headings, text = compared(run(SWAP), run(SWAP, baseline=baseline_of()))
     assert (regressed, headings) == (False, [])
-    assert "Nothing changed." in text
+    assert "No finding changed." in text
     assert compared(run(), run(SWAP, baseline=baseline_of()))[:2] == (True, ["New findings"])
 
 
@@ -86,6 +88,17 @@ def test_a_vanished_extension_is_lost_coverage_in_any_tier():
     assert regressed
     assert "Extensions that vanished: ARB_robustness" in text
     assert f"{len(skipped):,} checks no longer ran: needs ARB_robustness" in text
+
+
+def test_checks_that_follow_a_limit_of_the_driver_are_not_lost():
+    def up_to(limit):
+        largest = parse_name(f"glTexImage2D/PROXY_2D/RGBA8/RGBA/UNSIGNED_BYTE/size={limit}x1")
+        return report_of(Ledger.merged([ledger_of(), Ledger.of([largest], [Verdict(("proxy.accepted",))])]))
+
+    regressed, _, text = compared(up_to(2048), up_to(4096))
+    assert not regressed and "1 check no longer ran: others took their place" in text
+    regressed, _, text = compared(up_to(2048), run())
+    assert regressed and "size=2048x1`" in text
 
 
 def test_another_tier_is_said_and_is_no_regression():

@@ -12,11 +12,12 @@ import numpy as np
 
 from ...expected.baseline.entries import symptom_of
 from ...expected.findings import Finding
-from ...expected.ledger import Column, Ledger
+from ...expected.ledger import Column, Ledger, Rows
 from ...expected.verdict import SEVERITIES, Verdict
-from .report import Report, tally
+from .report import Report
 
 ABSENT = Verdict((), skipped="not in the run")
+MOVED = "others took their place, as when a limit of the driver changes"
 
 
 class Otherwise(Enum):
@@ -36,6 +37,11 @@ class Change(NamedTuple):
     check: str  # the smallest known one that shows the change
 
 
+class Loss(NamedTuple):
+    checks: int
+    example: str
+
+
 @dataclass
 class Comparison:
     old: Report
@@ -47,7 +53,7 @@ class Comparison:
     fixed: list[Change] = field(default_factory=list)  # findings of the old run
     receded: list[Change] = field(default_factory=list)
     unchecked: list[Change] = field(default_factory=list)
-    lost_checks: dict[str, int] = field(default_factory=dict)  # by reason
+    lost_checks: dict[str, Loss] = field(default_factory=dict)  # by reason
 
     @property
     def same_tier(self) -> bool:
@@ -63,10 +69,9 @@ class Comparison:
 
     @property
     def lost_coverage(self) -> int:
-        """Checks that no longer ran, but for those that another tier simply does not have."""
-        return sum(
-            count for why, count in self.lost_checks.items() if self.same_tier or why != ABSENT.skipped
-        )
+        """Checks that no longer ran, but for those that another tier or another limit does not have."""
+        excused = (MOVED, *[ABSENT.skipped] * (not self.same_tier))
+        return sum(loss.checks for why, loss in self.lost_checks.items() if why not in excused)
 
     @property
     def regressed(self) -> bool:
@@ -98,16 +103,30 @@ class Pairing:
         names = self.ledger.names(np.array(differing if otherwise[Otherwise.SAME] else [], np.intp))
         return Change(finding, otherwise, min(names, key=len, default=finding.checks[0]))
 
-    def lost(self) -> dict[str, int]:
-        """The checks that ran here and not in the other run, by reason."""
-        ran = self.ledger.verdicts.where(lambda verdict: not verdict.skipped)
-        theirs = Column(self.verdicts, self.codes[ran].astype(np.uint32))
-        return tally(theirs, lambda verdict: [verdict.skipped])
+    def lost(self, opposite: Pairing, same_plan: bool) -> dict[str, Loss]:
+        """The checks that ran here and not in the other run, by reason, most first."""
+        reasons = Column([*(each.skipped for each in self.verdicts), MOVED], self.codes.astype(np.uint32))
+        absent, newcomers = self._absent, opposite.ledger.take(opposite._absent)
+        twins = _numberless(newcomers).rows_like(_numberless(self.ledger.take(absent)))
+        if same_plan and np.count_nonzero(twins >= 0) <= len(newcomers):
+            reasons.codes[absent[twins >= 0]] = len(self.verdicts)
+        rows = np.flatnonzero(self.ledger.verdicts.where(lambda each: not each.skipped) & reasons.where(bool))
+        reasons = reasons.take(rows).map(str)  # which joins equal ones
+        losses = {
+            why: Loss(count, self.ledger.name(int(rows[reasons.where(why.__eq__).argmax()])))
+            for why, count in reasons.counts().items()
+        }
+        return dict(sorted(losses.items(), key=lambda item: (-item[1].checks, item[0])))
+
+    @property
+    def _absent(self) -> Rows:
+        return np.flatnonzero(self.codes == len(self.verdicts) - 1)
 
 
 def compare(old: Report, new: Report) -> Comparison:
     comparison, forwards, backwards = Comparison(old, new), Pairing(old, new), Pairing(new, old)
-    comparison.lost_checks = forwards.lost()
+    same_plan = comparison.same_tier and old.result.selection == new.result.selection
+    comparison.lost_checks = forwards.lost(backwards, same_plan)
     for change in map(backwards.change, new.findings):
         before = set(change.otherwise)
         if before == {Otherwise.ABSENT} and not comparison.same_tier:
@@ -141,5 +160,14 @@ def _fate(finding: Finding, mine: Verdict, theirs: Verdict) -> Otherwise:
 
 def _seedless(ledger: Ledger) -> Ledger:
     """So that runs with different seeds have checks in common."""
+    return _without(ledger, r"/seed=\d+")
+
+
+def _numberless(ledger: Ledger) -> Ledger:
+    """The largest size and the last level are in the names of checks, and follow the driver's limits."""
+    return _without(ledger, r"/seed=\d+|\d+")
+
+
+def _without(ledger: Ledger, pattern: str) -> Ledger:
     *enums, options = ledger.fields
-    return Ledger((*enums, options.map(lambda text: re.sub(r"/seed=\d+", "", text))), ledger.verdicts)
+    return Ledger((*enums, options.map(lambda text: re.sub(pattern, "", text))), ledger.verdicts)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
+from ...expected.verdict import SEVERITIES
 from . import wording
 from .comparison import Change, Comparison, Otherwise
 from .report import Report
@@ -41,6 +42,7 @@ def escaped(text: str) -> str:
 
 def _blocks(comparison: Comparison) -> Iterator[str]:
     yield f"## texelcheck: {'regression' if comparison.regressed else 'no regression'}"
+    yield _in_brief(comparison)
     yield _table(comparison.old, comparison.new)
     yield from (f"> {text}" for text in _cautions(comparison))
     sections = {
@@ -56,8 +58,21 @@ def _blocks(comparison: Comparison) -> Iterator[str]:
         if items:
             yield f"### {title}"
             yield "\n".join(f"- {item}" for item in abridged(items, MOST_ITEMS))
-    if not any(sections.values()):
-        yield "Nothing changed."
+
+
+def _in_brief(comparison: Comparison) -> str:
+    counts = {
+        "new": len(comparison.appeared),
+        "worse or spread": len(comparison.spread),
+        "fixed": len(comparison.fixed),
+        "milder or in fewer checks": len(comparison.milder) + len(comparison.receded),
+        "only in the new run's tier": len(comparison.uncovered),
+    }
+    changes = ", ".join(f"{count:,} {how}" for how, count in counts.items() if count)
+    sentences = [f"Findings: {changes}." if changes else "No finding changed."]
+    if comparison.lost_coverage:
+        sentences.append(f"{counted(comparison.lost_coverage, 'check')} no longer ran.")
+    return " ".join(sentences)
 
 
 def _table(old: Report, new: Report) -> str:
@@ -72,7 +87,7 @@ def _facts(report: Report) -> dict[str, str]:
     contexts = report.result.contexts
     return {
         "Driver": "; ".join(dict.fromkeys(map(wording.driver_name, contexts))),
-        "Version": "; ".join(context.version for context in contexts),
+        "Version": "; ".join(context.version for context in contexts[:1]),
         "Run": wording.scope(report.result),
         "Checks run": f"{report.checks_run:,}",
         "Checks failing": f"{report.counts['failed'] + report.counts['known']:,}",
@@ -95,13 +110,16 @@ def _cautions(comparison: Comparison) -> Iterator[str]:
 
 def _items(changes: list[Change], phrases: dict[Otherwise, str]) -> list[str]:
     items = []
-    for finding, otherwise, check in changes:
+    for finding, otherwise, check in sorted(
+        changes, key=lambda each: SEVERITIES.index(each.finding.severity)
+    ):
         fates = ", ".join(
             phrase.format(otherwise[fate]) for fate, phrase in phrases.items() if otherwise[fate]
         )
+        fates = "" if set(otherwise) == {Otherwise.PASSED} else f": {fates}"
         items.append(
             f"**{finding.severity}**: {escaped(finding.title)}{' (known)' if finding.known else ''}  \n"
-            f"  {counted(finding.count, 'check')}: {fates}  \n"
+            f"  {counted(finding.count, 'check')}{fates}  \n"
             f"  `texelcheck explain {check}`"
         )
     return items
@@ -109,8 +127,12 @@ def _items(changes: list[Change], phrases: dict[Otherwise, str]) -> list[str]:
 
 def _lost_coverage(comparison: Comparison) -> list[str]:
     items = [
-        f"{counted(n, 'check')} no longer ran: {escaped(why)}" for why, n in comparison.lost_checks.items()
+        f"{counted(count, 'check')} no longer ran: {escaped(why)}  \n  such as `{example}`"
+        for why, (count, example) in comparison.lost_checks.items()
     ]
     if extensions := comparison.lost_extensions:
-        items.insert(0, "Extensions that vanished: " + escaped(", ".join(abridged(extensions, MOST_ITEMS))))
+        cost = "" if comparison.lost_coverage or not comparison.same_tier else ", at the cost of no check"
+        items.append(
+            f"Extensions that vanished{cost}: " + escaped(", ".join(abridged(extensions, MOST_ITEMS)))
+        )
     return items + [f"No longer checked: {item}" for item in _items(comparison.unchecked, AFTER)]
