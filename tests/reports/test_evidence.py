@@ -1,14 +1,17 @@
 """From a comparison to wrong texels, stray bytes, a buffer map and pictures."""
 
 import json
-from dataclasses import asdict
+from dataclasses import asdict, replace
 
 from support.evidence import IMAGE, evidence_after, expectation_of
+from support.reports import ledger_of, report_of
+from support.simulated import SWAP
 from texelcheck.expected.memory.layout import PixelStore
 from texelcheck.expected.outcome import Expectation, Outcome
 from texelcheck.expected.verdict import Defect, Verdict
 from texelcheck.fixtures.trace import Queried, Trace
 from texelcheck.tools.reports.evidence import Evidence, evidence_of
+from texelcheck.tools.reports.probes import Probes
 
 
 def test_a_wrong_texel_is_shown_where_it_is():
@@ -21,6 +24,14 @@ def test_a_wrong_texel_is_shown_where_it_is():
     assert evidence.pictures.expected[1][1] != evidence.pictures.found[1][1]
     assert evidence.calls == ["glGetTexImage(1, <memory>)"]
     assert Evidence.from_json(json.loads(json.dumps(asdict(evidence)))) == evidence
+
+
+def test_a_finding_is_led_by_a_check_that_failed_again():
+    (finding,) = report_of(ledger_of(SWAP)).findings
+    first, second, *rest = finding.checks
+    again = replace(evidence_after(IMAGE | {14: b"\x07"}), check=second, symptom=finding.symptoms[0])
+    assert Probes(evidence=[again]).confirmed(finding).checks == (second, first, *rest)
+    assert Probes().confirmed(finding) == finding
 
 
 def test_unwritten_texels_are_told_from_wrong_ones():

@@ -1,6 +1,7 @@
 """What the terminal shows."""
 
 from itertools import count
+from pathlib import Path
 
 import pytest
 
@@ -17,7 +18,7 @@ from support.simulated import DOES_NOTHING, SEVERAL, SWAP
 from texelcheck.expected.verdict import Verdict
 from texelcheck.fixtures.result import FLAKY, STEADY, Rerun
 from texelcheck.tools.reports.progress import Progress
-from texelcheck.tools.reports.terminal import summary
+from texelcheck.tools.reports.terminal import overflow, summary
 
 
 def shown(report, **options):
@@ -78,9 +79,16 @@ def test_unexpected_findings_come_first_and_worst_first():
 
 def test_countless_findings_fit_a_screen_and_can_all_be_had():
     report = with_countless_findings(report_of(ledger_of(*DOES_NOTHING)), 300)
-    assert len(summary(report)) <= 50
-    assert "and 276 more (276 value)" in shown(report)
+    assert len(summary(report)) <= 40
+    assert "and 280 more (280 value): 100 are listed above" in shown(report)
+    assert "and 280 more (280 value): see index.html" in shown(report, page=Path("index.html"))
     assert shown(report, all_findings=True).count("texelcheck explain") == 300
+
+
+def test_no_unexpected_finding_of_a_bad_driver_goes_unnamed():
+    report = with_countless_findings(report_of(ledger_of(*DOES_NOTHING)), 60)
+    titles = [line for line in overflow(report) + summary(report) if line.text.startswith("value ")]
+    assert len(titles) == 60
 
 
 def test_a_flake_among_steady_checks_is_what_a_finding_shows():

@@ -6,7 +6,7 @@ from argparse import ArgumentParser, Namespace
 from contextlib import closing
 from pathlib import Path
 
-from ..reports.folder import PAGE, ReportFolder, read_report
+from ..reports.folder import ReportFolder, read_report
 from ..reports.merging import merge
 from ..reports.results import ReportError
 from ..reports.terminal import summary
@@ -25,7 +25,7 @@ def run(arguments: Namespace) -> int:
     merged = merge(shards)
     with closing(ReportFolder(arguments.report)) as folder:
         report = folder.write(merged)
-    for line in summary(report, arguments.all_findings):
+    for line in summary(report, arguments.all_findings, folder.page):
         print(line.text)
-    print("", *folder.moved, f"Report: {folder.path / PAGE}", sep="\n")
+    print("", *folder.moved, f"Report: {folder.page or folder.path}", sep="\n")
     return int(report.result.exit_code)

@@ -62,6 +62,11 @@ class ReportFolder:
         except OSError as error:
             raise ReportError(f"cannot write a report to {path}: {error.strerror}") from None
 
+    @property
+    def page(self) -> Path | None:
+        """None unless it has been written."""
+        return self.path / PAGE if (self.path / PAGE).exists() else None
+
     def close(self) -> None:
         self._reserve.close()
 

@@ -19,7 +19,7 @@ from ...fixtures.isolation.executor import Executor
 from ...fixtures.plugin.options import settings_of
 from ...fixtures.result import ContextInfo, RunResult
 from . import terminal, wording
-from .folder import PAGE, ReportFolder
+from .folder import ReportFolder
 from .page.render import MOST_IN_FULL
 from .probes import Probes
 from .progress import Progress
@@ -100,13 +100,21 @@ class Reporter:
         yield  # pytest's own list of failed tests comes first, so that the findings stay on the screen
         if self._report is None:
             return
-        terminalreporter.write_sep("=", "texelcheck")
-        for text, styles in terminal.summary(self._report, self._config.option.all_findings):
-            terminalreporter.write_line(text, **dict.fromkeys(styles, True))
-        if self._folder:
-            page = self._folder.path / PAGE
-            for text in ("", *self._folder.moved, f"Report: {page if page.exists() else page.parent}"):
-                terminalreporter.write_line(wording.printable(text))
+        everything, page = self._config.option.all_findings, self._folder.page if self._folder else None
+        sections = {
+            "lesser findings": [] if page or everything else terminal.overflow(self._report),
+            "texelcheck": terminal.summary(self._report, everything, page),
+        }
+        for title, lines in sections.items():
+            if lines:
+                terminalreporter.write_sep("=", title)
+            for text, styles in lines:
+                terminalreporter.write_line(text, **dict.fromkeys(styles, True))
+        closing = [*self._folder.moved, f"Report: {page or self._folder.path}"] if self._folder else []
+        if terminalreporter.verbosity >= -1:
+            closing.append("pytest counts tests, each of which holds many checks:")
+        for text in ("", *closing):
+            terminalreporter.write_line(wording.printable(text))
 
     def _examine(self, result: RunResult) -> Report:
         """Asks the driver for the smallest case and a picture of each finding, if it can be asked."""
@@ -120,7 +128,7 @@ class Reporter:
                     findings = find(result.classified, partial(probes.run, executor))
                     with suppress(NoContext, OSError):
                         self._trace(executor, findings, probes)
-                    return Report(result, findings, probes)
+                    return Report(result, [*map(probes.confirmed, findings)], probes)
         return Report(result, find(result.classified), probes)
 
     def _trace(self, executor: Executor, findings: list[Finding], probes: Probes) -> None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
 from ...expected.case import Case
@@ -16,6 +16,7 @@ from .evidence import Evidence, evidence_of
 if TYPE_CHECKING:
     from ...fixtures.isolation.executor import Executor
 
+MOST_TRACED = 6  # checks of a finding
 NEVER_ASKED = Verdict((), skipped="no shard ran it")
 
 
@@ -43,11 +44,19 @@ class Probes:
         severities = {symptom.partition("/")[0] for symptom in finding.symptoms}
         if "hang" in severities or severities == {"crash"}:
             return
-        for check in finding.checks[:2]:
+        for check in finding.checks[:MOST_TRACED]:
             evidence = evidence_of(check, executor.trace(parse_name(check)), finding.symptoms)
             self.evidence += [evidence] if evidence else []
-            if evidence and not evidence.has_tiny_pictures:
+            shown = self.evidence_for(finding)
+            if len(shown) > 1 or (shown and not shown[0].has_tiny_pictures):
                 break
+
+    def confirmed(self, finding: Finding) -> Finding:
+        """Led by a check that failed again away from the run, since some need the checks before them."""
+        first = [evidence.check for evidence in self.evidence_for(finding)[:1]]
+        if not first or finding.severity == "crash":  # a crash leaves no evidence
+            return finding
+        return replace(finding, checks=tuple(dict.fromkeys([*first, *finding.checks])))
 
     def evidence_for(self, finding: Finding) -> list[Evidence]:
         """That of its smallest check first."""

@@ -23,7 +23,7 @@ class Report:
     @staticmethod
     def replayed(result: RunResult, probes: Probes) -> Report:
         """With stored answers in place of a driver."""
-        return Report(result, find(result.classified, probes.replay), probes)
+        return Report(result, [*map(probes.confirmed, find(result.classified, probes.replay))], probes)
 
     @cached_property
     def counts(self) -> dict[str, int]:

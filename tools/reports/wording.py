@@ -13,6 +13,8 @@ MOST_NAMED = 5  # of a list that could be endless
 
 def printable(text: str) -> str:
     """Spells out what could steer a terminal or is illegal in XML. Line breaks stay."""
+    if text.replace("\n", "").isprintable():
+        return text
     return "".join(each if each.isprintable() or each == "\n" else ascii(each)[1:-1] for each in text)
 
 
