@@ -26,7 +26,7 @@ def texelcheck(trace, tmp_path, monkeypatch, capsys):
 
 
 def test_explain_takes_any_spelling_and_exits_0_on_a_pass(texelcheck):
-    status, output, _ = texelcheck("explain", "GETTEXIMAGE/gl_texture_2d/gl_rgba8/rgba/GL_UNSIGNED_BYTE")
+    status, output, _ = texelcheck("explain", "GETTEXIMAGE/gl_texture_2d/gl_rgba8/rgba/GL_UNSIGNED_BYTE,Fail")
     assert status == 0 and output.startswith(PLAIN + "\n") and "result   passed" in output
 
 

@@ -39,7 +39,7 @@ def test_the_command_exits_1_on_a_regression_only(tmp_path, capsys):
     old, new = (str(written(run(*bugs), tmp_path / str(len(bugs)))) for bugs in [(), (SWAP,)])
     assert main(["compare", old, new]) == 1
     assert capsys.readouterr().out.startswith("## texelcheck: regression\n")
-    assert main(["compare", new, old]) == 0
+    assert main(["compare", f"{new}/index.html", old]) == 0
     assert main(["compare", new, str(tmp_path / "none")]) == 4
     assert "none is not a report: no such folder" in capsys.readouterr().err
 

@@ -19,6 +19,7 @@ from texelcheck.expected.verdict import Verdict
 from texelcheck.fixtures.result import FLAKY, STEADY, Rerun
 from texelcheck.tools.reports.progress import Progress
 from texelcheck.tools.reports.terminal import overflow, summary
+from texelcheck.tools.reports.wording import bug_report
 
 
 def shown(report, **options):
@@ -89,6 +90,13 @@ def test_no_unexpected_finding_of_a_bad_driver_goes_unnamed():
     report = with_countless_findings(report_of(ledger_of(*DOES_NOTHING)), 60)
     titles = [line for line in overflow(report) + summary(report) if line.text.startswith("value ")]
     assert len(titles) == 60
+
+
+def test_the_commands_lead_to_the_device_of_the_run():
+    report = report_of(ledger_of(SWAP), context=GPU._replace(device="2"), strict=True)
+    assert f"texelcheck explain {report.findings[0].checks[0]} --strict --device 2" in shown(report)
+    report = report_of(ledger_of(SWAP), context=GPU._replace(backend="glfw"))
+    assert "--backend glfw > repro.c && cc repro.c -lglfw" in bug_report(report, report.findings[0])
 
 
 def test_a_flake_among_steady_checks_is_what_a_finding_shows():

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 import argparse
 
-from ...expected.names import parse_name
 from ...fixtures.isolation.executor import Executor
 from ..proof.explanation import explanation
-from ..proof.traced import add_check_arguments, settings_for, trace_check
+from ..proof.traced import add_check_arguments, case_named, settings_for, trace_check
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -17,7 +16,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     """A check that the context cannot run has not passed."""
-    case, remark = parse_name(arguments.name), ""
+    case, remark = case_named(arguments), ""
     with Executor(settings_for(case, arguments)) as executor:
         traced = trace_check(executor, case, listen=True)
         # Debug output makes a driver work in step with its caller, which can hide a race.

@@ -5,10 +5,9 @@ from __future__ import annotations
 import argparse
 import sys
 
-from ...expected.names import parse_name
 from ...fixtures.isolation.executor import Executor
 from ..proof.c.program import c_program
-from ..proof.traced import add_check_arguments, settings_for, trace_check
+from ..proof.traced import add_check_arguments, case_named, settings_for, trace_check
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -19,7 +18,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    case = parse_name(arguments.name)
+    case = case_named(arguments)
     with Executor(settings_for(case, arguments)) as executor:
         traced = trace_check(executor, case)
     sys.stdout.write(c_program(traced, "glfw" if arguments.glfw else traced.context.backend))

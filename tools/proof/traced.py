@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import argparse
+import re
 from typing import NamedTuple
 
 from ...expected.capabilities import Capabilities
 from ...expected.case import Case
+from ...expected.names import parse_name
 from ...expected.verdict import Defect, Verdict
 from ...fixtures.isolation.executor import DriverSettings, Executor
 from ...fixtures.options import add_driver_arguments, driver_settings
@@ -45,6 +47,11 @@ def add_check_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("name", metavar="NAME", help="a check, such as glGetTexImage/2D/RGBA8/BGRA/FLOAT")
     add_driver_arguments(parser.add_argument)
     parser.add_argument("--strict", action="store_true", help="count a warning as a failure")
+
+
+def case_named(arguments: argparse.Namespace) -> Case:
+    """A whole line of failures.csv serves too."""
+    return parse_name(re.sub(r",(Fail|Crash|Timeout)\s*$", "", arguments.name))
 
 
 def settings_for(case: Case, arguments: argparse.Namespace) -> DriverSettings:

@@ -129,7 +129,8 @@ def _results_json(report: Report, digest: str | None, brief: bool = False) -> by
 
 
 def read_report(path: Path) -> StoredReport:
-    """Takes a report folder, or its results.json."""
+    """Takes a report folder, or any of its files."""
+    path = path.parent if path.name in OUR_OPENINGS and path.is_file() else path
     file = path if path.is_file() else path / RESULTS
     if not file.is_file():
         raise ReportError(

@@ -92,5 +92,5 @@ def _details(report: Report, finding: Finding) -> list[str]:
         finding.trigger,
         "; ".join(filter(None, [wording.rule_line(finding.rule), wording.steadiness(report, finding)])),
         wording.observed(report, finding),
-        f"texelcheck explain {finding.checks[0]}",
+        wording.explain_command(report.result, finding.checks[0]),
     ]

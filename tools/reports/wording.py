@@ -130,9 +130,32 @@ def bug_report(report: Report, finding: Finding) -> str:
     lines = [finding.title, "", *(f"{label.capitalize()}: {text}" for label, text in facts if text)]
     for evidence in report.probes.evidence_for(finding)[:1]:
         lines += ["", f"Calls of {evidence.check}:", *(f"    {call}" for call in evidence.calls)]
-    lines += ["", "To reproduce with a C program:", f"    {repro_command(smallest)}"]
+    lines += [
+        "",
+        "To reproduce with a C program:",
+        *(f"    {each}" for each in repro_commands(report, finding)),
+    ]
     return "\n".join(lines)
 
 
-def repro_command(check: str) -> str:
-    return f"texelcheck repro {check} > repro.c && cc repro.c -lEGL && ./a.out"
+def explain_command(result: RunResult, check: str) -> str:
+    return " ".join(["texelcheck explain", check, *_same_driver(result)])
+
+
+def repro_commands(report: Report, finding: Finding) -> list[str]:
+    """For its smallest check and, if that one comes back, for one that does not."""
+    checks = [finding.checks[0]]
+    if (incident := report.incident(finding)) and report.probes.evidence_for(finding):
+        checks.append(incident.check)
+    options = _same_driver(report.result)
+    build = f"> repro.c && cc repro.c {'-lglfw' if 'glfw' in options else '-lEGL'} && ./a.out"
+    return [" ".join(["texelcheck repro", check, *options, build]) for check in dict.fromkeys(checks)]
+
+
+def _same_driver(result: RunResult) -> list[str]:
+    """The options that have a single check run as it did in the run."""
+    options = ["--strict"] if result.strict else []
+    for context in result.contexts[:1]:
+        options += ["--backend", context.backend] if context.backend != "egl" else []
+        options += ["--device", context.device] if context.device not in ("", "0") else []
+    return options
