@@ -38,8 +38,8 @@ def applies(marks, plan):
 def cases_of(tier, contexts):
     """Every case of every test, repeats included, which `texelcheck list` would hide."""
     cases = []
-    for each in pkgutil.iter_modules(texelcheck.suites.__path__):
-        module = importlib.import_module(f"texelcheck.suites.{each.name}")
+    for each in pkgutil.walk_packages(texelcheck.suites.__path__, "texelcheck.suites."):
+        module = importlib.import_module(each.name)
         tests = [test for name, test in vars(module).items() if name.startswith("test_")]
         for capabilities, test in itertools.product(contexts, tests):
             plan = Plan(tier, 0, capabilities, capabilities is contexts[0])

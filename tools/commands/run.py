@@ -40,5 +40,5 @@ def show_help_if_asked(arguments: Sequence[str], command: str, description: str)
 
 
 def _as_installed(argument: str) -> str:
-    """A test id such as `suites/test_levels.py::test_chains` holds in any working directory."""
+    """A test id such as `suites/readback/test_levels.py::test_whole_chain` holds in any working directory."""
     return str(SUITES.parent / argument) if argument.startswith("suites/") and ".py" in argument else argument

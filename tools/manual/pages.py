@@ -42,7 +42,7 @@ def _rules_page(suites_by_rule: Mapping[str, AbstractSet[str]]) -> str:
 # Rules
 
 Each verdict names one of these rules. The specification of the context's version and profile decides
-the expected result; the reference pages only set the scope. A suite is `suites/test_NAME.py`, and is
+the expected result; the reference pages only set the scope. A suite is `suites/*/test_NAME.py`, and is
 listed if it reaches the rule in the `quick` tier ("most" stands for more than {_MANY_SUITES}).
 
 {_table("Rule, What must hold, Section, Pages, Suites", rules)}

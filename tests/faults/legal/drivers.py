@@ -62,7 +62,8 @@ def enforcing(limit, *targets):
 OTHER_DRIVERS = [
     OtherDriver(
         "NVIDIA's strings, compressed rectangles, and no ARB_robustness, S3TC, LATC or sRGB_decode",
-        "test_errors.py::test_bad_target test_compressed_errors.py::test_target_that_the_format_lacks",
+        "readback/test_errors.py::test_bad_target"
+        " compression/test_compressed_errors.py::test_target_that_the_format_lacks",
         *strings("NVIDIA Corporation", "4.5.0 NVIDIA 535.183.01", "NVIDIA GeForce RTX 3060/PCIe/SSE2"),
         hiding(
             *("ARB_robustness", "sRGB_decode", "compression_s3tc", "compression_latc"),
@@ -78,7 +79,7 @@ OTHER_DRIVERS = [
     ),
     OtherDriver(
         "AMD's strings, and no EXT_texture_integer",
-        "test_illegal_pairs.py::test_legacy_illegal_pairs[compatibility-LUMINANCE8]",
+        "readback/test_illegal_pairs.py::test_legacy_illegal_pairs[compatibility-LUMINANCE8]",
         *strings(
             "ATI Technologies Inc.", "4.5.14802 Core Profile Context 21.40.1", "AMD Radeon(TM) Graphics"
         ),
@@ -99,7 +100,7 @@ OTHER_DRIVERS = [
     ),
     OtherDriver(
         "Intel's strings, and the least limits of 3.3",
-        "test_errors.py::test_bad_level test_proxies.py",
+        "readback/test_errors.py::test_bad_level upload/test_proxies.py",
         *strings("Intel", "3.3.0 - Build 8.15.10.2900", "Intel(R) HD Graphics 3000"),
         *limits(MAJOR_VERSION=3, MINOR_VERSION=3, **LEAST_OF_3_3),
         *enforcing(1024, "TEXTURE_1D", "TEXTURE_2D", "TEXTURE_RECTANGLE", "TEXTURE_2D_ARRAY"),
@@ -107,7 +108,7 @@ OTHER_DRIVERS = [
     ),
     OtherDriver(
         "Apple's strings, and 4.1 with no direct access, views or image stores",
-        "test_errors.py::test_bad_enum test_queries.py",
+        "readback/test_errors.py::test_bad_enum upload/test_queries.py",
         *strings("Apple", "4.1 Metal - 88.1", "Apple M1"),
         *limits(MINOR_VERSION=1),
         hiding("direct_state_access", "get_texture_sub_image", "texture_view", "image_load_store"),

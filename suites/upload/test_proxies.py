@@ -6,7 +6,7 @@ from texelcheck.expected.formats.targets import CUBE_MAP, KIND_OF, PROXIES, high
 from texelcheck.expected.upload.errors import dimensions_of, largest
 from texelcheck.expected.upload.vocabulary import MULTISAMPLE_CALLS, NO_PIXELS
 from texelcheck.suites.samples import CORE_FORMATS, LEGACY_FORMATS, ONE_OF_EACH_KIND, ONE_OF_EACH_LEGACY_KIND
-from texelcheck.suites.uploading import IMAGE, cases_of, run_where_due
+from texelcheck.suites.upload.cases import IMAGE, cases_of, run_where_due
 
 IMAGE_PROXIES = [target for target in PROXIES if KIND_OF[target].dimensions]
 

@@ -19,9 +19,8 @@ from texelcheck.expected.formats.targets import (
 from texelcheck.expected.readback.requirements import READ_CALLS
 from texelcheck.expected.readback.vocabulary import BY_NAME, MISSING_OBJECTS
 from texelcheck.fixtures.plan import EVERY_TARGET, crossed, product
-from texelcheck.suites.samples import size_for, tiered
+from texelcheck.suites.samples import MEMORY, size_for, tiered
 
-MEMORY = [{}, {"buffer_offset": 0}]
 UNREADABLE_KINDS = [name for name, kind in KINDS.items() if not kind.dimensions]
 INTERNAL_FORMATS = tiered(["RGBA8", "R32UI", "DEPTH32F_STENCIL8"], ["RGBA8"])
 

@@ -20,12 +20,12 @@ from texelcheck.expected.compression.vocabulary import (
 from texelcheck.expected.formats.targets import BAD_TARGETS, CUBE_MAP, FACES, KIND_OF, KINDS, highest_level
 from texelcheck.expected.readback.vocabulary import MISSING_OBJECTS
 from texelcheck.fixtures.plan import crossed, product
-from texelcheck.suites.compressed import (
+from texelcheck.suites.compression.cases import (
     BPTC,
     ONE_OF_EACH_FAMILY,
     RGTC1,
     block_cases,
-    block_stores,
+    heeded_stores,
     run_at_home,
     suiting,
     targets_for,
@@ -72,7 +72,7 @@ def test_any_call(checks, internal_format):
 @FORMATS
 def test_room_for_a_read(checks, internal_format):
     """What is skipped before the first block needs room; what follows the last does not."""
-    laid_out = block_stores(internal_format, "pack", is_thorough=False)[2:8]
+    laid_out = heeded_stores(internal_format, "pack")
 
     def cases_of(target):
         calls = suiting(target, BLOCK_READ_CALLS)

@@ -13,7 +13,7 @@ from texelcheck.expected.upload.vocabulary import IMAGE_CALLS, SUB_CALLS, SUB_CA
 from texelcheck.fixtures.plan import crossed, each_alone
 from texelcheck.fixtures.procedures.upload.textures import older_images
 from texelcheck.suites.samples import CORE_FORMATS, LEGACY_FORMATS, for_each_format, is_index_pair
-from texelcheck.suites.uploading import (
+from texelcheck.suites.upload.cases import (
     BY_NAME,
     EACH_DIMENSION,
     EACH_KIND,

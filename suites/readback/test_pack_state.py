@@ -7,7 +7,13 @@ ignored: the image parameters on flat targets, swapping on bytes, LSB_FIRST on a
 import pytest
 
 from texelcheck.fixtures.plan import EVERY_TARGET, crossed, each_alone, product
-from texelcheck.suites.samples import FEW_TARGETS, LAYOUTS, LEGACY_LAYOUTS, ONE_FACE, QUICK_LAYOUTS, tiered
+from texelcheck.suites.samples import (
+    FEW_TARGETS,
+    LAYOUTS,
+    MOST_TARGETS,
+    QUICK_LAYOUTS,
+    for_each_layout,
+)
 
 ALONE = each_alone(
     pack_alignment=[1, 2, 8],
@@ -42,31 +48,20 @@ THOROUGH = [*QUICK_LAYOUTS, *LAYOUTS[::3]]
 MEMORY = [{}, {"buffer_offset": 16}]
 
 
-def pack_reads(plan, layout, is_home):
+@for_each_layout
+def test_pack_state(plan, layout):
     internal_format, *pair = layout
-    combined = plan.pick([], PAIRS_AND_ALL if is_home and layout in THOROUGH else [], together([1, 2, 4, 8]))
+    is_thorough = plan.primary and layout in THOROUGH
+    combined = plan.pick([], PAIRS_AND_ALL if is_thorough else [], together([1, 2, 4, 8]))
     states = [
         state
         for state in crossed(MEMORY, ALONE + ALL_ON + combined)
         if not ("buffer_offset" in state and "client_offset" in state)
     ]
-    usual = EVERY_TARGET if layout in QUICK_LAYOUTS else ONE_FACE
-    targets = (
-        plan.pick(usual, usual, EVERY_TARGET) if is_home or plan.tier == "exhaustive" else FEW_TARGETS[:1]
-    )
+    usual = EVERY_TARGET if layout in QUICK_LAYOUTS else MOST_TARGETS
+    targets = plan.pick(usual, usual, EVERY_TARGET) if plan.primary else ["2D"]
     calls = plan.pick(["glGetTexImage", "glGetTextureImage"], None, None)
     return plan.reads(internal_format, targets, [tuple(pair)], calls, states=states)
-
-
-@pytest.mark.parametrize("layout", tiered(LAYOUTS, QUICK_LAYOUTS))
-def test_pack_state(checks, layout):
-    checks.run(pack_reads(checks.plan.for_both_profiles, layout, is_home=checks.plan.primary))
-
-
-@pytest.mark.profile("compatibility")
-@pytest.mark.parametrize("layout", tiered(LEGACY_LAYOUTS, QUICK_LAYOUTS))
-def test_legacy_pack_state(checks, layout):
-    checks.run(pack_reads(checks.plan, layout, is_home=True))
 
 
 @pytest.mark.tier("default")

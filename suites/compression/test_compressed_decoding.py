@@ -14,7 +14,7 @@ from texelcheck.expected.compression.vocabulary import COMPRESSED, GENERIC
 from texelcheck.expected.formats.targets import FACES, KIND_OF, KINDS, READABLE
 from texelcheck.expected.upload.vocabulary import READ_REGION
 from texelcheck.fixtures.plan import EVERY_TARGET, crossed, product
-from texelcheck.suites.compressed import (
+from texelcheck.suites.compression.cases import (
     BPTC,
     ETC2,
     ONE_OF_EACH_FAMILY,

@@ -1,11 +1,11 @@
 """What the suites about histories and the second witness share."""
 
-from texelcheck.expected.catalog import INTERNAL_FORMATS
 from texelcheck.expected.formats.internal import UNCOMPRESSED
 from texelcheck.expected.formats.targets import CUBE_MAP, FACES, KINDS
 from texelcheck.expected.history.requirements import history_problem
 from texelcheck.expected.texture import Texture
 from texelcheck.fixtures.plan import crossed, product
+from texelcheck.suites.samples import MEMORY, is_home
 
 FEW_KINDS = ("2D", "2D_ARRAY", CUBE_MAP)
 _CONVERSIONS = [
@@ -14,14 +14,6 @@ _CONVERSIONS = [
     ("DEPTH_COMPONENT", "FLOAT"),
     ("STENCIL_INDEX", "UNSIGNED_BYTE"),
 ]
-MEMORY = [{}, {"buffer_offset": 0}]
-
-
-def is_home(plan, internal_format):
-    """Whether this is the context that takes a format through every history."""
-    if INTERNAL_FORMATS[internal_format].is_legacy:
-        return plan.capabilities.profile == "compatibility"
-    return plan.primary
 
 
 def plain_and_converted(plan, internal_format):

@@ -14,12 +14,17 @@ from texelcheck.expected.history.vocabulary import FETCH, FILLS
 from texelcheck.expected.history.witness import fetched_pairs
 from texelcheck.expected.readback.requirements import can_hold
 from texelcheck.fixtures.plan import crossed, product
-from texelcheck.suites.compressed import RGTC1, sized, targets_of
-from texelcheck.suites.pasts import is_home, possible
-from texelcheck.suites.samples import CORE_FORMATS, LEGACY_FORMATS, for_each_format, size_for, tiered
+from texelcheck.suites.compression.cases import RGTC1, sized, targets_of
+from texelcheck.suites.history.cases import possible
+from texelcheck.suites.samples import (
+    EVERY_FORMAT,
+    for_each_format,
+    is_home,
+    size_for,
+    tiered,
+)
 
-FORMATS = CORE_FORMATS + LEGACY_FORMATS
-SRGB = [name for name in FORMATS if INTERNAL_FORMATS[name].is_srgb]
+SRGB = [name for name in EVERY_FORMAT if INTERNAL_FORMATS[name].is_srgb]
 
 
 def fetches(plan, internal_format, kind, keys=({},)):
@@ -32,7 +37,7 @@ def fetches(plan, internal_format, kind, keys=({},)):
     ]
 
 
-@for_each_format(FORMATS, ["RGBA8", "RGB16I", "DEPTH24_STENCIL8", "LUMINANCE8"])
+@for_each_format(EVERY_FORMAT, ["RGBA8", "RGB16I", "DEPTH24_STENCIL8", "LUMINANCE8"])
 def test_fetch(checks, internal_format):
     """In the default tier every format has 2D, and a colour and a depth-stencil one have every target."""
     plan = checks.plan

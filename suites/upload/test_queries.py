@@ -2,13 +2,20 @@
 
 import pytest
 
-from texelcheck.expected.formats.targets import BAD_TARGETS, CUBE_MAP, KINDS, READABLE
+from texelcheck.expected.formats.targets import BAD_TARGETS, CUBE_MAP, KINDS
 from texelcheck.expected.readback.vocabulary import MISSING_OBJECTS
 from texelcheck.expected.upload.parameters import BAD_PARAMETERS, LEVEL_PARAMETERS
 from texelcheck.expected.upload.vocabulary import LIMIT_QUERY, NO_PIXELS, QUERIES, QUERIES_BY_NAME
-from texelcheck.fixtures.plan import crossed, each_alone
-from texelcheck.suites.samples import CORE_FORMATS, LEGACY_FORMATS, ONE_OF_EACH_KIND, ONE_OF_EACH_LEGACY_KIND
-from texelcheck.suites.uploading import EACH_KIND, cases_of, run_where_due, sized
+from texelcheck.fixtures.plan import EVERY_TARGET, crossed, each_alone
+from texelcheck.suites.samples import (
+    CORE_FORMATS,
+    LEGACY_FORMATS,
+    ONE_FACE,
+    ONE_OF_EACH_KIND,
+    ONE_OF_EACH_LEGACY_KIND,
+    sized,
+)
+from texelcheck.suites.upload.cases import EACH_KIND, cases_of, run_where_due
 
 EVERY_PARAMETER = each_alone(parameter=LEVEL_PARAMETERS)
 SHAPE = each_alone(parameter=["WIDTH", "HEIGHT", "DEPTH", "INTERNAL_FORMAT"])
@@ -34,7 +41,7 @@ def of_formats(plan, formats, samples):
     cases = []
     for name in plan.pick(samples[::4], formats, formats):
         if plan.pick(False, name in samples[::4] and plan.primary, True):
-            cases += queries(plan, name, (*READABLE, CUBE_MAP), EVERY_PARAMETER)
+            cases += queries(plan, name, EVERY_TARGET, EVERY_PARAMETER)
         else:
             calls = [QUERIES[0], QUERIES_BY_NAME[1]] if name in samples else QUERIES[:1]
             cases += queries(plan, name, ["2D"], EVERY_PARAMETER, calls)
@@ -61,7 +68,7 @@ def test_levels(checks):
             [{"levels": 0}], plan.pick(SHAPE, EVERY_PARAMETER, EVERY_PARAMETER)
         )
 
-    targets = plan.pick(["2D", "3D", CUBE_MAP], (*EACH_KIND, CUBE_MAP), (*READABLE, CUBE_MAP))
+    targets = plan.pick(["2D", "3D", CUBE_MAP], (*EACH_KIND, CUBE_MAP), EVERY_TARGET)
     cases = queries(plan, "RGBA8", targets, variants)
     cases += queries(plan, "RGBA8", ["2D_MULTISAMPLE", "2D_MULTISAMPLE_ARRAY", "BUFFER"], SHAPE)
     # One face differs, and a query by name is about another.
@@ -69,7 +76,7 @@ def test_levels(checks):
         {"cube": "other_size", "parameter": "WIDTH"},
         {"cube": "other_format", "parameter": "INTERNAL_FORMAT"},
     ]
-    run_where_due(checks, cases + queries(plan, "RGBA8", ["CUBE_MAP_NEGATIVE_Y", CUBE_MAP], odd))
+    run_where_due(checks, cases + queries(plan, "RGBA8", [ONE_FACE, CUBE_MAP], odd))
 
 
 def test_bindings_and_errors(checks):

@@ -5,11 +5,16 @@ import pytest
 from texelcheck.expected.formats.targets import KIND_OF
 from texelcheck.expected.readback.vocabulary import SCALED
 from texelcheck.fixtures.plan import EVERY_TARGET, crossed, each_alone, product
-from texelcheck.suites.samples import FEW_TARGETS, ONE_OF_EACH_KIND, ONE_OF_EACH_LEGACY_KIND, size_for, tiered
+from texelcheck.suites.samples import (
+    FEW_TARGETS,
+    MEMORY,
+    SAMPLE_FORMATS,
+    size_for,
+    tiered,
+)
 
 pytestmark = pytest.mark.profile("compatibility")
 
-MEMORY = [{}, {"buffer_offset": 0}]
 TRANSFERS = each_alone(
     **{f"{component}_scale": [0.5] for component in SCALED},
     **{f"{component}_bias": [0.25] for component in SCALED},
@@ -41,9 +46,7 @@ def test_between_begin_and_end(checks):
     checks.run(checks.plan.reads("RGBA8", states=crossed([{"begin_end": True}], MEMORY)))
 
 
-@pytest.mark.parametrize(
-    "internal_format", tiered(ONE_OF_EACH_KIND + ONE_OF_EACH_LEGACY_KIND, ["RGBA8", "DEPTH24_STENCIL8"])
-)
+@pytest.mark.parametrize("internal_format", tiered(SAMPLE_FORMATS, ["RGBA8", "DEPTH24_STENCIL8"]))
 def test_no_pixel_transfer(checks, internal_format):
     """glReadPixels would scale, bias, map, shift and offset. A texture read does none of it."""
     plan = checks.plan

@@ -6,10 +6,9 @@ from texelcheck.expected.formats.targets import KIND_OF, NPOT
 from texelcheck.expected.upload.errors import largest
 from texelcheck.expected.upload.vocabulary import READ_REGION
 from texelcheck.fixtures.plan import crossed, each_alone
-from texelcheck.suites.samples import size_for, tiered
-from texelcheck.suites.uploading import IMAGE, SUB_IMAGE, cases_of, run_where_due
+from texelcheck.suites.samples import MEMORY, size_for, tiered
+from texelcheck.suites.upload.cases import IMAGE, SUB_IMAGE, cases_of, run_where_due
 
-MEMORIES = [{}, {"buffer_offset": 0}]
 READERS = each_alone(round_trip=["glGetTexImage", "glGetTextureImage", READ_REGION])
 LAYOUTS = [
     ("RGB8", "RGB", "UNSIGNED_BYTE"),
@@ -33,11 +32,11 @@ def test_around_powers_of_two(checks, layout):
     plan = checks.plan
     powers = plan.pick([6], [4, 6, 8, 10] if plan.primary else [6], range(4, 14))
     widths = [2**power + step for power in powers for step in (-1, 0, 1)]
-    cases = both_ways(plan, layout, "2D", [(width, 2) for width in widths], MEMORIES)
+    cases = both_ways(plan, layout, "2D", [(width, 2) for width in widths], MEMORY)
     if plan.tier == "exhaustive":
-        cases += both_ways(plan, layout, "2D", [(2, width) for width in widths], MEMORIES)
+        cases += both_ways(plan, layout, "2D", [(2, width) for width in widths], MEMORY)
         for target in ("1D", "2D_ARRAY", "RECTANGLE"):
-            cases += both_ways(plan, layout, target, [size_for(target, w, 2, 2) for w in widths], MEMORIES)
+            cases += both_ways(plan, layout, target, [size_for(target, w, 2, 2) for w in widths], MEMORY)
     run_where_due(checks, cases)
 
 
@@ -64,11 +63,11 @@ def test_at_the_limits(checks, target):
     sizes = limit_sizes(plan, target)
     formats = plan.pick(["RGBA8"], ["RGBA8", "RGBA32UI"], ["R8", "RGB8", "RGBA8", "RGBA16I", "RGBA32UI"])
     readers = plan.pick(READERS[:1], READERS if plan.primary else READERS[:1], READERS)
-    variants = crossed(each_alone(size=sizes), readers, plan.pick(MEMORIES[:1], MEMORIES, MEMORIES))
+    variants = crossed(each_alone(size=sizes), readers, plan.pick(MEMORY[:1], MEMORY, MEMORY))
     cases = [case for name in formats for case in cases_of(plan, [IMAGE], name, [target], None, variants)]
     # With a conversion too.
     for layout in plan.pick([], LAYOUTS[1:2] if plan.primary and target == "2D" else [], LAYOUTS):
-        cases += both_ways(plan, layout, target, sizes[:1], MEMORIES)
+        cases += both_ways(plan, layout, target, sizes[:1], MEMORY)
         far_edge = [{"size": size, "offset": tuple(extent - 1 for extent in size)} for size in sizes[:1]]
         cases += cases_of(plan, [SUB_IMAGE, READ_REGION], layout[0], [target], [layout[1:]], far_edge)
     run_where_due(checks, cases)
@@ -81,7 +80,7 @@ LARGE = {
 }
 
 
-@pytest.mark.parametrize("memory", MEMORIES, ids=["client", "buffer"])
+@pytest.mark.parametrize("memory", MEMORY, ids=["client", "buffer"])
 def test_large_images(checks, memory):
     """Up to 256 MB, with guards."""
     plan = checks.plan

@@ -15,12 +15,14 @@ from texelcheck.expected.history.views import view_class
 from texelcheck.expected.history.vocabulary import FILLS
 from texelcheck.expected.upload.vocabulary import READ_REGION
 from texelcheck.fixtures.plan import PLAIN, crossed, product
-from texelcheck.suites.pasts import FEW_KINDS, MEMORY, every_image
+from texelcheck.suites.history.cases import FEW_KINDS, every_image
 from texelcheck.suites.samples import (
     CORE_FORMATS,
-    LEGACY_FORMATS,
+    EVERY_FORMAT,
+    MEMORY,
     ONE_OF_EACH_KIND,
     ONE_OF_EACH_LEGACY_KIND,
+    SAMPLE_FORMATS,
     for_each_format,
     size_for,
     tiered,
@@ -43,7 +45,7 @@ def read_back(checks, internal_format, pasts, in_2d=(), widest=READABLE_KINDS):
     checks.run(cases + every_image(plan, internal_format, kinds, in_2d))
 
 
-@for_each_format(CORE_FORMATS + LEGACY_FORMATS, ["RGBA8"])
+@for_each_format(EVERY_FORMAT, ["RGBA8"])
 def test_immutable_storage(checks, internal_format):
     levels = checks.plan.pick(["all"], ["all"], [1, "all"])
     read_back(checks, internal_format, product(storage=["immutable"], levels=levels))
@@ -139,11 +141,11 @@ def test_fill_of_every_target(checks, internal_format, filled_by):
     read_back(checks, internal_format, pasts, in_2d=dear * (checks.plan.tier != "quick"))
 
 
-@for_each_format(CORE_FORMATS + LEGACY_FORMATS, ["DEPTH24_STENCIL8"])
+@for_each_format(EVERY_FORMAT, ["DEPTH24_STENCIL8"])
 def test_fill_of_every_format(checks, internal_format):
     """Most ways compile a shader for each format, so the default tier keeps those to one of each kind."""
     plan = checks.plan
-    is_sample = internal_format in ONE_OF_EACH_KIND + ONE_OF_EACH_LEGACY_KIND or plan.tier == "exhaustive"
+    is_sample = internal_format in SAMPLE_FORMATS or plan.tier == "exhaustive"
     fills = FILLS if is_sample else ["clear_texture", "clear"]
     pasts = product(filled_by=fills, filled=plan.pick(["whole"], ["whole"], ["whole", "part"]))
     checks.run(every_image(plan, internal_format, plan.pick(["2D"], ["2D"], FEW_KINDS[:2]), pasts))
@@ -158,7 +160,7 @@ def test_cleared_part_of_every_format(checks, kind):
     """
     plan = checks.plan
     pasts = [{"filled_by": "clear_texture", "filled": "part"}]
-    formats = [] if plan.tier == "exhaustive" and kind == "2D_ARRAY" else CORE_FORMATS + LEGACY_FORMATS
+    formats = [] if plan.tier == "exhaustive" and kind == "2D_ARRAY" else EVERY_FORMAT
     checks.run(case for name in formats for case in every_image(plan, name, [kind], pasts))
 
 
@@ -166,7 +168,7 @@ def test_cleared_part_of_every_format(checks, kind):
 def test_generated_mipmaps(checks, internal_format):
     """From an upload, a clear or a draw, and within a range of levels that leaves the others alone."""
     plan, generated = checks.plan, [{"levels": "all", "generate_mipmap": True}]
-    is_sample = internal_format in ONE_OF_EACH_KIND + ONE_OF_EACH_LEGACY_KIND or plan.tier == "exhaustive"
+    is_sample = internal_format in SAMPLE_FORMATS or plan.tier == "exhaustive"
     pasts, dear = [{}] * is_sample, []
     if internal_format == "RGBA8":
         pasts += [*product(filled_by=["clear", "draw"]), {"base_level": 1}, *SAMPLED]

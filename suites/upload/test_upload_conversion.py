@@ -11,19 +11,24 @@ from texelcheck.expected.formats.targets import READABLE
 from texelcheck.fixtures.plan import crossed, each_alone
 from texelcheck.suites.samples import (
     CORE_FORMATS,
+    FOUR_BYTES,
     LEGACY_FORMATS,
+    MEMORY,
     ONE_OF_EACH_KIND,
     ONE_OF_EACH_LEGACY_KIND,
+    PACKED_DEPTH,
+    SAMPLE_FORMATS,
+    TWO_WORDS,
+    sized,
     tiered,
 )
-from texelcheck.suites.uploading import (
+from texelcheck.suites.upload.cases import (
     EACH_DIMENSION,
     EACH_KIND,
     IMAGE,
     SUB_IMAGE,
     cases_of,
     run_where_due,
-    sized,
     upload_pairs,
 )
 
@@ -41,7 +46,7 @@ def conversions(plan, internal_format, is_home):
         start = sum(internal_format.encode())
         is_repeat = not is_home and internal_format in CORE_FORMATS
         new = [pair for pair in pairs if not is_repeat or any(need.legacy for need in FORMATS[pair[0]].needs)]
-        if not is_home and internal_format not in ONE_OF_EACH_KIND + ONE_OF_EACH_LEGACY_KIND:
+        if not is_home and internal_format not in SAMPLE_FORMATS:
             new = new[start % 3 :: 3]
         some = plan.pick(pairs[start % 11 :: 11] if len(pairs) > 11 else pairs, new, pairs)
         cases = [
@@ -98,7 +103,7 @@ INDEX_STATES = [
 ]
 DEPTH_STATES = [{"depth_scale": 0.5}, {"depth_bias": 0.25}, {"depth_scale": -2.0, "depth_bias": 1.5}]
 TRANSFERS = [
-    ("RGBA8", "RGBA", "UNSIGNED_BYTE"),
+    FOUR_BYTES,
     ("RGBA8", "LUMINANCE", "FLOAT"),
     ("RGBA8", "COLOR_INDEX", "UNSIGNED_BYTE"),
     ("RGBA16", "RGB", "UNSIGNED_SHORT_5_6_5"),
@@ -110,20 +115,18 @@ TRANSFERS = [
     ("RGBA8UI", "RGBA_INTEGER", "UNSIGNED_BYTE"),
     ("DEPTH_COMPONENT16", "DEPTH_COMPONENT", "UNSIGNED_SHORT"),
     ("DEPTH_COMPONENT32F", "DEPTH_COMPONENT", "FLOAT"),
-    ("DEPTH24_STENCIL8", "DEPTH_STENCIL", "UNSIGNED_INT_24_8"),
-    ("DEPTH32F_STENCIL8", "DEPTH_STENCIL", "FLOAT_32_UNSIGNED_INT_24_8_REV"),
+    PACKED_DEPTH,
+    TWO_WORDS,
     ("STENCIL_INDEX8", "STENCIL_INDEX", "UNSIGNED_BYTE"),
 ]
 
 
 @pytest.mark.profile("compatibility")
-@pytest.mark.parametrize("layout", tiered(TRANSFERS, [TRANSFERS[0], TRANSFERS[12]]))
+@pytest.mark.parametrize("layout", tiered(TRANSFERS, [FOUR_BYTES, PACKED_DEPTH]))
 def test_pixel_transfer(checks, layout):
     """Every state goes with every sort of pixel, since each must also leave the other sorts alone."""
     plan = checks.plan
-    states = crossed(
-        COLOR_STATES + INDEX_STATES + DEPTH_STATES, plan.pick([{}], [{}], [{}, {"buffer_offset": 0}])
-    )
+    states = crossed(COLOR_STATES + INDEX_STATES + DEPTH_STATES, plan.pick([{}], [{}], MEMORY))
     stems = plan.pick([IMAGE], [IMAGE, SUB_IMAGE], [IMAGE, SUB_IMAGE])
     checks.run(cases_of(plan, stems, layout[0], plan.pick(["2D"], ["2D"], EACH_KIND), [layout[1:]], states))
 

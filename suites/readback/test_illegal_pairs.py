@@ -13,8 +13,7 @@ from texelcheck.fixtures.plan import EVERY_TARGET
 from texelcheck.suites.samples import (
     CORE_FORMATS,
     LEGACY_FORMATS,
-    ONE_OF_EACH_KIND,
-    ONE_OF_EACH_LEGACY_KIND,
+    SAMPLE_FORMATS,
     is_index_pair,
     tiered,
 )
@@ -27,7 +26,7 @@ def illegal_reads(plan, internal_format):
     pairs = [
         pair for pair in itertools.product(FORMATS, TYPES) if pair not in legal and not is_index_pair(pair)
     ]
-    is_sample = internal_format in ONE_OF_EACH_KIND + ONE_OF_EACH_LEGACY_KIND
+    is_sample = internal_format in SAMPLE_FORMATS
     targets = plan.pick(["2D"], ["2D", "CUBE_MAP"] if is_sample and plan.primary else ["2D"], EVERY_TARGET)
     if plan.tier == "exhaustive" and not is_sample:
         targets = ["2D", "CUBE_MAP", "2D_ARRAY"]

@@ -4,8 +4,18 @@ import pytest
 
 from texelcheck.expected.formats.targets import CUBE_MAP, KIND_OF, READABLE
 from texelcheck.fixtures.plan import crossed, each_alone, product
-from texelcheck.suites.samples import CORE_FORMATS, LEGACY_LAYOUTS, ONE_OF_EACH_KIND, size_for, tiered
-from texelcheck.suites.uploading import (
+from texelcheck.suites.samples import (
+    CORE_FORMATS,
+    LEGACY_LAYOUTS,
+    ONE_OF_EACH_KIND,
+    THREE_BYTES,
+    THREE_HALVES,
+    TWO_WORDS,
+    size_for,
+    sized,
+    tiered,
+)
+from texelcheck.suites.upload.cases import (
     BY_NAME,
     EACH_DIMENSION,
     EACH_KIND,
@@ -15,12 +25,11 @@ from texelcheck.suites.uploading import (
     cases_of,
     inner_region,
     run_where_due,
-    sized,
     store_states,
     upload_pairs,
 )
 
-QUICK_LAYOUTS = [("RGB8", "RGB", "UNSIGNED_BYTE"), ("RGB16F", "RGB", "HALF_FLOAT")]
+QUICK_LAYOUTS = [THREE_BYTES, THREE_HALVES]
 OVERLAPPING = [{"unpack_row_length": 2}, {"unpack_image_height": 1}]
 EXACT_FIT = {"buffer_offset": 8, "buffer_size": "exact"}
 
@@ -88,10 +97,14 @@ def test_every_pair_swapped_and_padded(checks, internal_format):
     checks.run(cases_of(plan, [IMAGE], internal_format, ["2D_ARRAY"], pairs, states))
 
 
-BUFFER_LAYOUTS = [UPLOAD_LAYOUTS[index] for index in (2, 5, 13, 17, 25)]
+BUFFER_LAYOUTS = [
+    *(THREE_BYTES, THREE_HALVES, TWO_WORDS),
+    ("RGBA8", "BGRA", "UNSIGNED_INT_8_8_8_8_REV"),
+    ("RGBA32F", "RGBA", "FLOAT"),
+]
 
 
-@pytest.mark.parametrize("layout", tiered(BUFFER_LAYOUTS, BUFFER_LAYOUTS[2:3]))
+@pytest.mark.parametrize("layout", tiered(BUFFER_LAYOUTS, [THREE_HALVES]))
 def test_unpack_buffer(checks, layout):
     """Offsets that are aligned or not, in buffers that fit, fall one byte short, or are mapped."""
     plan = checks.plan

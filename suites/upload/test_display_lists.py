@@ -4,9 +4,9 @@ import pytest
 
 from texelcheck.expected.compression.vocabulary import GET, IMAGE_CALLS, SUB_CALLS
 from texelcheck.fixtures.plan import crossed
-from texelcheck.suites.compressed import RGTC1, block_cases, block_stores
+from texelcheck.suites.compression.cases import RGTC1, block_cases, heeded_stores
 from texelcheck.suites.samples import tiered
-from texelcheck.suites.uploading import EACH_KIND, IMAGE, SUB_IMAGE, cases_of, inner_region, store_states
+from texelcheck.suites.upload.cases import EACH_KIND, IMAGE, SUB_IMAGE, cases_of, inner_region, store_states
 
 pytestmark = pytest.mark.profile("compatibility")
 
@@ -39,7 +39,7 @@ def test_read(checks):
 
 @pytest.mark.tier("default")
 def test_blocks(checks):
-    all_state = block_stores(RGTC1, "unpack", is_thorough=False)[7]
+    all_state = heeded_stores(RGTC1, "unpack")[-1]
     states = [*IN_A_LIST, {**IN_A_LIST[0], **all_state}]
     calls = [GET, IMAGE_CALLS[1], SUB_CALLS[1]]
     checks.run(block_cases(checks.plan, calls, "2D", RGTC1, [{"size": (16, 8)}], states))

@@ -1,7 +1,5 @@
 """Formats, targets, calls and block states that the compression suites draw from."""
 
-from itertools import product as every
-
 from texelcheck.expected.case import Case
 from texelcheck.expected.catalog import CALLS
 from texelcheck.expected.compression.errors import can_compress
@@ -17,10 +15,10 @@ from texelcheck.expected.compression.vocabulary import (
     SUB_CALLS,
     SUB_CALLS_BY_NAME,
 )
-from texelcheck.expected.formats.targets import CUBE_MAP, FACES, KIND_OF, NPOT
+from texelcheck.expected.formats.targets import CUBE_MAP, FACES, KIND_OF
 from texelcheck.expected.upload.vocabulary import NO_PIXELS
-from texelcheck.fixtures.plan import PLAIN, crossed, each_alone
-from texelcheck.suites.samples import size_for
+from texelcheck.fixtures.plan import crossed, product
+from texelcheck.suites import samples
 
 RGTC1, BPTC, ETC2, DXT5, LATC2 = (
     f"COMPRESSED_{name}"
@@ -33,35 +31,30 @@ RGTC1, BPTC, ETC2, DXT5, LATC2 = (
     )
 )
 ONE_OF_EACH_FAMILY = [RGTC1, BPTC, ETC2, DXT5, LATC2]
-FEW_TARGETS = ("2D", "3D", "2D_ARRAY", "CUBE_MAP_ARRAY", "CUBE_MAP_NEGATIVE_Y", CUBE_MAP)
+BLOCK_TARGETS = ("2D", "3D", "2D_ARRAY", "CUBE_MAP_ARRAY", samples.ONE_FACE, CUBE_MAP)
 WHOLE_READS = tuple(call for call in BLOCK_READ_CALLS if call != GET_REGION)
 
 
 def run_at_home(checks, internal_format, cases):
     """On the primary context, or where a legacy format exists. Exhaustively, RGTC1 runs on each."""
     plan = checks.plan
-    is_legacy = COMPRESSED[internal_format].is_legacy
-    is_home = plan.capabilities.profile == "compatibility" if is_legacy else plan.primary
-    if is_home or (internal_format == RGTC1 and plan.tier == "exhaustive"):
+    if samples.is_home(plan, internal_format) or (internal_format == RGTC1 and plan.tier == "exhaustive"):
         checks.run(cases)
 
 
 def targets_for(plan, internal_format):
     """BPTC, the one format that every target takes, has them all before the exhaustive tier."""
     is_wide = internal_format in plan.pick([], [BPTC], COMPRESSED)
-    return targets_of(internal_format, FEW_TARGETS if is_wide else ["2D"])
+    return targets_of(internal_format, BLOCK_TARGETS if is_wide else ["2D"])
 
 
 def targets_of(internal_format, targets):
     return [each for each in targets if can_compress(KIND_OF[each], BLOCK_FORMATS[internal_format])]
 
 
-def sized(plan, target, width, height, depth=3):
-    """The `size` key. Where sizes must be powers of two, the next larger one."""
-    depth = 1 if "CUBE" in target else depth
-    if not plan.capabilities.has(NPOT):
-        width, height, depth = (1 << (extent - 1).bit_length() for extent in (width, height, depth))
-    return {"size": size_for(target, width, height, depth)}
+def sized(plan, target, width, height):
+    """With three layers or slices, or one cube."""
+    return samples.sized(plan, target, width, height, 1 if "CUBE" in target else 3)
 
 
 def upload_calls(target):
@@ -91,20 +84,29 @@ def block_cases(plan, calls, target, internal_format, *groups):
     return cases
 
 
+# Row length and image height need not be whole blocks.
+_LAYOUT = {"row_length": 21, "skip_pixels": 8, "skip_rows": 4, "image_height": 18, "skip_images": 1}
+_ALONE = [{name: value} for name, value in _LAYOUT.items()]
+_TOGETHER = _LAYOUT | {"alignment": 8, "swap_bytes": True}
+
+
+def _under(direction, block_states, layouts):
+    named = [{f"{direction}_{name}": value for name, value in each.items()} for each in layouts]
+    return crossed(block_states, named)
+
+
+def heeded_stores(internal_format, direction):
+    """Under the whole block state: each piece of layout state alone, and last all of them."""
+    return _under(direction, [block_state(BLOCK_FORMATS[internal_format], direction)], [*_ALONE, _TOGETHER])
+
+
 def block_stores(internal_format, direction, is_thorough):
     """Layout state under each amount of block state, which decides how much of it is heeded."""
-
-    def named(states):
-        return [{f"{direction}_{name}": value for name, value in state.items()} for state in states]
-
-    # Row length and image height need not be whole blocks.
-    values = {"row_length": 21, "skip_pixels": 8, "skip_rows": 4, "image_height": 18, "skip_images": 1}
-    alone = named(each_alone(**{name: [value] for name, value in values.items()}))
-    together = named([values | {"alignment": 8, "swap_bytes": True}])
-    blocks = list(block_state(BLOCK_FORMATS[internal_format], direction).items())
-    partial = [*(dict(blocks[:count]) for count in range(4)), dict(blocks[1:])]
+    whole = block_state(BLOCK_FORMATS[internal_format], direction)
+    pieces = list(whole.items())
+    partial = [*(dict(pieces[:count]) for count in range(4)), dict(pieces[1:])]
     if is_thorough:
-        choices = every(*((0, value) for value in values.values()))
-        subsets = named([dict(zip(values, choice, strict=True)) for choice in choices])
-        return crossed([dict(blocks)], subsets + together) + crossed(partial, [*PLAIN, *alone, *together])
-    return [{}, *crossed([dict(blocks)], [*PLAIN, *alone, *together]), *crossed(partial, together)]
+        subsets = product(**{name: (0, value) for name, value in _LAYOUT.items()})
+        of_whole = _under(direction, [whole], [*subsets, _TOGETHER])
+        return of_whole + _under(direction, partial, [{}, *_ALONE, _TOGETHER])
+    return [{}, whole, *heeded_stores(internal_format, direction), *_under(direction, partial, [_TOGETHER])]

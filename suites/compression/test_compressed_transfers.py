@@ -10,13 +10,14 @@ from texelcheck.expected.compression.formats import BLOCK_FORMATS
 from texelcheck.expected.compression.vocabulary import BLOCK_READ_CALLS, GET_REGION, IMAGE_CALLS
 from texelcheck.expected.formats.targets import CUBE_MAP, FACES, KIND_OF
 from texelcheck.fixtures.plan import EVERY_TARGET, PLAIN, product
-from texelcheck.suites.compressed import (
+from texelcheck.suites.compression.cases import (
+    BLOCK_TARGETS,
     BPTC,
-    FEW_TARGETS,
     ONE_OF_EACH_FAMILY,
     RGTC1,
     block_cases,
     block_stores,
+    heeded_stores,
     run_at_home,
     sized,
     suiting,
@@ -57,7 +58,7 @@ def test_upload_product(checks, internal_format):
     plan, cases = checks.plan, []
     stores = block_stores(internal_format, "unpack", plan.tier == "exhaustive" and internal_format == BPTC)
     if internal_format not in plan.pick([], [BPTC, RGTC1], ONE_OF_EACH_FAMILY):
-        stores = [stores[0], stores[7]]  # none of the state, and all of it
+        stores = [{}, heeded_stores(internal_format, "unpack")[-1]]  # none of the state, and all of it
     for target in [CUBE_MAP] * (plan.tier == "quick") + targets_for(plan, internal_format):
         cases += uploads(plan, target, internal_format, texture(plan, target), MEMORY, stores)
         sub_calls = [call for call in upload_calls(target) if call not in IMAGE_CALLS]
@@ -100,7 +101,7 @@ def test_regions(checks, internal_format):
     plan, cases = checks.plan, []
     flat = [((0, 0), (4, 4)), ((8, 0), (4, 8)), ((0, 4), (14, 4)), ((12, 4), (2, 4)), ((4, 8), (8,))]
     flat += [((12, 8), ()), ((4, 4), (0, 4)), ((4, 4), (4, 0))]
-    for target in targets_of(internal_format, plan.pick(["2D"], FEW_TARGETS, FEW_TARGETS)):
+    for target in targets_of(internal_format, plan.pick(["2D"], BLOCK_TARGETS, BLOCK_TARGETS)):
         last_face = (5,) if target == CUBE_MAP else ()
         regions = [
             {"offset": (*offset, *last_face) if any(offset + last_face) else None, "region": region or None}

@@ -7,7 +7,14 @@ call and target: a driver computes the room apart from the addresses, and the tw
 import pytest
 
 from texelcheck.fixtures.plan import EVERY_TARGET, crossed, product
-from texelcheck.suites.samples import FEW_TARGETS, LAYOUTS, LEGACY_LAYOUTS, ONE_FACE, QUICK_LAYOUTS, tiered
+from texelcheck.suites.samples import (
+    FEW_TARGETS,
+    FOUR_BYTES,
+    MOST_TARGETS,
+    PACKED_DEPTH,
+    QUICK_LAYOUTS,
+    for_each_layout,
+)
 
 BUF_SIZES = product(buf_size=["exact", "short", 0, -1, "generous"])
 FITS = product(buffer_offset=[0, 24], buffer_size=["exact", "short"])
@@ -23,7 +30,7 @@ EVERYTHING = [
     {key: value for state in PADDED + SKIPPING for key, value in state.items()} | {"pack_swap_bytes": True}
 ]
 
-THOROUGH = [*QUICK_LAYOUTS, LAYOUTS[3], LAYOUTS[24]]
+THOROUGH = [*QUICK_LAYOUTS, FOUR_BYTES, PACKED_DEPTH]
 
 
 def room_states(plan, is_thorough):
@@ -36,23 +43,13 @@ def room_states(plan, is_thorough):
     return plain + crossed(EVERYTHING, limits)
 
 
-def room_reads(plan, layout, is_home):
+@for_each_layout
+def test_room(plan, layout):
     internal_format, *pair = layout
-    usual = EVERY_TARGET if layout == LAYOUTS[3] else ONE_FACE
-    targets = plan.pick(FEW_TARGETS, usual if is_home else FEW_TARGETS[:1], EVERY_TARGET)
-    states = room_states(plan, is_home and layout in THOROUGH)
+    usual = EVERY_TARGET if layout == FOUR_BYTES else MOST_TARGETS
+    targets = plan.pick(FEW_TARGETS, usual if plan.primary else ["2D"], EVERY_TARGET)
+    states = room_states(plan, plan.primary and layout in THOROUGH)
     return plan.reads(internal_format, targets, [tuple(pair)], states=states)
-
-
-@pytest.mark.parametrize("layout", tiered(LAYOUTS, QUICK_LAYOUTS))
-def test_room(checks, layout):
-    checks.run(room_reads(checks.plan.for_both_profiles, layout, is_home=checks.plan.primary))
-
-
-@pytest.mark.profile("compatibility")
-@pytest.mark.parametrize("layout", tiered(LEGACY_LAYOUTS, QUICK_LAYOUTS))
-def test_legacy_room(checks, layout):
-    checks.run(room_reads(checks.plan, layout, is_home=True))
 
 
 @pytest.mark.tier("default")

@@ -3,9 +3,8 @@
 import pytest
 
 from texelcheck.fixtures.plan import EVERY_TARGET, crossed, product
-from texelcheck.suites.samples import FEW_TARGETS, ONE_OF_EACH_KIND, tiered
+from texelcheck.suites.samples import FEW_TARGETS, MEMORY, ONE_OF_EACH_KIND, tiered
 
-MEMORY = [{}, {"buffer_offset": 0}]
 FEW_FORMATS = tiered(["RGBA8", "DEPTH24_STENCIL8"], ["RGBA8"])
 
 

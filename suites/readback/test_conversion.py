@@ -14,6 +14,7 @@ from texelcheck.suites.samples import (
     LEGACY_FORMATS,
     ONE_OF_EACH_KIND,
     ONE_OF_EACH_LEGACY_KIND,
+    SAMPLE_FORMATS,
     size_for,
     tiered,
 )
@@ -22,7 +23,7 @@ from texelcheck.suites.samples import (
 def conversions(plan, internal_format, is_home):
     """A format's home is the context in which it gets every target."""
     pairs = plan.legal_pairs(internal_format)
-    is_sample = internal_format in ONE_OF_EACH_KIND + ONE_OF_EACH_LEGACY_KIND
+    is_sample = internal_format in SAMPLE_FORMATS
     few_calls = None if is_home or is_sample or plan.tier == "exhaustive" else ["glGetTexImage"]
     elsewhere = FEW_TARGETS if is_sample else FEW_TARGETS[: 1 + (internal_format in LEGACY_FORMATS)]
     targets = plan.pick(("2D",), EVERY_TARGET if is_home else elsewhere, EVERY_TARGET)

@@ -3,19 +3,22 @@
 import pytest
 
 from texelcheck.expected.formats.pixels import BAD_FORMATS, BAD_TYPES, FORMATS, TYPES
-from texelcheck.expected.formats.targets import CUBE_MAP, KINDS, READABLE, READABLE_KINDS
+from texelcheck.expected.formats.targets import CUBE_MAP, KINDS, READABLE_KINDS
 from texelcheck.expected.readback.vocabulary import MISSING_OBJECTS
 from texelcheck.expected.upload.vocabulary import READ_REGION
-from texelcheck.fixtures.plan import crossed, each_alone, product
+from texelcheck.fixtures.plan import EVERY_TARGET, crossed, each_alone, product
 from texelcheck.suites.samples import (
     CORE_FORMATS,
     LAYOUTS,
     LEGACY_FORMATS,
+    MEMORY,
+    THREE_HALVES,
     for_each_format,
     is_index_pair,
+    sized,
     tiered,
 )
-from texelcheck.suites.uploading import (
+from texelcheck.suites.upload.cases import (
     BY_NAME,
     EACH_KIND,
     SUB_IMAGE,
@@ -26,7 +29,6 @@ from texelcheck.suites.uploading import (
     inner_region,
     region_reads,
     run_where_due,
-    sized,
     store_states,
     upload_pairs,
 )
@@ -34,15 +36,13 @@ from texelcheck.suites.uploading import (
 SORTS = ["RGBA8", "RGB16I", "RGBA16F", "DEPTH24_STENCIL8", "DEPTH32F_STENCIL8", "STENCIL_INDEX8"]
 UPLOADS = [SUB_IMAGE, BY_NAME]
 TARGETS = (*EACH_KIND, CUBE_MAP)
-EVERY_TARGET = (*READABLE, CUBE_MAP)
 QUICK_TARGETS = ["1D_ARRAY", "2D_ARRAY", CUBE_MAP]
 
 
 def conversions(plan, internal_format, is_home):
     def inner(target):
-        return [
-            {**sized(plan, target, 6, 4, 4), **inner_region(plan, target, **sized(plan, target, 6, 4, 4))}
-        ]
+        size = sized(plan, target, 6, 4, 4)
+        return [{**size, **inner_region(plan, target, **size)}]
 
     is_sample = internal_format in SORTS
     targets = plan.pick(["2D"], TARGETS if is_home and is_sample else ["2D"], EVERY_TARGET)
@@ -87,7 +87,7 @@ def test_edges(checks, internal_format):
     )
     read = plan.pick(QUICK_TARGETS, READABLE_KINDS, READABLE_KINDS)
     every_mix = plan.pick(False, is_main, True)
-    memories = plan.pick([{}], [{}, {"buffer_offset": 0}], [{}, {"buffer_offset": 0}])
+    memories = plan.pick([{}], MEMORY, MEMORY)
     cases += region_reads(
         plan, internal_format, read, None, lambda t: crossed(regions(t, every_mix), memories)
     )
@@ -114,18 +114,20 @@ def test_levels_and_bindings(checks):
     )
 
 
-@pytest.mark.parametrize("layout", tiered(LAYOUTS, [LAYOUTS[13]]))
+@pytest.mark.parametrize("layout", tiered(LAYOUTS, [THREE_HALVES]))
 def test_pack_state_and_room(checks, layout):
     plan = checks.plan
     memories = [{}, {"buffer_offset": 8, "buffer_size": "exact"}]
     states = crossed(store_states(plan, "pack"), memories)
-    if plan.tier == "default" and layout != LAYOUTS[13]:
+    if plan.tier == "default" and layout != THREE_HALVES:
         states = [state for state in states if sum("pack" in key for key in state) != 2]
     room = each_alone(buf_size=["short", "generous", 0, -1], buffer_offset=[1, 4])
     room += product(buffer_offset=[0], buffer_size=["short"]) + product(buffer_offset=[0], buf_size=["short"])
     room += product(buffer_offset=[0], buffer_mapped=["yes", "persistent"])
     padding = [{}, {"pack_alignment": 8, "pack_skip_rows": 1}]
-    variants = states + crossed(room, plan.pick(padding[:1], padding[: 1 + (layout == LAYOUTS[13])], padding))
+    variants = states + crossed(
+        room, plan.pick(padding[:1], padding[: 1 + (layout == THREE_HALVES)], padding)
+    )
     targets = plan.pick(["2D", CUBE_MAP], ["2D_ARRAY", CUBE_MAP] if plan.primary else [], READABLE_KINDS)
     run_where_due(
         checks,

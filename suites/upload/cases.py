@@ -4,15 +4,14 @@ import itertools
 
 from texelcheck.expected.case import Case
 from texelcheck.expected.catalog import INTERNAL_FORMATS
-from texelcheck.expected.formats.targets import CUBE_MAP, FACES, KIND_OF, NPOT, READABLE
+from texelcheck.expected.formats.targets import CUBE_MAP, FACES, KIND_OF, READABLE
 from texelcheck.expected.readback.requirements import can_hold
 from texelcheck.expected.upload.errors import legal_pairs
 from texelcheck.expected.upload.vocabulary import READ_REGION
 from texelcheck.fixtures.plan import PLAIN
-from texelcheck.suites.samples import LAYOUTS, size_for
+from texelcheck.suites.samples import LAYOUTS, ONE_FACE
 
 IMAGE, SUB_IMAGE, BY_NAME = "glTexImage", "glTexSubImage", "glTextureSubImage"
-ONE_FACE = "CUBE_MAP_NEGATIVE_Y"
 EACH_KIND = (*(target for target in READABLE if target not in FACES), ONE_FACE)
 EACH_DIMENSION = ("1D", "2D", "2D_ARRAY")
 UPLOAD_LAYOUTS = [each for each in LAYOUTS if each[:2] != ("DEPTH24_STENCIL8", "STENCIL_INDEX")]
@@ -58,13 +57,6 @@ def upload_pairs(plan, internal_format):
     """BITMAP is left to tests of its own. A format that the context lacks still gets its skipped check."""
     pairs = [pair for pair in legal_pairs(plan.capabilities, internal_format) if pair[1] != "BITMAP"]
     return pairs or [plan.natural_pair(internal_format)]
-
-
-def sized(plan, target, width, height, depth):
-    """The `size` key that comes nearest on this target, in this context."""
-    if not plan.capabilities.has(NPOT):
-        width, height, depth = (1 << (extent - 1).bit_length() for extent in (width, height, depth))
-    return {"size": size_for(target, width, height, depth)}
 
 
 def extents_of(plan, target, level=0, **keys):

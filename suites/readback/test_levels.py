@@ -7,6 +7,7 @@ from texelcheck.fixtures.plan import EVERY_TARGET, crossed, product
 from texelcheck.suites.samples import (
     CORE_FORMATS,
     FEW_TARGETS,
+    MEMORY,
     ONE_OF_EACH_KIND,
     for_each_format,
     size_for,
@@ -15,7 +16,6 @@ from texelcheck.suites.samples import (
 
 # Odd, wide, tall, deep, and powers of two. Each runs out of another dimension first.
 CHAINS = [(13, 5, 3), (3, 11, 2), (2, 3, 9), (16, 4, 2), (37, 1, 1), (8, 8, 8)]
-MEMORY = [{}, {"buffer_offset": 0}]
 MIPMAPPED = [target for target in EVERY_TARGET if target != "RECTANGLE"]
 
 

@@ -8,9 +8,15 @@ from texelcheck.expected.compression.vocabulary import BLOCK_READ_CALLS
 from texelcheck.expected.history.requirements import UNLAYERED
 from texelcheck.expected.history.vocabulary import DRAWING_KEYS, SAMPLING_KEYS
 from texelcheck.fixtures.plan import EVERY_TARGET, crossed, each_alone, product
-from texelcheck.suites.compressed import RGTC1, block_cases
-from texelcheck.suites.pasts import MEMORY, plain_and_converted
-from texelcheck.suites.samples import FEW_TARGETS, ONE_OF_EACH_KIND, ONE_OF_EACH_LEGACY_KIND, tiered
+from texelcheck.suites.compression.cases import RGTC1, block_cases
+from texelcheck.suites.history.cases import plain_and_converted
+from texelcheck.suites.samples import (
+    FEW_TARGETS,
+    MEMORY,
+    ONE_OF_EACH_LEGACY_KIND,
+    SAMPLE_FORMATS,
+    tiered,
+)
 
 DRAWING = {key.name: [not key.default] for key in DRAWING_KEYS}
 SAMPLING = {
@@ -26,7 +32,7 @@ NEEDS = {key.name: key.needs for key in (*DRAWING_KEYS, *SAMPLING_KEYS)}
 
 # A driver is most likely to draw when it has to decompress.
 COMPRESSED = ["COMPRESSED_RED_RGTC1", "COMPRESSED_SRGB_ALPHA_BPTC_UNORM"]
-FORMATS = ONE_OF_EACH_KIND + ONE_OF_EACH_LEGACY_KIND + COMPRESSED
+FORMATS = SAMPLE_FORMATS + COMPRESSED
 
 
 @pytest.mark.parametrize("internal_format", tiered(FORMATS, ["SRGB8_ALPHA8", "DEPTH24_STENCIL8"]))

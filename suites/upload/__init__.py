@@ -1,0 +1,1 @@
+"""Uploads, sub-images, proxies and queries."""
