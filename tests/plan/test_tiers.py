@@ -40,7 +40,7 @@ def cases_of(tier, contexts):
     cases = []
     for each in pkgutil.walk_packages(texelcheck.suites.__path__, "texelcheck.suites."):
         module = importlib.import_module(each.name)
-        tests = [test for name, test in vars(module).items() if name.startswith("test_")]
+        tests = [test for name, test in vars(module).items() if name.startswith("test_") and callable(test)]
         for capabilities, test in itertools.product(contexts, tests):
             plan = Plan(tier, 0, capabilities, capabilities is contexts[0])
             of_module = getattr(module, "pytestmark", [])
