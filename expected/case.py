@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
+from weakref import WeakValueDictionary
 
 from .catalog import KEYS
 from .vocabulary import spell
@@ -12,7 +13,7 @@ from .vocabulary import spell
 class Options:
     """The keys of a case, read as attributes. Equal options are one object, so they compare quickly."""
 
-    _by_text: ClassVar[dict[str, Options]] = {}
+    _by_text: ClassVar[WeakValueDictionary[str, Options]] = WeakValueDictionary()
     given: dict[str, Any]  # the keys that differ from their default, in the catalog's order
     text: str  # "/size=5x3/pack_alignment=8"
 
@@ -21,8 +22,8 @@ class Options:
         def __getattr__(self, key: str) -> Any: ...
 
     def __new__(cls, /, **values: Any) -> Options:
-        if unknown := values.keys() - KEYS.keys():
-            raise TypeError(f"no such key: {', '.join(sorted(unknown))}")
+        if not values.keys() <= _POSITIONS.keys():
+            raise TypeError(f"no such key: {', '.join(sorted(values.keys() - KEYS.keys()))}")
         order = sorted(values, key=_POSITIONS.__getitem__)
         given = {key: values[key] for key in order if values[key] != KEYS[key].default}
         text = "".join(f"/{key}={spell(value)}" for key, value in given.items())

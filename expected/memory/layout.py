@@ -67,7 +67,7 @@ class Layout:
         self.end = last_row + self.row_size if width and height and depth else 0  # no padding after it
         self.swaps = store.swap_bytes and shape.word > 1
 
-    @cached_property
+    @property
     def rows(self) -> list[int]:
         """The offset of each row, image by image."""
         _, height, depth = self.size if self.end else (0, 0, 0)
@@ -77,13 +77,15 @@ class Layout:
     @cached_property
     def runs(self) -> list[slice]:
         """The bytes of the image, with adjacent rows joined."""
+        if self.row_stride == self.row_size and self.image_stride == self.row_size * self.size[1]:
+            return [slice(self.first, self.end)] if self.end else []
         runs: list[slice] = []
         for row in self.rows:
             start = runs.pop().start if runs and runs[-1].stop == row else row
             runs.append(slice(start, row + self.row_size))
         return runs
 
-    @cached_property
+    @property
     def gaps(self) -> list[slice]:
         """The bytes before and between the runs."""
         starts = [0, *(run.stop for run in self.runs)]
@@ -131,4 +133,4 @@ class Layout:
         return np.frombuffer(elements, f"u{self.shape.word}").byteswap().tobytes()
 
 
-layout = lru_cache(maxsize=8192)(Layout)
+layout = lru_cache(maxsize=4096)(Layout)

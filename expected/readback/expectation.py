@@ -74,7 +74,6 @@ def expect_read(
     ), asked.destination
 
 
-@lru_cache(maxsize=32768)
 def equivalent_call(call: str, target: str, options: Options) -> str:
     """The plainest call that must do exactly what this one must."""
     if call == BY_NAME and (
@@ -195,7 +194,7 @@ def _conversion_rules(internal: InternalFormat, format: str, type: str) -> tuple
     return (*(rule for rule, applies in applying.items() if applies), own, *decoding)
 
 
-@lru_cache(maxsize=32768)
+@lru_cache(maxsize=8192)
 def request(
     capabilities: Capabilities,
     call: str,
@@ -240,7 +239,7 @@ def _fitting(layouts: Layouts, place: Destination, call: str) -> Layouts:
     return tuple(each for each in layouts if each[0].end <= room)
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=4096)
 def _layouts(target: str, store: PixelStore, size: Size, shape: PixelShape, has_two_words: bool) -> Layouts:
     is_deep = KIND_OF[target].dimensions == 3 or target == CUBE_MAP
     stores: list[tuple[PixelStore, tuple[str, ...]]] = [(store if is_deep else store.flat(), ())]
@@ -257,7 +256,7 @@ def _layouts(target: str, store: PixelStore, size: Size, shape: PixelShape, has_
     return tuple((layout(size, shape, each), notes) for each, notes in stores)
 
 
-@lru_cache(maxsize=16384)
+@lru_cache(maxsize=4096)
 def _request_rules(call: str, target: str, options: Options, size: Size) -> tuple[str, ...]:
     applying = {
         "read.layers": target in ("3D", "1D_ARRAY", "2D_ARRAY", "CUBE_MAP_ARRAY"),
