@@ -49,8 +49,8 @@ def pixel_faults(
         open_point = "" if capabilities.version >= (4, 6) else "glTexImage with an ETC2 or EAC format"
         faults.append(Fault(rule, (INVALID_OPERATION,), open_point))
     point = f"glTexImage with {family} on a {kind.name} texture"
-    if kind.name == "1D":
-        faults.append(Fault(rule, (INVALID_ENUM,), "" if capabilities.version >= (4, 5) else point))
+    if kind.name == "1D":  # 8.5.3 lists this error, but for glCompressedTexImage1D
+        faults.append(Fault(rule, (INVALID_ENUM,), point))
     elif (
         family in ("RGTC", "ETC2") and not can_compress(kind, block_format) and capabilities.version >= (4, 5)
     ):

@@ -19,6 +19,7 @@ from .vocabulary import IMAGE_CALLS, MULTISAMPLE_CALLS, SUB_CALLS_BY_NAME
 OUT_OF_MEMORY = "OUT_OF_MEMORY"
 TOO_LARGE = Fault("error.too-large", (INVALID_VALUE, OUT_OF_MEMORY), "a size beyond the stated limit")
 INCOMPLETE_CUBE = Fault("error.cube-incomplete", (INVALID_OPERATION,))
+COLOR_INTO_STENCIL = Fault("error.upload-aspect", (INVALID_OPERATION,), "colour data for a stencil texture")
 _NEGATIVE = Fault("error.size", (INVALID_VALUE,))
 _SORTS = {"D": "depth", "S": "stencil"}
 
@@ -51,7 +52,9 @@ def format_faults(
         needs = internal.needs if internal else ()
         faults.append(absence(capabilities, needs, "error.internal-format", INVALID_VALUE))
     held, given = internal.channels if internal else "R", pixel_format.components if pixel_format else "R"
-    if _SORTS.get(held[0]) != _SORTS.get(given[0]):
+    if held == "S" and given[0] not in _SORTS and capabilities.version < (4, 6):  # the first with this error
+        faults.append(COLOR_INTO_STENCIL)
+    elif _SORTS.get(held[0]) != _SORTS.get(given[0]):
         faults.append(Fault("error.upload-aspect", (INVALID_OPERATION,)))
     if bool(internal and internal.is_integer) != bool(pixel_format and pixel_format.is_integer):
         faults.append(Fault("error.integer-mismatch", (INVALID_OPERATION,)))

@@ -5,11 +5,15 @@ import pytest
 
 from texelcheck.expected.capabilities import Capabilities
 from texelcheck.expected.case import Options
+from texelcheck.expected.compression.errors import pixel_faults
+from texelcheck.expected.compression.formats import BLOCK_FORMATS
 from texelcheck.expected.compression.images import known_image
 from texelcheck.expected.compression.layout import block_layout, heeded_store
 from texelcheck.expected.compression.reading import expect_block_read
 from texelcheck.expected.compression.resolution import resolutions
 from texelcheck.expected.compression.uploading import apply_upload, earlier_texture, plan_upload
+from texelcheck.expected.faults import must_refuse
+from texelcheck.expected.formats.targets import KINDS
 from texelcheck.expected.judge import Observation, judge
 from texelcheck.expected.memory.destination import canary
 from texelcheck.expected.names import BadName, parse_name
@@ -154,3 +158,18 @@ def test_a_generic_format_keeps_its_base():
 def test_names_with_no_defined_result_are_refused(call, target, keys, cause):
     with pytest.raises(BadName, match=cause):
         case_of(call, target, keys)
+
+
+@pytest.mark.parametrize(
+    ("version", "kind", "internal_format", "is_refused"),
+    [
+        ((4, 6), "1D", "COMPRESSED_RED_RGTC1", False),
+        ((4, 6), "1D", "COMPRESSED_RGB8_ETC2", True),
+        ((4, 5), "3D", "COMPRESSED_RED_RGTC1", True),
+        ((4, 1), "3D", "COMPRESSED_RED_RGTC1", False),
+    ],
+)
+def test_pixels_must_be_refused_only_where_an_error_is_stated(version, kind, internal_format, is_refused):
+    faults = pixel_faults(context(version), KINDS[kind], BLOCK_FORMATS[internal_format])
+    assert faults
+    assert must_refuse(faults) == is_refused
