@@ -6,7 +6,7 @@ call and target: a driver computes the room apart from the addresses, and the tw
 
 import pytest
 
-from texelcheck.fixtures.plan import EVERY_TARGET, crossed, product
+from texelcheck.fixtures.plan import EVERY_TARGET, crossed, each_alone, product
 from texelcheck.suites.samples import (
     FEW_TARGETS,
     FOUR_BYTES,
@@ -16,9 +16,10 @@ from texelcheck.suites.samples import (
     for_each_layout,
 )
 
-BUF_SIZES = product(buf_size=["exact", "short", 0, -1, "generous"])
+OTHER_BUF_SIZES = product(buf_size=["short", 0, -1, "generous"])
+BUF_SIZES = [{"buf_size": "exact"}, *OTHER_BUF_SIZES]
 FITS = product(buffer_offset=[0, 24], buffer_size=["exact", "short"])
-OFFSETS = product(buffer_offset=[1, 2, 3, 4, 6, 8])  # each is misaligned for some types and not for others
+OFFSETS = product(buffer_offset=[1, 2, 3, 4, 6])  # each is misaligned for some types and not for others
 MAPPINGS = product(buffer_offset=[8], buffer_mapped=["yes", "persistent"])
 PAST_THE_END = [{"buffer_offset": 1 << 20, "buffer_size": 4096}]
 EXTREME_BUF_SIZES = product(buf_size=[1, -(2**31), 2**31 - 1])
@@ -34,13 +35,12 @@ THOROUGH = [*QUICK_LAYOUTS, FOUR_BYTES, PACKED_DEPTH]
 
 
 def room_states(plan, is_thorough):
-    plain = BUF_SIZES[1:] + EXTREME_BUF_SIZES + PAST_THE_END + crossed(FITS + OFFSETS[-1:], BUF_SIZES)
-    plain += OFFSETS[:-1] + MAPPINGS
-    limits = BUF_SIZES[1:2] + FITS
-    crossings = BUF_SIZES[1:] + crossed(FITS + OFFSETS[:1] + MAPPINGS, BUF_SIZES)
-    if plan.tier == "exhaustive" or (plan.tier == "default" and is_thorough):
+    with_any_buf_size = crossed([*FITS, {"buffer_offset": 8}], BUF_SIZES)
+    plain = OTHER_BUF_SIZES + EXTREME_BUF_SIZES + PAST_THE_END + OFFSETS + MAPPINGS + with_any_buf_size
+    if plan.pick(False, is_thorough, True):
+        crossings = OTHER_BUF_SIZES + crossed([*FITS, {"buffer_offset": 1}, *MAPPINGS], BUF_SIZES)
         return plain + crossed(PADDED + SKIPPING + EVERYTHING, crossings)
-    return plain + crossed(EVERYTHING, limits)
+    return plain + crossed(EVERYTHING, [{"buf_size": "short"}, *FITS])
 
 
 @for_each_layout
@@ -57,5 +57,6 @@ def test_room(plan, layout):
 def test_room_for_every_pair(checks, internal_format):
     """The size of a pixel, and the step of an offset, come from a table with a row for each."""
     plan = checks.plan
-    states = BUF_SIZES[1:2] + FITS[2:] + OFFSETS[:2] + OFFSETS[3:4]
+    states = each_alone(buf_size=["short"], buffer_offset=[1, 2, 4])
+    states += product(buffer_offset=[24], buffer_size=["exact", "short"])
     checks.run(plan.reads(internal_format, ["2D"], plan.legal_pairs(internal_format), states=states))
