@@ -106,7 +106,7 @@ def _measured_layouts(memory: Memory, place: Layout) -> Iterator[Mistake]:
         steps = (depth - 1) * rows_an_image + height - 1
         if steps and span > 0 and span % steps == 0:
             stride = span // steps
-            yield "pack.row-length", "wrong-row-stride", _moved(place, begin, stride, stride * rows_an_image)
+            yield "pack.untouched", "wrong-row-stride", _moved(place, begin, stride, stride * rows_an_image)
         span -= (height - 1) * place.row_stride
         if depth > 1 and span > 0 and span % (depth - 1) == 0:
             yield (

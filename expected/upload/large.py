@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from ..case import Case
 from ..faults import NO_ERROR
+from ..formats.encoding import UINT, Encoding
 from ..formats.targets import KIND_OF
 from ..memory.layout import Layout, PixelShape, PixelStore, pixel_shape, pixel_store
 from ..memory.noise import noise
@@ -63,6 +64,6 @@ def expect_piece(wanted: bytes | None) -> Expectation:
         return Expectation((Outcome(NO_ERROR),), (RULE,))
     place = Layout((len(wanted), 1, 1), PixelShape(1, 1), PixelStore(alignment=1))
     codes = unpack(wanted, "RED_INTEGER", "UNSIGNED_BYTE")
-    values = expanded(Values(codes, codes, (None,)), "R")
+    values = expanded(Values(codes, codes, (Encoding(UINT, 8),)), "R")
     pixels = Pixels("RED_INTEGER", "UNSIGNED_BYTE", (codes, codes), values)
     return Expectation((Outcome(NO_ERROR, place, pixels),), (RULE,), RULE, place)
