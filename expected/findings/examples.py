@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..ledger import FIELDS, Rows
-from ..triggers.traits import trait
+from ..triggers.traits import EXPECTS, trait
 from .evidence import Evidence
 
 # What a reader knows best, first.
@@ -35,6 +35,10 @@ def awkwardness(field: str, value: str) -> float:
 class Examples:
     def __init__(self, evidence: Evidence) -> None:
         self.evidence, self.ledger = evidence, evidence.ledger
+        self._defect_counts = np.array([len(each.defects) for each in self.ledger.verdicts.values], np.intp)
+
+    def defect_counts(self, rows: Rows) -> Rows:
+        return self._defect_counts[self.ledger.verdicts.codes[rows]]
 
     @cached_property
     def _scores(self) -> list[NDArray[np.float32]]:
@@ -59,7 +63,7 @@ class Examples:
 
     def nearest_passing(self, row: int) -> int | None:
         """The fewest fields and keys differ; if possible, it expects the same."""
-        facts, expects = self.evidence.facts, self.evidence.expects
+        facts = self.evidence.facts
         differing = (~self.evidence.passing).view(np.uint8) * np.uint8(9)
         for column in self.ledger.fields[:-1]:
             differing += (column.codes != column.codes[row]).view(np.uint8)
@@ -68,7 +72,8 @@ class Examples:
             return None
         rows = np.flatnonzero(differing <= max(least, 1))
         options = self.ledger.column("options").codes
-        distance = differing[rows] + 0.9 * (expects.codes[rows] != expects.codes[row])
+        expects = self.evidence.column(EXPECTS, np.append(rows, row)).codes
+        distance = differing[rows] + 0.9 * (expects[:-1] != expects[-1])
         keys_apart = np.zeros(len(self.ledger.column("options").values), np.uint8)
         for name in facts.varying:
             source, values = facts.trait(name)

@@ -12,8 +12,8 @@ from ..triggers.facts import Facts
 from ..triggers.pattern import Pattern
 from ..triggers.traits import expectation, trait
 from ..verdict import NOTHING_TO_SAY, Verdict
-from .evidence import Sign
 from .examples import PLAIN
+from .signs import Sign
 
 Run = Callable[[list[Case]], Sequence[Verdict]]
 # Candidates a finding. Each crash costs a new process, and each hang a whole timeout.

@@ -57,11 +57,6 @@ class Facts:
                 self._traits[name] = "options", self._key(source).map(derive)
         return self._traits[name]
 
-    def column(self, name: str) -> Column[str]:
-        """The trait's value for each row."""
-        source, values = self.trait(name)
-        return Column(values.values, values.codes.take(self.sources[source].codes))
-
     @cached_property
     def varying(self) -> list[str]:
         """The traits that can tell checks of this ledger apart."""

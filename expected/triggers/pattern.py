@@ -18,7 +18,7 @@ from ..catalog import KEYS
 from ..ledger import FIELDS, Mask, Rows, split_name
 from ..names import nearest, parse_field
 from ..vocabulary import spell
-from .facts import SOURCES, Facts
+from .facts import Facts
 from .traits import default_of, trait, trait_names
 
 WILDCARDS = re.compile(r"\[[^]]*\]|[*?]")
@@ -36,8 +36,7 @@ class Term(NamedTuple):
     @property
     def admits_default(self) -> bool:
         """Whether it is about a key, and holds for a check that leaves the key alone."""
-        is_of_key = trait(self.trait).source not in SOURCES or trait(self.trait).source == "options"
-        return is_of_key and (default_of(self.trait) in self.values) != self.negated
+        return trait(self.trait).is_key and (default_of(self.trait) in self.values) != self.negated
 
     def table(self, facts: Facts) -> tuple[str, Mask]:
         """The source column, and which of its values meet the condition."""

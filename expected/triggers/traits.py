@@ -8,13 +8,14 @@ from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from ..catalog import KEYS
+from ..ledger import FIELDS
 from ..verdict import Verdict
 from ..vocabulary import spell
 
-EXPECTS, RESULT, SEVERAL = "expects", "result", "errors.several"
+EXPECTS, RESULT, NOTHING, SEVERAL = "expects", "result", "nothing", "errors.several"
 OTHER = "other"
-LEVELS, OUT_OF_STEP, HUGE = "levels_defined", "out_of_step", "huge"
-USUAL_CLASSES = {"memory": "client", LEVELS: "in_step"}
+LEVELS, OUT_OF_STEP, LARGE, HUGE = "levels_defined", "out_of_step", "large", "huge"
+USUAL_CLASSES = {"memory": "client", LEVELS: "in_step", "levels_used": "apart"}
 REFUSAL_RULE = "error.nothing-written"  # in a verdict, the rules of the call's faults follow it
 ERROR_RULES = ("error.", "buffer.", "bufsize.")
 NO_TEXELS = frozenset({"level.undefined", "level.empty"})
@@ -25,6 +26,11 @@ class Trait(NamedTuple):
     derive: Callable[[Any], str] = str
     cost: float = 1.0  # of two descriptions that fit, the cheaper is taken
     incidental: bool = False  # it changes the data, so it may separate checks by chance
+
+    @property
+    def is_key(self) -> bool:
+        """Or a class that follows from keys. Either has a default."""
+        return self.source == "options" or self.source not in (*FIELDS, "verdict")
 
 
 def default_of(key: str) -> str:
@@ -46,7 +52,7 @@ def _expectation(rules: tuple[str, ...]) -> str:
         return SEVERAL if len(set(faults)) > 1 else (faults or rules)[-1]
     if error := next((rule for rule in reversed(rules) if rule.startswith("error.")), ""):
         return error
-    return RESULT if NO_TEXELS.isdisjoint(rules) else "nothing"
+    return RESULT if NO_TEXELS.isdisjoint(rules) else NOTHING
 
 
 def _first_match(**classes: str) -> Callable[[str], str]:
@@ -101,6 +107,7 @@ FIELD_TRAITS = {
         ),
         1.05,
     ),
+    "base_class": Trait("internal_format", _first_match(luminance="LUMINANCE|INTENSITY|^[12]$"), 1.05),
     "format_class": Trait(
         "format",
         _first_match(
@@ -134,8 +141,11 @@ FIELD_TRAITS = {
         _first_match(out_of_step="/level_order=|/redefined_levels=first|/previous=images", in_step=""),
         1.05,
     ),
+    # A draw, or the generation of mipmaps, makes a driver move all levels into one place.
+    "levels_used": Trait("options", _first_match(together="/sampled=1|/generate_mipmap=1", apart=""), 1.05),
     "skips": Trait("options", _first_match(unpack="/unpack_skip_", pack="/pack_skip_", none=""), 1.05),
     HUGE: Trait("options", _huge_key, 1.05),
+    LARGE: Trait("size", _first_match(width=r"^\d{4}", height=r"^\d+x\d{4}", depth=r"\d{4}", none=""), 1.1),
     "width": Trait("size", _extent(0), 2.3, incidental=True),
     "height": Trait("size", _extent(1), 2.3, incidental=True),
     "depth": Trait("size", _extent(2), 2.3, incidental=True),

@@ -1,5 +1,7 @@
 """Small suites fail in few checks, which some description always fits. Grouping must not trust that."""
 
+import pytest
+
 from support import simulated as sim
 from texelcheck.expected.baseline import NO_BASELINE
 from texelcheck.expected.findings import find
@@ -97,12 +99,59 @@ def test_a_few_wrong_values_under_different_rules_stay_apart():
     assert [each.rules for each in findings(verdicts)] == [("compressed.decode-etc2",), ("upload.stencil",)]
 
 
+def test_a_setting_that_breaks_depth_and_colour_differently_is_two_findings():
+    skips = "/unpack_skip_rows=2"
+    verdicts = {}
+    for call in ("glTexImage2D", "glTexSubImage2D"):
+        colour = f"{call}/2D/RGB16F/RGB/HALF_FLOAT"
+        verdicts |= dict.fromkeys((colour + skips, f"{colour}/unpack_swap_bytes=1"), PASSED)
+        verdicts[f"{colour}{skips}/unpack_swap_bytes=1"] = failed("wrong-values", "upload.color")
+        for depth in (f"{call}/2D/DEPTH_COMPONENT16/DEPTH_COMPONENT/{type}" for type in ("INT", "SHORT")):
+            verdicts |= dict.fromkeys((depth, depth + skips), PASSED)
+            verdicts[f"{depth}/unpack_swap_bytes=1"] = failed("wrong-values", "upload.depth")
+    assert [each.title.split(" wrongly")[0] for each in findings(verdicts)] == [
+        "Depth is stored",
+        "Uploaded texels are stored",
+    ]
+
+
+@pytest.mark.parametrize(("internal_format", "count"), [("RG16", 1), ("RGBA8", 2)])
+def test_failures_in_one_format_are_one_finding_only_if_few_checks_have_it(internal_format, count):
+    texture = f"2D/{internal_format}/RG/UNSIGNED_SHORT"
+    verdicts = {f"glGetTexImage/{texture}/pack_skip_rows={rows}": PASSED for rows in range(1, 30)}
+    verdicts[f"glGetTexImage/{texture}/scissor_test=1"] = failed("wrong-values")
+    verdicts[f"glGetTexImage/{texture}/filled_by=draw"] = failed("stored-wrong-values", "history.draw")
+    assert len(findings(verdicts)) == count
+
+
+def test_lost_precision_is_not_the_garbage_beside_it():
+    verdicts = {}
+    for type in sim.TYPES:
+        for internal_format in ("RGBA8", "RGBA16"):
+            upload = f"glTexImage2D/2D/{internal_format}/COLOR_INDEX/{type}/profile=compatibility"
+            tight = failed("reduced-precision", "upload.color") if internal_format == "RGBA16" else PASSED
+            verdicts[upload] = tight
+            verdicts[f"{upload}/unpack_row_length=9"] = failed("wrong-values", "upload.color")
+    assert [each.symptoms for each in findings(verdicts)] == [
+        ("value/wrong-values",),
+        ("value/reduced-precision",),
+    ]
+
+
+def test_a_title_does_not_list_the_offsets_that_happened_to_be_tried():
+    read = f"glGetTextureSubImage/2D/{PIXELS}"
+    verdicts = {f"{read}/offset={x}x1": failed("wrong-values") for x in range(5)}
+    verdicts |= {f"{read}/offset={x}x0/region={width}x1": PASSED for x in range(4) for width in (1, 2)}
+    [finding] = findings(verdicts | {f"{read}/region=1x1": PASSED, read: PASSED})
+    assert "x1" not in finding.title and "offset" in finding.trigger
+
+
 def test_a_title_leaves_out_a_key_that_has_its_default():
     def bug(case):
         return case.options.pack_swap_bytes and case.options.buffer_offset is None
 
     [finding] = find(NO_BASELINE.classify(sim.simulate(sim.wrong("wrong-values", bug), targets=("2D",))))
-    assert finding.title == "Values are wrong with pack_swap_bytes=1"
+    assert finding.title == "Texels are read wrongly with pack_swap_bytes=1"
 
 
 def test_rare_values_are_looked_up_in_the_order_of_the_run():

@@ -8,8 +8,8 @@ import pytest
 from support import simulated as sim
 from support.simulated import simulate, wrong
 from texelcheck.expected.baseline import NO_BASELINE, parse_baseline
-from texelcheck.expected.findings.recording import record
-from texelcheck.expected.findings.shipping import KnownFile, new_driver
+from texelcheck.expected.baseline.writing.per_driver import KnownFile, new_driver
+from texelcheck.expected.baseline.writing.recording import record
 from texelcheck.expected.ledger import Ledger
 
 NO_ROWS = np.empty(0, np.intp)

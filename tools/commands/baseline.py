@@ -13,8 +13,8 @@ import numpy as np
 
 from ...expected.baseline import NO_BASELINE, Baseline, read_baseline
 from ...expected.baseline.baseline import configuration, opengl_version
-from ...expected.findings.recording import record
-from ...expected.findings.shipping import KnownFile, new_driver
+from ...expected.baseline.writing.per_driver import KnownFile, new_driver
+from ...expected.baseline.writing.recording import record
 from ...expected.ledger import Ledger, Rows
 from ...fixtures.result import STEADY, RunResult
 from ..reports.files import write_whole

@@ -8,16 +8,18 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..baseline import Baseline, Entry
-from ..baseline.entries import FAILS, KINDS, Clause, covers
-from ..ledger import Ledger, Mask, Rows
-from ..triggers.pattern import Pattern
-from ..verdict import Defect
+from ...findings.draft import Draft
+from ...findings.evidence import NEARLY_ALL, Evidence
+from ...findings.examples import Examples
+from ...findings.grouping import group_failures
+from ...findings.signs import VAGUE_SYMPTOMS, Sightings, Sign, among, joined
+from ...ledger import Ledger, Mask, Rows
+from ...triggers.pattern import Pattern
+from ...triggers.traits import EXPECTS
+from ...verdict import Defect
+from .. import Baseline, Entry
+from ..entries import FAILS, KINDS, Clause, covers
 from .clauses import ClauseWriter
-from .evidence import Evidence, Sightings, Sign, among, union
-from .find import Draft
-from .grouping import group_failures
-from .kinship import NEARLY_ALL, VAGUE_SYMPTOMS
 
 HEADING = (
     "# Known failures for texelcheck. Write down why each is tolerated after 'reason:'.",
@@ -40,7 +42,8 @@ class Recorder:
         self.lenders = lenders
         self.classification = Baseline(tuple(self.earlier)).classify(ledger)
         self.evidence = Evidence(self.classification.facts, self.classification.passing)
-        self.writer = ClauseWriter(self.evidence, unsteady, portable)
+        self.examples = Examples(self.evidence)
+        self.writer = ClauseWriter(self.examples, unsteady, portable)
         self.fixed_titles = {entry.title for entry, _ in self.classification.fixed}
         self.by_title: dict[str, Sightings] = defaultdict(dict)
         self._sort_failures()
@@ -84,11 +87,11 @@ class Recorder:
             [(home, _)] = shares.most_common(1)
             for sign, rows in list(new.items()):
                 belongs = self._belongs(home, sign, rows)
-                self._add(home, {sign: rows[belongs]} if belongs.any() else {})
+                self._add(home, {sign: rows[belongs]})
                 new[sign] = rows[~belongs]
             new = {sign: rows for sign, rows in new.items() if len(rows)}
         if new:
-            self._add((not shares and self._lender(new)) or Draft(self.evidence, new).title, new)
+            self._add((not shares and self._lender(new)) or Draft(self.examples, new).title, new)
 
     def _lender(self, group: Sightings) -> str:
         """The title of an entry that holds nearly all of a group, though much else in it passes here."""
@@ -106,28 +109,32 @@ class Recorder:
         patterns = [clause.pattern for clause in clauses if covers(clause.symptoms, defect)]
         if sign.symptom not in VAGUE_SYMPTOMS or not patterns:
             return np.full(len(rows), bool(patterns))
-        belongs: Mask = np.max([self.evidence.nearness(each, rows) for each in patterns], axis=0) >= 0.5
+        belongs: Mask = np.any([self._meets_half(each, rows) for each in patterns], axis=0)
         return belongs
 
+    def _meets_half(self, pattern: Pattern, rows: Rows) -> Mask:
+        terms = pattern.without(EXPECTS).terms
+        telling = [term for term in terms if not term.admits_default] or terms
+        met = [among(rows, Pattern((term,)).select(self.evidence.facts, rows)) for term in telling]
+        return np.mean(met, axis=0) >= 0.5 if met else np.full(len(rows), not pattern.name)
+
     def _add(self, title: str, sightings: Sightings) -> None:
-        known = self.by_title[title]
-        for sign, rows in sightings.items():
-            known[sign] = union([known[sign], rows]) if sign in known else rows
+        self.by_title[title] = joined([*self.by_title[title].items(), *sightings.items()])
 
 
 def by_title(entries: Iterable[Entry]) -> dict[str, Entry]:
     """Entries that were given one title become one."""
-    joined: dict[str, Entry] = {}
+    titled: dict[str, Entry] = {}
     for entry in entries:
-        first = joined.setdefault(entry.title, entry)
+        first = titled.setdefault(entry.title, entry)
         if first is not entry:
             reason = " ".join(dict.fromkeys(filter(None, (first.reason, entry.reason))))
             clauses, comments = (
                 first.clauses + entry.clauses,
                 tuple(dict.fromkeys(first.comments + entry.comments)),
             )
-            joined[entry.title] = Entry(entry.title, reason, clauses, first.line, comments)
-    return joined
+            titled[entry.title] = Entry(entry.title, reason, clauses, first.line, comments)
+    return titled
 
 
 def tidied(clauses: Iterable[Clause]) -> tuple[Clause, ...]:
@@ -137,10 +144,10 @@ def tidied(clauses: Iterable[Clause]) -> tuple[Clause, ...]:
         symptoms[clause._replace(symptoms=())].update(clause.symptoms)
     for clause in [each for each in symptoms if each.kind == FAILS]:  # no two kinds of line for one pattern
         symptoms[clause] -= symptoms.get(clause._replace(kind=KINDS[-1]), set())
-    joined = (clause._replace(symptoms=tuple(sorted(each))) for clause, each in symptoms.items() if each)
+    whole = (clause._replace(symptoms=tuple(sorted(each))) for clause, each in symptoms.items() if each)
     return tuple(
         sorted(
-            joined, key=lambda each: (each.drivers, each.symptoms, KINDS.index(each.kind), str(each.pattern))
+            whole, key=lambda each: (each.drivers, each.symptoms, KINDS.index(each.kind), str(each.pattern))
         )
     )
 

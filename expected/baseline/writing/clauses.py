@@ -7,15 +7,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..baseline.entries import FAILS, FATAL, MAY_FAIL, MOSTLY_FAILS, Clause, covers, symptom_of
-from ..ledger import Rows
-from ..triggers.learner import Learner, Region
-from ..triggers.pattern import Pattern
-from ..verdict import Defect
-from .evidence import Evidence, Sightings, Sign, among, union
-from .examples import Examples
-from .grouping import TOLERANCE
-from .kinship import is_vague
+from ...findings.evidence import TOLERANCE
+from ...findings.examples import Examples
+from ...findings.signs import Sightings, Sign, among, union, without
+from ...ledger import Rows
+from ...triggers.learner import Learner, Region
+from ...triggers.pattern import Pattern
+from ...verdict import Defect
+from ..entries import FAILS, FATAL, MAY_FAIL, MOSTLY_FAILS, Clause, covers, symptom_of
 
 Line = tuple[Pattern, str]  # and its kind
 EXACT_PATTERNS, NAMES, WITNESSES = 8, 8, 2  # at most, for one symptom
@@ -31,9 +30,9 @@ class ClauseWriter:
     Portable clauses are to hold in other tiers and with other seeds too, so they are plain before exact.
     """
 
-    def __init__(self, evidence: Evidence, unsteady: Rows, portable: bool) -> None:
-        self.evidence, self.facts, self.unsteady, self.portable = evidence, evidence.facts, unsteady, portable
-        self.examples = Examples(evidence)
+    def __init__(self, examples: Examples, unsteady: Rows, portable: bool) -> None:
+        self.examples, self.evidence, self.facts = examples, examples.evidence, examples.evidence.facts
+        self.unsteady, self.portable = unsteady, portable
 
     def clauses(self, sightings: Sightings, reusable: Sequence[Clause]) -> list[Clause]:
         by_symptom = defaultdict(list)
@@ -55,7 +54,7 @@ class ClauseWriter:
         return written
 
     def _lines(self, defect: Defect, rows: Rows, offered: Sequence[Clause]) -> list[Line]:
-        learner = self.evidence.learner([Sign(defect.severity, defect.symptom)])
+        learner = self.evidence.learner(Sign(defect.severity, defect.symptom))
         lines, left = self._reuse(learner, rows, offered)
         if len(left):
             patched = lines + self._learn(learner, defect, left)
@@ -89,7 +88,7 @@ class ClauseWriter:
             if not gains[best]:
                 break
             lines.append(best)
-            rows = rows[~among(rows, usable.pop(best))]
+            rows = without(rows, usable.pop(best))
         return lines, rows
 
     def _learn(self, learner: Learner, defect: Defect, rows: Rows) -> list[Line]:
@@ -97,8 +96,8 @@ class ClauseWriter:
             boxes, left = learner.cover(rows, EXACT_PATTERNS)
             if len(left) <= NAMES:
                 return [self._line(defect, box) for box in boxes] + self._names(left, FAILS)
-        steady = self.evidence.steady_learner(learner)
-        vague = is_vague(Sign(defect.severity, defect.symptom))
+        sign = Sign(defect.severity, defect.symptom)
+        steady, vague = self.evidence.learner(sign, steady=True), sign.is_vague
         regions: list[Region] = []
         left = rows
         while len(left) and len(regions) < (MOST_PATTERNS if vague else FEW_PATTERNS):
@@ -109,21 +108,19 @@ class ClauseWriter:
                 regions.append(learner.loosened(box, left, TOLERANCE))
             else:
                 break
-            left = left[~among(left, regions[-1].rows)]
+            left = without(left, regions[-1].rows)
         if len(left) and not vague:  # which checks fail depends on their data
             regions, left = [], rows
         while len(left):
             is_last = vague or len(regions) >= FEW_PATTERNS
             regions.append(steady.bounds(left) if is_last else steady.outline(left))
-            left = left[~among(left, regions[-1].rows)]
+            left = without(left, regions[-1].rows)
         return [self._line(defect, region) for region in regions]
 
     def _line(self, defect: Defect, region: Region) -> Line:
         pattern = region.pattern
-        if (
-            defect.severity == "hang"
-        ):  # what it matches is never run, so it must not reach far beyond what was seen
-            pattern = self.evidence.pinned(pattern, region.rows)
+        if defect.severity == "hang":  # what it matches is never run, so it must stay near what was seen
+            pattern = self.evidence.narrowed(pattern, region.rows, "format", "type")
         kind = _kind(region)
         depends_on_data = self.portable and defect.severity == "precision"
         return pattern, MAY_FAIL if depends_on_data or (kind == MOSTLY_FAILS and not self.portable) else kind

@@ -7,13 +7,13 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..baseline import Baseline, Entry
-from ..baseline.baseline import opengl_version
-from ..baseline.classification import telling_passes
-from ..baseline.entries import FAILS, MAY_FAIL, MOSTLY_FAILS, Clause, Driver
-from ..ledger import Column, Ledger, Rows
-from ..triggers.facts import Facts
-from ..verdict import Verdict
+from ...ledger import Column, Ledger, Rows
+from ...triggers.facts import Facts
+from ...verdict import Verdict
+from .. import Baseline, Entry
+from ..baseline import opengl_version
+from ..classification import telling_passes
+from ..entries import FAILS, MAY_FAIL, MOSTLY_FAILS, Clause, Driver
 from .recording import HEADING, Recorder, by_title, tidied
 
 

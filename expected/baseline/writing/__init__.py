@@ -1,0 +1,1 @@
+"""Writes the failures of runs as a baseline."""
