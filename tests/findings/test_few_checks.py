@@ -117,7 +117,7 @@ def test_a_setting_that_breaks_depth_and_colour_differently_is_two_findings():
 
 @pytest.mark.parametrize(("internal_format", "count"), [("RG16", 1), ("RGBA8", 2)])
 def test_failures_in_one_format_are_one_finding_only_if_few_checks_have_it(internal_format, count):
-    texture = f"2D/{internal_format}/RG/UNSIGNED_SHORT"
+    texture = f"2D/{internal_format}/RGBA/UNSIGNED_SHORT"
     verdicts = {f"glGetTexImage/{texture}/pack_skip_rows={rows}": PASSED for rows in range(1, 30)}
     verdicts[f"glGetTexImage/{texture}/scissor_test=1"] = failed("wrong-values")
     verdicts[f"glGetTexImage/{texture}/filled_by=draw"] = failed("stored-wrong-values", "history.draw")
