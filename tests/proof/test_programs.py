@@ -17,6 +17,10 @@ FAILING_ON_MESA = [
     "glGetTextureImage/2D/RGBA8/RGBA/UNSIGNED_BYTE/buf_size=-1",
     "glGetnTexImage/2D/RGBA8/RGBA/FLOAT/buffer_offset=16",
     PLAIN + "/size=4x4/border=1/profile=compatibility",
+    "glGetTexImage/2D/DEPTH24_STENCIL8/COLOR_INDEX/UNSIGNED_BYTE",
+    "glGetTexImage/1D_ARRAY/RGBA8/RGBA/UNSIGNED_BYTE/pack_image_height=3",
+    "glGetTexImage/2D/DEPTH32F_STENCIL8/DEPTH_STENCIL/FLOAT_32_UNSIGNED_INT_24_8_REV/pack_swap_bytes=1",
+    "glTexImage2D/2D/RGBA8/RGB/HALF_FLOAT/unpack_skip_pixels=3/unpack_swap_bytes=1",
 ]
 PASSING = [
     "glGetTextureImage/CUBE_MAP/RGB10_A2/BGRA/UNSIGNED_SHORT/pack_row_length=9/pack_swap_bytes=1",
@@ -46,6 +50,7 @@ def test_a_program_agrees_with_its_check(trace, tmp_path, name):
         ("R11F_G11F_B10F/RGB/UNSIGNED_INT_10F_11F_11F_REV", 3),
         ("RGB9_E5/RGB/UNSIGNED_INT_5_9_9_9_REV", 3),
         ("DEPTH32F_STENCIL8/DEPTH_STENCIL/FLOAT_32_UNSIGNED_INT_24_8_REV", 4),
+        ("RGBA16/RGBA/UNSIGNED_SHORT/pack_swap_bytes=1", 0),
         ("RGBA8/RGBA/FLOAT/size=1025x2", 3),
         ("RGBA8/RGBA/UNSIGNED_BYTE/size=1024x512/round_trip=glGetTexImage", 1_500_001),
     ],
@@ -109,6 +114,15 @@ def test_a_program_is_short_and_leaves_out_what_has_no_bearing(trace):
     assert "glGetTexLevelParameter" not in source
     assert "0xc6" not in source and "glBufferData(GL_PIXEL_PACK_BUFFER, 512, guard_bytes(512)" in source
     assert "cc repro.c -lEGL" in source[: source.index("*/")]
+
+
+def test_the_program_of_wrong_texels_has_only_what_shows_them(trace):
+    traced = trace(FAILING_ON_MESA[0])
+    if not traced.verdict.defects:
+        pytest.skip("this driver reads stencil rightly")
+    source = c_program(traced, "egl")
+    assert "wrong_texels" in source and source.count("\n") < 140
+    assert not any(helper in source for helper in ("sigaction", "mmap", "stray_bytes", "ASSUME"))
 
 
 @pytest.mark.skipif(not shutil.which("xvfb-run"), reason="glfw needs a display")

@@ -121,11 +121,12 @@ class Reporter:
         probes = Probes()
         if result.complete and result.ledger.verdicts.where(lambda verdict: verdict.defects).any():
             with suppress(NoContext, OSError), Executor(settings_of(self._config).driver) as executor:
+                classified = result.classified  # while the driver process starts
                 # With remote workers, this machine may have another driver.
                 if [each.identity for each in executor.contexts] == [
                     each.identity for each in result.contexts
                 ]:
-                    findings = find(result.classified, partial(probes.run, executor))
+                    findings = find(classified, partial(probes.run, executor))
                     with suppress(NoContext, OSError):
                         self._trace(executor, findings, probes)
                     return Report(result, [*map(probes.confirmed, findings)], probes)
