@@ -129,7 +129,8 @@ def test_a_killed_worker_costs_one_check_under_plain_pytest(bench):
 
 def test_a_gpu_reset_is_blamed_on_its_cause_and_not_on_a_bystander(bench):
     culprit, bystander = NAMES[20], NAMES[-20]
-    bench.inject({"do": "reset gpu", "check": culprit}, {"do": "stand by", "check": bystander, "on": [0]})
+    mishaps = {"do": "reset gpu", "check": culprit}, {"do": "stand by", "check": bystander, "on": [0]}
+    bench.inject(*mishaps, renderer="Some GPU")
     code, output, result = bench.run("-n", 2)
     assert code == 1, output
     assert failures(result) == {culprit: "crash/context-lost"}
