@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from operator import attrgetter
 from typing import NamedTuple
 
 NO_ERROR = "NO_ERROR"
@@ -19,5 +20,8 @@ class Fault(NamedTuple):
     open_point: str = ""  # if set, the driver may also let the call pass; the run notes what it did
 
 
+_OPEN_POINT = attrgetter("open_point")
+
+
 def must_refuse(faults: Iterable[Fault]) -> bool:
-    return not all(fault.open_point for fault in faults)
+    return not all(map(_OPEN_POINT, faults))

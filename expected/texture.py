@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import zlib
+from functools import cache
 from typing import NamedTuple
 
 from .capabilities import Capabilities
@@ -94,6 +95,7 @@ def texture_of(case: Case) -> Texture:
     return Texture(KIND_OF[case.target], INTERNAL_FORMATS[case.internal_format], case.options.of_texture)
 
 
+@cache
 def filling_pair(capabilities: Capabilities, internal: InternalFormat) -> tuple[str, str]:
     """The format and type with which a texture is filled, and checked, when they are not under test."""
     format, type = internal.natural_pair

@@ -97,7 +97,7 @@ def expect_image(
     """For any call that packs an image, or a part of one."""
     faults = asked.faults + converting.faults + other_faults
     first_layout = asked.layouts[0][0]
-    if faults and not all(fault.open_point for fault in faults):
+    if faults and must_refuse(faults):
         outcomes, rules = _refusal(faults, asked.rules)
         value_rule = ""
     else:

@@ -125,8 +125,8 @@ class Image:
 
     @cached_property
     def _leaves_unit_range(self) -> bool:
-        values = self.readings[0].values
-        return bool((values.low < 0).any() or (values.high > 1).any())
+        low, high, _ = self.readings[0].values
+        return bool(np.count_nonzero(low < 0) or np.count_nonzero(high > 1))  # quicker than any()
 
 
 @cache

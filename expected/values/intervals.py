@@ -52,6 +52,7 @@ FLOAT_SHAPES = {
 }
 
 
+@cache
 def float_shape(bits: int) -> FloatShape:
     """A width that the specification does not define is taken as the next narrower one that it does."""
     return FLOAT_SHAPES[max((width for width in FLOAT_SHAPES if width <= bits), default=10)]
