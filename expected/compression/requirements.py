@@ -11,15 +11,23 @@ from ..formats.pixels import FORMATS, TYPES, packed_formats
 from ..formats.targets import CUBE_MAP, KIND_OF, NPOT, READABLE, Size
 from ..history.vocabulary import FETCH
 from ..memory.layout import PixelStore
-from ..readback.requirements import MOST_BYTES, MOST_TEXELS, READ_CALLS, texture_lacks, texture_problem
+from ..readback.requirements import (
+    MOST_BYTES,
+    MOST_TEXELS,
+    READ_CALLS,
+    first_problem,
+    texture_lacks,
+    texture_problem,
+)
 from ..readback.vocabulary import MISSING_OBJECTS, TRANSFER_KEYS
 from ..texture import texture_of
 from ..upload import vocabulary as pixels
+from ..upload.errors import dimensions_of
 from .blocks import MIXED
 from .errors import can_compress
 from .formats import BLOCK_FORMATS
 from .layout import block_layout, block_state, heeded_store, region_of, skips_part_of_a_block
-from .uploading import dimensions_of, earlier_texture, unpack_store
+from .uploading import earlier_texture, unpack_store
 from .vocabulary import (
     BLOCK_READ_CALLS,
     BLOCK_STATE_KEYS,
@@ -106,7 +114,7 @@ def problem(case: Case) -> str:
         groups = [_key_problems, _pixel_upload_problems, _texture_problems]
     else:
         return f"{case.call} is not checked on compressed formats"
-    return next((text for group in groups for text, applies in group(case).items() if applies), "")
+    return next(filter(None, (first_problem(group(case)) for group in groups)), "")
 
 
 def _stray_key_problems(case: Case) -> Problems:

@@ -14,6 +14,7 @@ from ..memory.layout import PixelStore
 from ..readback.errors import level_faults
 from ..readback.expectation import ROBUSTNESS_RULES
 from ..texture import Contents, Definition
+from ..upload.errors import dimensions_of
 from .errors import BAD_SIZE, bounds_faults, can_compress, cut_faults, kind_faults
 from .formats import BLOCK_FORMATS
 from .images import BlockImage, known_image
@@ -34,10 +35,6 @@ class Upload(NamedTuple):
     source: bytes  # from the pointer on
     place: Destination
     image: BlockImage
-
-
-def dimensions_of(call: str) -> int:
-    return int(call[-2])
 
 
 def earlier_texture(case: Case) -> Case:

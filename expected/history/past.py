@@ -9,6 +9,7 @@ from ..catalog import INTERNAL_FORMATS, KEYS
 from ..formats.encoding import FLOAT, SHARED, SINT, SNORM, UINT
 from ..formats.internal import InternalFormat
 from ..formats.targets import KINDS, Size
+from ..readback.requirements import chain_length
 from ..texture import Definition, Texture
 from .vocabulary import FILLS, HISTORY_KEYS
 
@@ -67,10 +68,6 @@ def relative(texture: Texture, kind: str, size: Size, turn: int = 0, **keys: obj
     internal = INTERNAL_FORMATS[options.source_format or texture.internal.name]
     own = Options(size=size[: KINDS[kind].dimensions], data=options.data, seed=options.seed + 1 + turn)
     return Texture(KINDS[kind], internal, own.but(**keys))
-
-
-def chain_length(texture: Texture) -> int:
-    return texture._replace(options=texture.options.but(levels="all")).levels
 
 
 def earlier_texture(texture: Texture) -> Texture:

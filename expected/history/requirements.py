@@ -12,7 +12,7 @@ from ..compression.vocabulary import BLOCK_READ_CALLS
 from ..formats.encoding import SHARED, SNORM
 from ..formats.internal import UNCOMPRESSED, InternalFormat
 from ..formats.targets import FACES, KIND_OF
-from ..readback.requirements import READ_CALLS, texture_lacks, texture_problem
+from ..readback.requirements import READ_CALLS, first_problem, texture_lacks, texture_problem
 from ..texture import Texture, texture_of
 from .past import HISTORY_NAMES, earlier_texture, has_history, is_immutable, renderable_kin
 from .views import VIEW_TARGETS, layer_count, original_of, view_class
@@ -77,10 +77,6 @@ def problem(case: Case) -> str:
     return history_problem(texture_of(case))
 
 
-def _first(problems: dict[str, object]) -> str:
-    return next((problem for problem, applies in problems.items() if applies), "")
-
-
 def _fetch_problem(case: Case) -> str:
     if case.internal_format not in INTERNAL_FORMATS:
         return f"no texture can be {case.internal_format}"
@@ -95,7 +91,7 @@ def _fetch_problem(case: Case) -> str:
         "a shader can fetch only from a level that is defined": not 0 <= options.level < texture.levels,
         f"this check takes from 1 to {MOST_FETCHES} texels": not 0 < texels <= MOST_FETCHES,
     }
-    return texture_problem(texture) or _first(problems)
+    return texture_problem(texture) or first_problem(problems)
 
 
 def _read_problem(case: Case) -> str:
@@ -118,7 +114,7 @@ def _read_problem(case: Case) -> str:
             and (case.internal_format not in UNCOMPRESSED or options.buffer_size not in ("exact", "generous"))
         ),
     }
-    return _first(problems)
+    return first_problem(problems)
 
 
 def _queued_draw_problem(case: Case) -> str:
@@ -166,7 +162,7 @@ def history_problem(texture: Texture) -> str:
     parts = (_source_problem, _view_problem, _fill_problem, _mipmap_problem)
     cause = (
         texture_problem(texture)
-        or _first(problems)
+        or first_problem(problems)
         or next(filter(None, (each(texture) for each in parts)), "")
     )
     return cause or next(filter(None, map(texture_problem, _relatives(texture))), "")
@@ -192,7 +188,7 @@ def _source_problem(texture: Texture) -> str:
         and (bits is None or bits != view_class(UNCOMPRESSED[options.source_format])),
         "only ordinary data is sure to keep its bits": not uses[0] and options.data != "ordinary",
     }
-    return _first(problems)
+    return first_problem(problems)
 
 
 def _view_problem(texture: Texture) -> str:
@@ -210,7 +206,7 @@ def _view_problem(texture: Texture) -> str:
             ("storage", "level_order")
         ),
     }
-    return _first(problems)
+    return first_problem(problems)
 
 
 def is_image_format(internal: InternalFormat) -> bool:
@@ -237,7 +233,7 @@ def _fill_problem(texture: Texture) -> str:
         f"filled_by={fill} takes at most {MOST_ROWS} columns, and as many rows in all": fill != "upload"
         and max(texture.size[0], texture.size[1] * texture.size[2]) > MOST_ROWS,
     }
-    return _first(problems)
+    return first_problem(problems)
 
 
 def _mipmap_problem(texture: Texture) -> str:
@@ -261,4 +257,4 @@ def _mipmap_problem(texture: Texture) -> str:
             or options.filled_by in (*_FROM_FRAMEBUFFER, "copy_image")
         ),
     }
-    return _first(problems)
+    return first_problem(problems)

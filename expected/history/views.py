@@ -9,11 +9,12 @@ from ..formats.encoding import SHARED
 from ..formats.internal import InternalFormat
 from ..formats.targets import CUBE_MAP
 from ..memory.packing import pack, unpack
+from ..readback.requirements import chain_length
 from ..texture import Contents, Definition, Texture
 from ..values.image import Image, Reading, uploaded_image
 from ..values.intervals import Values
 from ..values.storage import Storage
-from .past import chain_length, relative
+from .past import relative
 
 _LAYERED_2D = ("2D", "2D_ARRAY", CUBE_MAP, "CUBE_MAP_ARRAY")
 VIEW_TARGETS = {  # table 8.21, by the original's target

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+
 from ..capabilities import LEGACY, Capabilities, Feature, since
 from ..case import Case
 from ..catalog import INTERNAL_FORMATS
@@ -17,6 +19,11 @@ MOST_BYTES = 1 << 28
 
 _NOT_IN_LISTS = {"begin_end", "watch", "in_flight", *(key.name for key in TRANSFER_KEYS)}
 _DEPTH_CUBES = since(3.0, "EXT_gpu_shader4")
+
+
+def first_problem(problems: Mapping[str, object]) -> str:
+    """Of texts, each with whether it applies; empty if none does."""
+    return next((text for text, applies in problems.items() if applies), "")
 
 
 def can_hold(kind: TextureKind, internal: InternalFormat) -> bool:
@@ -78,12 +85,12 @@ def texture_problem(texture: Texture) -> str:
         and (kind.name == "RECTANGLE" or not kind.dimensions),
         "the size includes the border": options.border and min(texture.size[: kind.shrinking], default=2) < 2,
         "only a cube can have faces that differ": options.cube != "complete" and kind.name != CUBE_MAP,
-        "a texture of this size has fewer levels": texture.levels > _chain_length(texture),
+        "a texture of this size has fewer levels": texture.levels > chain_length(texture),
     }
-    return next((problem for problem, applies in problems.items() if applies), "")
+    return first_problem(problems)
 
 
-def _chain_length(texture: Texture) -> int:
+def chain_length(texture: Texture) -> int:
     return texture._replace(options=texture.options.but(levels="all")).levels
 
 
@@ -117,4 +124,4 @@ def problem(case: Case) -> str:
         > MOST_TEXELS,
         f"this check takes at most {MOST_BYTES >> 20} MB of memory": max(2 * pixels, *sizes, 0) > MOST_BYTES,
     }
-    return texture_problem(texture) or next((problem for problem, applies in problems.items() if applies), "")
+    return texture_problem(texture) or first_problem(problems)

@@ -10,6 +10,7 @@ from ..formats.targets import CUBE_MAP, FACES, KIND_OF, KINDS, PROXIES, READABLE
 from ..memory.layout import pixel_store
 from ..readback import requirements as readback
 from ..readback import vocabulary as shared
+from ..readback.requirements import first_problem
 from ..texture import texture_of
 from . import vocabulary as own
 from .errors import dimensions_of, takes_target
@@ -82,7 +83,7 @@ def problem(case: Case) -> str:
         f"bound={options.bound} needs a call by name": options.bound != "yes"
         and case.call not in own.CALLS_BY_NAME,
     }
-    if found := _first(problems):
+    if found := first_problem(problems):
         return found
     if case.call == own.LIMIT_QUERY:
         limits = (KIND_OF[case.target].limit, *["MAX_ARRAY_TEXTURE_LAYERS"] * ("ARRAY" in case.target))
@@ -90,10 +91,6 @@ def problem(case: Case) -> str:
     if case.call in NEW_IMAGE_CALLS:
         return _round_trip_problem(case) if options.round_trip else _new_image_problem(case)
     return readback.texture_problem(texture_of(case)) or _existing_image_problem(case)
-
-
-def _first(problems: dict[str, bool]) -> str:
-    return next((problem for problem, applies in problems.items() if applies), "")
 
 
 def _keys_of(case: Case) -> set[str]:
@@ -127,7 +124,9 @@ def _new_image_problem(case: Case) -> str:
         "object=default takes only level 0, with no previous images": options.object == "default"
         and (options.level != 0 or options.previous != "nothing"),
     }
-    return _first(problems) or (_memory_problem(case, image_size(case), "unpack") if has_pixels else "")
+    return first_problem(problems) or (
+        _memory_problem(case, image_size(case), "unpack") if has_pixels else ""
+    )
 
 
 def _existing_image_problem(case: Case) -> str:
@@ -138,7 +137,7 @@ def _existing_image_problem(case: Case) -> str:
             f"{case.call} needs what to ask for, such as parameter=WIDTH": not is_asked,
             "the glTexImage checks ask about proxies": case.target in PROXIES,
         }
-        return _first(problems) or _memory_problem(case, texture.size, "pack")
+        return first_problem(problems) or _memory_problem(case, texture.size, "pack")
     is_read = case.call == own.READ_REGION
     dimensions = 3 if is_read else dimensions_of(case.call)
     problems = {
@@ -151,7 +150,7 @@ def _existing_image_problem(case: Case) -> str:
     }
     size = padded((*(options.region or ()), *texture.size[len(options.region or ()) :]), 1)
     return (
-        _first(problems)
+        first_problem(problems)
         or _memory_problem(case, texture.size, "pack" if is_read else "unpack", may_overlap=True)
         or _memory_problem(case, size, "pack" if is_read else "unpack", may_overlap=not is_read)
     )
@@ -172,7 +171,7 @@ def _memory_problem(case: Case, size: tuple[int, ...], direction: str, may_overl
         "rows or images would overlap": not may_overlap
         and (0 < store.row_length < width or 0 < store.image_height < height),
     }
-    return _first(problems)
+    return first_problem(problems)
 
 
 def _round_trip_problem(case: Case) -> str:
@@ -200,4 +199,4 @@ def _round_trip_problem(case: Case) -> str:
         ),
         "round_trip needs an offset that is a multiple of 4": (case.options.buffer_offset or 0) % 4 != 0,
     }
-    return _first(problems) or readback.texture_problem(texture_of(case))
+    return first_problem(problems) or readback.texture_problem(texture_of(case))
