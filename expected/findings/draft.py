@@ -11,6 +11,7 @@ import numpy as np
 from ..baseline import Entry
 from ..ledger import Rows
 from ..triggers.learner import Learner, Region
+from ..triggers.pattern import Pattern
 from ..triggers.sample import spread
 from ..triggers.traits import SEVERAL, trait
 from ..verdict import SEVERITIES
@@ -23,6 +24,7 @@ from .signs import Sightings, Sign, among, union
 
 NAMED_CHECKS = 20
 SHAPES = ("size", "region", "offset")
+PIXELS_OF_BLOCKS = Pattern.parse("stored_as=compressed format!=NONE")  # where blocks make a shape matter
 
 
 class Draft:
@@ -106,6 +108,8 @@ class Draft:
             if evidence.holds(clause.pattern, rows):
                 return learner.region(clause.pattern, rows)
         region = _learnt(learner, rows)
+        if region.density < COMMON and len(usual := self.sightings[lead]) >= NEARLY_ALL * len(rows):
+            region = max(region, _learnt(learner, usual), key=lambda each: each.density)
         return region if len(rows) >= MANY else self._of_few(region, rows, alike[0])
 
     def _of_few(self, region: Region, rows: Rows, sign: Sign) -> Region:
@@ -116,7 +120,10 @@ class Draft:
             region = steady if steady.density >= region.density / 3 else region
         if region.passed or any(trait(term.trait).source in SHAPES for term in region.pattern.terms):
             fields = [name for name in ("call", "target") if len(evidence.values(name, rows)) == 1]
-            region = learner.region(evidence.narrowed(region.pattern, rows, *fields), rows)
+            pattern = evidence.narrowed(region.pattern, rows, *fields)
+            if evidence.holds(PIXELS_OF_BLOCKS, rows):
+                pattern = evidence.narrowed(pattern.without("format", "type"), rows, "stored_as")
+            region = learner.region(pattern, rows)
         if self.headline[0].severity == "hang":
             region = learner.region(evidence.narrowed(region.pattern, rows, "format", "type"), rows)
         return region

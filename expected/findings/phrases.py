@@ -120,7 +120,7 @@ PHRASES = {  # in the order of a title
     "target_class": "on {} targets",
     "internal_format": "for {}",
     "stored_as": "for {} textures",
-    "base_class": "for {} and intensity formats",
+    "base_class": "with {} or intensity as base format",
     "format": "with format {}",
     "format_class": "with {} formats",
     "type": "with type {}",

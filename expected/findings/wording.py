@@ -12,7 +12,7 @@ from ..triggers.traits import EXPECTS, NOTHING, RESULT, SEVERAL, default_of, tra
 from .phrases import FAULTS, OF_VALUES, PHRASES, SYMPTOMS, TEMPLATES, VALUES
 from .signs import Sign
 
-TITLE_CONDITIONS, NAMED_VALUES, NAMED_CALLS = 5, 4, 2
+TITLE_CONDITIONS, NAMED_VALUES = 5, 4
 
 
 def title(signs: Sequence[Sign], rule: str, trigger: Pattern) -> str:
@@ -33,17 +33,16 @@ def title(signs: Sequence[Sign], rule: str, trigger: Pattern) -> str:
 
 def _worth_naming(trigger: Pattern) -> list[Term]:
     """Keys say more than fields. A long list, or what a field is not, is left to the trigger's own line."""
-
-    def is_plain(term: Term) -> bool:
-        if term.trait not in PHRASES:
-            return True
-        return not term.negated and len(term.values) <= (
-            NAMED_CALLS if term.trait == "call" else NAMED_VALUES
-        )
-
     terms = [term for term in trigger.terms if not term.admits_default] or list(trigger.terms)
-    terms = sorted(filter(is_plain, terms), key=lambda term: not trait(term.trait).is_key) or terms
+    terms = sorted(filter(_is_short, terms), key=lambda term: not trait(term.trait).is_key) or terms
     return sorted(terms[:TITLE_CONDITIONS], key=lambda term: [*PHRASES, term.trait].index(term.trait))
+
+
+def _is_short(term: Term) -> bool:
+    if term.trait not in PHRASES:  # a key with many values is just "set"
+        return True
+    is_long_winded = term.trait == "call" or trait(term.trait).source != term.trait
+    return not term.negated and len(term.values) <= (2 if is_long_winded else NAMED_VALUES)
 
 
 def _symptom(sign: Sign, rule: str) -> str:

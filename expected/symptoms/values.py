@@ -112,9 +112,9 @@ class _Diagnosis:
         if self.left.all():
             return False
         swapped = np.frombuffer(tight, f"u{word}").byteswap().tobytes()
-        return bool(
-            self.pixels.allowed(unpack(swapped, self.pixels.format, self.pixels.type))[self.left].all()
-        )
+        # Where a pixel is one word, all of it must fit: exchanged components look swapped too.
+        spoilt = self.left.any(axis=1) if len(tight) == word * len(self.codes) else self.left
+        return bool(self.pixels.allowed(unpack(swapped, self.pixels.format, self.pixels.type))[spoilt].all())
 
     @cached_property
     def returned_step(self) -> Array:

@@ -1,5 +1,7 @@
 """One defect is one finding and two are two, whatever their symptoms."""
 
+import zlib
+
 import numpy as np
 import pytest
 
@@ -61,6 +63,12 @@ ONE_DEFECT = {
         wrong("stray-write", lambda case: has_row_length(case) and case.format != "RGBA", "memory"),
     ],
     "one check": [wrong("wrong-values", lambda case: case.name == "glGetTexImage/3D/R8/RED/BYTE")],
+    "now and then, under any rule": [
+        lambda case: (
+            zlib.crc32(case.name.encode()) % 100 == 0
+            and Defect("value", f"history.{case.internal_format}{case.type}", "wrong-values")
+        )
+    ],
     "every check": [wrong("nothing-written", lambda case: True), accepts(lambda case: True)],
 }
 TWO_DEFECTS = {

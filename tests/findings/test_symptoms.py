@@ -7,6 +7,7 @@ from texelcheck.expected.capabilities import Capabilities
 from texelcheck.expected.catalog import INTERNAL_FORMATS
 from texelcheck.expected.formats.encoding import FLOAT, SNORM, UINT, UNORM, Encoding
 from texelcheck.expected.memory.layout import PixelStore, layout, pixel_shape
+from texelcheck.expected.memory.packing import pack
 from texelcheck.expected.outcome import Expectation, Outcome
 from texelcheck.expected.symptoms import image_defects
 from texelcheck.expected.values.image import Image, Reading
@@ -69,6 +70,15 @@ def replaced(index, value):
 
 def noise(codes):
     return np.random.default_rng(5).integers(0, 2**16, codes.shape)
+
+
+def test_exchanged_components_of_a_packed_word_are_not_swapped_bytes():
+    source, type = image("RGB8"), "UNSIGNED_SHORT_4_4_4_4"
+    pixels, place = read(source, type), layout(SIZE, pixel_shape("RGBA", type), PixelStore())
+    after = place.place(pack(pixels.low[:, [2, 1, 0, 3]], type), FILL, START)
+    outcome = Outcome("NO_ERROR", place, pixels)
+    [defect] = image_defects(Expectation((outcome,), ()), [outcome], FILL, after, START)
+    assert defect.symptom == "components-mixed"
 
 
 MISTAKES = {

@@ -22,7 +22,7 @@ from .group import Group, conditions, passed_on_common_ground
 Relation = Callable[[Group, Group], float]
 RARE = 0.03  # of the checks that make the same calls
 # The least share of failures on common ground, for two groups to be one.
-ONE_PATH, ONE_SIGN, TWO_SIGNS, PURE = 0.05, 0.1, COMMON, 0.8
+SPARSE, ONE_SIGN, TWO_SIGNS, PURE = 0.05, 0.1, COMMON, 0.8
 
 
 def united(pieces: list[Group]) -> list[Group]:
@@ -32,6 +32,7 @@ def united(pieces: list[Group]) -> list[Group]:
         (_same_checks, False),
         (_within_the_trigger, False),
         (_crash_of_a_missed_error, False),
+        (_both_scattered, True),
         (_common_ground, True),
         (_within_the_trigger, False),
         (_like_triggers, True),
@@ -88,7 +89,9 @@ def _covers(region: Region, group: Group, least_density: float) -> bool:
 
 
 def _surely_covers(one: Group, other: Group) -> bool:
-    return bool(conditions(one.regions[0]).terms) and _covers(one.regions[0], other, NEARLY_ALL)
+    """The trigger of a wrong error may be no more than the error that was due."""
+    says_something = conditions(one.regions[0]).terms or not one.sign.is_of_refusal
+    return bool(says_something) and _covers(one.regions[0], other, NEARLY_ALL)
 
 
 def _can_look_like(host: Group, guest: Group) -> bool:
@@ -111,6 +114,12 @@ def _crash_of_a_missed_error(host: Group, guest: Group) -> float:
     evidence, options = host.evidence, host.evidence.ledger.column("options").codes
     alike = evidence.narrowed(Pattern(), guest.rows, "call", "internal_format", "format")
     return bool(np.isin(options[alike.select(evidence.facts, host.rows)], options[guest.rows]).any())
+
+
+def _both_scattered(host: Group, guest: Group) -> float:
+    """One sign with no trigger to speak of, as where a driver fails now and then."""
+    is_scattered = all(each.regions[0].density < SPARSE for each in (host, guest))
+    return is_scattered and host.sign == guest.sign and not host.sign.is_slight
 
 
 def _common_ground(host: Group, guest: Group) -> float:
@@ -176,7 +185,7 @@ def _crash_in_a_broken_path(host: Group, guest: Group) -> float:
         return 0
     if not all(host.only(name) and host.only(name) == guest.only(name) for name in ("call", "target")):
         return 0
-    return _density(len(host.rows) + len(guest.rows), passed_on_common_ground(host, guest)) >= ONE_PATH
+    return _density(len(host.rows) + len(guest.rows), passed_on_common_ground(host, guest)) >= SPARSE
 
 
 def _levels_out_of_step(host: Group, guest: Group) -> float:

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-
 import numpy as np
 
 from ...ledger import Column, Rows
@@ -15,7 +13,9 @@ from ..evidence import COMMON, MANY, NEARLY_ALL, TOLERANCE, Evidence
 from ..signs import Sightings, Sign, without
 from .group import REFUSALS, Group, conditions
 
-BOXES_A_HEAP, BOXES_IN_ALL = 16, 200  # to bound the time; what is left after these stays whole
+BOXES_A_HEAP, BOXES_IN_ALL = 16, 150  # to bound the time; what is left after these stays whole
+MOST_PARTS = 20  # a sign that shows in more has to do with none of them
+CRUMB = 0.05  # if the largest box holds less of a heap, it fits by chance
 TELLING = 0.1  # the least share of failures under a trigger, where the symptom says much
 
 
@@ -51,7 +51,9 @@ def _largest_piece(evidence: Evidence, sign: Sign, rows: Rows) -> Region:
     if not sign.is_vague and outline.density >= TELLING:
         return wider if sign.is_slight else wider._replace(rows=rows)  # any conversion may round badly
     # Whether a call is refused does not depend on the data.
-    return wider if outline.density >= (NEARLY_ALL if sign.is_of_refusal else COMMON) else box
+    if outline.density >= (NEARLY_ALL if sign.is_of_refusal else COMMON):
+        return wider
+    return box if len(box.rows) >= CRUMB * len(rows) else outline._replace(rows=rows)
 
 
 def _untangled(evidence: Evidence, sign: Sign, region: Region) -> list[Region]:
@@ -90,7 +92,7 @@ def _spoils_refusals(evidence: Evidence, region: Region) -> bool:
     return bool(len(refusals) and evidence.passing[refusals].mean() <= 1 - NEARLY_ALL)
 
 
-def _by_part(evidence: Evidence, sign: Sign, rows: Rows) -> Iterator[tuple[str, Rows]]:
+def _by_part(evidence: Evidence, sign: Sign, rows: Rows) -> list[tuple[str, Rows]]:
     """Where any part of a driver could show a sign, the broken rule tells which was tried."""
     if sign.is_fatal:  # it names no rule, but there is the direction, and an overflow is a cause of its own
         reads = evidence.column("call", rows).map(lambda call: "read" * call.startswith("glGet"))
@@ -100,9 +102,10 @@ def _by_part(evidence: Evidence, sign: Sign, rows: Rows) -> Iterator[tuple[str, 
         codes, positions = np.unique(verdicts.codes.take(rows), return_inverse=True)
         parts = Column.of(_part(verdicts.values[code], sign) for code in codes.tolist()).take(positions)
     else:
-        parts = Column([""], np.zeros(len(rows), np.uint8))
-    for part in parts.counts():
-        yield part, rows[parts.codes == parts.values.index(part)]
+        return [("", rows)]
+    if len(parts.counts()) > MOST_PARTS:
+        return [("", rows)]
+    return [(part, rows[parts.codes == parts.values.index(part)]) for part in parts.counts()]
 
 
 def _part(verdict: Verdict, sign: Sign) -> str:
