@@ -18,6 +18,7 @@ from pathlib import Path
 from support.programs import assert_agrees
 from texelcheck.expected.baseline.entries import symptom_of
 from texelcheck.expected.names import parse_name
+from texelcheck.fixtures.contexts.request import NoContext
 from texelcheck.fixtures.isolation.executor import Executor
 from texelcheck.fixtures.options import add_driver_arguments, driver_settings
 from texelcheck.fixtures.result import TIERS
@@ -41,6 +42,7 @@ def audit(traced, folder, symptoms=()):
     """The lines of the program, or None if it disagrees. With no symptoms, the check must pass."""
     shown = {*map(symptom_of, traced.verdict.defects)}
     try:
+        assert not traced.verdict.skipped, f"run alone, it is skipped: {traced.verdict.skipped}"
         assert shown & {*symptoms} if symptoms else not shown, f"run alone, it shows {shown or 'no defect'}"
         assert ("FAILED" in explanation(traced)) == bool(symptoms)
         source = c_program(traced, traced.context.backend)
@@ -110,7 +112,7 @@ def main():
             texelcheck("run", "--no-baseline", "--tier", arguments.tier, "--report", report, *options)
         try:
             findings = findings_of(report, settings)
-        except ReportError as error:
+        except (ReportError, NoContext) as error:
             parser.error(str(error))
         failing = [
             pool.submit(audit_finding, finding, settings, folder / f"finding-{number}")
