@@ -17,17 +17,14 @@ class Finding:
     severity: str
     known: bool
     count: int  # of checks; one with two defects counts in two findings
-    checks: tuple[
-        str, ...
-    ]  # a few names, smallest first; the first may have been shrunk to a case in no tier
+    checks: tuple[str, ...]  # a few, smallest first; the first may have been shrunk to a case in no tier
     trigger: str = ""
     nearest_passing: str = ""
     symptoms: tuple[str, ...] = ()  # "severity/symptom", worst first
     rules: tuple[str, ...] = ()
     reason: str = ""  # from the baseline
-    rows: Rows = field(
-        default_factory=lambda: np.empty(0, np.intp), compare=False, repr=False
-    )  # in the ledger
+    # Its checks in the ledger.
+    rows: Rows = field(default_factory=lambda: np.empty(0, np.intp), compare=False, repr=False)
 
     def to_json(self) -> dict[str, Any]:
         values = {each.name: getattr(self, each.name) for each in fields(self) if each.name != "rows"}

@@ -3,6 +3,9 @@
 1. `pieces` cuts the failures of each sign into pieces that one trigger describes.
 2. `kinship` joins the pieces that are one defect.
 3. `followers` gives what only follows from a wrong error to the group of that error.
+
+A *sign* is how a failure looks. A *trigger* is a pattern that holds failed checks and few passed ones, and its
+*density* is the share of its checks that fail.
 """
 
 from __future__ import annotations
