@@ -14,7 +14,7 @@ from typing import NamedTuple
 import psutil
 
 _SET_CHILD_SUBREAPER = 36
-_SAMPLING = 3.0  # seconds; a look at every process costs enough to disturb the run
+_SAMPLING = 1.0  # seconds; more frequent looks at every process disturb the run
 
 
 class Cost(NamedTuple):
