@@ -4,8 +4,8 @@
 2. `kinship` joins the pieces that are one defect.
 3. `followers` gives what only follows from a wrong error to the group of that error.
 
-A *sign* is how a failure looks. A *trigger* is a pattern that holds failed checks and few passed ones, and its
-*density* is the share of its checks that fail.
+A *sign* is how a failure looks. A *trigger* is a pattern that holds failed checks and few passed ones;
+its *density* is the share of its checks that fail.
 """
 
 from __future__ import annotations
