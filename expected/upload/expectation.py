@@ -22,6 +22,7 @@ from ..readback.requirements import can_hold
 from ..texture import Contents
 from ..values.image import Image
 from .errors import (
+    COLOR_INTO_STENCIL,
     INCOMPLETE_CUBE,
     TOO_LARGE,
     dimensions_of,
@@ -137,7 +138,8 @@ def _pairing(capabilities: Capabilities, internal_format: str, format: str, type
     shape = (
         _ROOMIEST if must_refuse(pairing_faults(capabilities, format, type)) else pixel_shape(format, type)
     )
-    if must_refuse(faults := format_faults(capabilities, internal_format, format, type)):
+    faults = format_faults(capabilities, internal_format, format, type)
+    if must_refuse(faults) or COLOR_INTO_STENCIL in faults:  # no texels to judge
         return _Pairing(faults, shape, ())
     internal = INTERNAL_FORMATS[internal_format]
     applying = {
