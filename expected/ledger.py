@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import itertools
 import json
-import sys
 import zlib
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
@@ -72,12 +71,6 @@ class Column(Generic[Value]):
 
     def take(self, rows: Rows | Mask | slice) -> Column[Value]:
         return Column(self.values, self.codes[rows])
-
-    def trimmed(self) -> Column[Value]:
-        """Without the values that are in no row."""
-        occurs = np.bincount(self.codes) > 0
-        values = [self.values[code] for code in np.flatnonzero(occurs).tolist()]
-        return Column(values, (occurs.cumsum() - 1).astype(code_type(len(values))).take(self.codes))
 
     def map(self, function: Callable[[Value], Other]) -> Column[Other]:
         """Calls the function once a distinct value, not once a row."""
@@ -165,15 +158,6 @@ class Ledger:
 
         call, target, internal_format, format, type, options = (column[row] for column in self.fields)
         return Case(call, target, internal_format, format, type, Options.from_text(options))
-
-    def cases(self) -> Iterator[Case]:
-        """Every row. The words are interned: they are keys of many caches, where identity is quickest."""
-        from .case import Case, Options
-
-        *enums, texts = self.fields
-        columns = [Column([*map(sys.intern, each.values)], each.codes) for each in enums]
-        options = Column([*map(Options.from_text, texts.values)], texts.codes)
-        return map(tuple.__new__, itertools.repeat(Case), zip(*columns, options, strict=True))
 
     def keys(self) -> NDArray[np.int64]:
         """A number for each row that is equal for equal checks of this ledger."""

@@ -22,6 +22,7 @@ from pathlib import Path
 from support.injection import TESTS, injecting
 from texelcheck.expected.ledger import Ledger
 from texelcheck.fixtures.contexts import open_contexts
+from texelcheck.fixtures.isolation import wire
 from texelcheck.fixtures.isolation.executor import DriverSettings, Executor
 from texelcheck.fixtures.isolation.room import Room
 from texelcheck.fixtures.session import Session
@@ -48,6 +49,7 @@ def overhead(options):
     ledgers = SoundTests()
     with redirect_stdout(io.StringIO()):
         start_pytest(options, ledgers)
+    drivers_share = children_seconds() / sum(os.times()[:4])
     gc.freeze()  # as the driver process does
     contexts = open_contexts(DriverSettings().request)
     sessions = {profile: Session(each.gl, each.capabilities) for profile, each in contexts.items()}
@@ -58,7 +60,7 @@ def overhead(options):
     direct, parent, before = 0.0, 0.0, children_seconds()
     with Executor(DriverSettings(), room) as executor:
         for ledger in ledgers:
-            cases = list(ledger.cases())
+            cases = list(wire.cases_in(wire.batch_of(ledger)))
             began = time.process_time()
             executor.check(cases)
             middle = time.process_time()
@@ -70,7 +72,10 @@ def overhead(options):
     child = children_seconds() - before - start_up
     checks = sum(map(len, ledgers))
     print(f"{checks:,} checks: {direct:.2f} s directly, {parent:.2f} + {child:.2f} s in parent and child")
-    print(f"overhead {(parent + child) / direct - 1:.1%}, and {start_up:.2f} s for each process to start")
+    extra = parent + child - direct
+    print(f"overhead {extra / direct:.1%} of the bare checks, and {start_up:.2f} s to start a process")
+    whole = child / drivers_share  # as a share, since the machine's speed may have changed since the run
+    print(f"overhead {(extra + start_up) / (whole - extra - start_up):.1%} of a whole run, with that start")
 
 
 def timed_run(label, options, module=None, settings=None):
