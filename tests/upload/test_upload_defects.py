@@ -85,3 +85,33 @@ def test_defect_is_caught(context, monkeypatch, name, call, misbehave, rule):
     session.reset()
     assert (sound.defects, sound.skipped) == ((), "")
     assert [defect.rule for defect in faulty.defects] == [rule]
+
+
+def test_an_upload_that_was_wrongly_taken_ends_within_its_check(context, monkeypatch):
+    gl, calls = context.gl, []
+    monkeypatch.setattr(gl, "glTexSubImage2D", lambda *_: calls.append("upload"))
+    monkeypatch.setattr(gl, "glFinish", lambda: calls.append("finish"))
+    session = Session(gl, context.capabilities)
+    (verdict,) = session.run([parse_name(f"glTexSubImage2D/2D/{BYTES}/offset=99x0/region=1x1")])
+    session.reset()
+    assert [defect.symptom for defect in verdict.defects] == ["missing-INVALID_VALUE"]
+    assert calls == ["upload", "finish"]
+
+
+@pytest.mark.parametrize(("is_accepted", "sizes"), [(True, [9]), (False, [9, 8])])
+def test_a_short_pack_buffer_is_first_tried_where_an_overrun_does_no_harm(
+    context, monkeypatch, is_accepted, sizes
+):
+    gl, real, seen = context.gl, context.gl.glGetTexImage, []
+
+    def read(*arguments):
+        seen.append(gl.fetch(gl.glGetBufferParameteriv, GL.PIXEL_PACK_BUFFER, GL.BUFFER_SIZE))
+        if not is_accepted:
+            real(*arguments)
+
+    monkeypatch.setattr(gl, "glGetTexImage", read)
+    session = Session(gl, context.capabilities)
+    name = "glGetTexImage/2D/R8/RED/UNSIGNED_BYTE/size=9x1/buffer_offset=0/buffer_size=short"
+    (verdict,) = session.run([parse_name(name)])
+    session.reset()
+    assert (seen, bool(verdict.defects)) == (sizes, is_accepted)
