@@ -1,13 +1,12 @@
 """What isolation costs, in CPU time: python tests/measure_isolation.py overhead|crashes|failures [OPTIONS]
 
-overhead  a run, then its tests that do not crash, in this process and in a driver process in turn
+overhead  a run as it is, and one that makes its checks in pytest's own process, at the same time
 crashes   the small suite, sound and with 50 crashing checks
 failures  a run on the real driver, and on one that fails every check
 
 The options, such as --tier or -k, go to `texelcheck run`. It lives here because it injects faults.
 """
 
-import gc
 import io
 import json
 import os
@@ -15,73 +14,58 @@ import subprocess
 import sys
 import tempfile
 import time
-import uuid
 from contextlib import redirect_stdout
 from pathlib import Path
 
+import pytest
+
 from support.injection import TESTS, injecting
-from texelcheck.expected.ledger import Ledger
-from texelcheck.fixtures.contexts import open_contexts
-from texelcheck.fixtures.isolation import wire
-from texelcheck.fixtures.isolation.executor import DriverSettings, Executor
-from texelcheck.fixtures.isolation.room import Room
-from texelcheck.fixtures.session import Session
 from texelcheck.tools.commands.run import start_pytest
 
+RUN = [sys.executable, "-m", "texelcheck.tools.cli", "run"]
 
-class SoundTests(list):
-    """The checks of each test in which the driver came back from every one."""
+
+class DeadlyTests:
+    """Those with a check that did not come back."""
+
+    def __init__(self):
+        self.names = []
 
     def pytest_texelcheck_progress(self, ledger):
-        if len(ledger) and not any("robust." in each.rule for each in _defects(ledger)):
-            self.append(ledger)
+        defects = (defect for verdict in ledger.verdicts.values for defect in verdict.defects)
+        self.is_deadly = any(defect.severity in ("crash", "hang") for defect in defects)
 
-
-def _defects(ledger):
-    return (defect for verdict in ledger.verdicts.values for defect in verdict.defects)
-
-
-def children_seconds():
-    return sum(os.times()[2:4])
+    @pytest.hookimpl(trylast=True)
+    def pytest_runtest_logreport(self, report):
+        if report.when == "call" and self.is_deadly:
+            self.names.append(report.nodeid)
 
 
 def overhead(options):
-    ledgers = SoundTests()
+    """Both runs share one core, so that a change in the machine's speed meets them alike."""
+    deadly = DeadlyTests()
     with redirect_stdout(io.StringIO()):
-        start_pytest(options, ledgers)
-    drivers_share = children_seconds() / sum(os.times()[:4])
-    gc.freeze()  # as the driver process does
-    contexts = open_contexts(DriverSettings().request)
-    sessions = {profile: Session(each.gl, each.capabilities) for profile, each in contexts.items()}
-    room, before = Room(uuid.uuid4().hex, "gw0"), children_seconds()
-    with Executor(DriverSettings()) as executor:
-        assert executor.contexts
-    start_up = children_seconds() - before
-    direct, parent, before = 0.0, 0.0, children_seconds()
-    with Executor(DriverSettings(), room) as executor:
-        for ledger in ledgers:
-            cases = list(wire.cases_in(wire.batch_of(ledger)))
-            began = time.process_time()
-            executor.check(cases)
-            middle = time.process_time()
-            assert not executor.incidents, "the same would end this process"
-            contexts[cases[0].options.profile].make_current()
-            Ledger.of(cases, list(sessions[cases[0].options.profile].run(cases)))
-            parent, direct = parent + middle - began, direct + time.process_time() - middle
-    room.leave()
-    child = children_seconds() - before - start_up
-    checks = sum(map(len, ledgers))
-    print(f"{checks:,} checks: {direct:.2f} s directly, {parent:.2f} + {child:.2f} s in parent and child")
-    extra = parent + child - direct
-    print(f"overhead {extra / direct:.1%} of the bare checks, and {start_up:.2f} s to start a process")
-    whole = child / drivers_share  # as a share, since the machine's speed may have changed since the run
-    print(f"overhead {(extra + start_up) / (whole - extra - start_up):.1%} of a whole run, with that start")
+        start_pytest(["-n", "auto", *options], deadly)
+    command = [*RUN, "-n0", "--rerun-budget=0", *(f"--deselect={test}" for test in deadly.names), *options]
+    os.sched_setaffinity(0, [max(os.sched_getaffinity(0))])
+    environment = os.environ | {"PYTHONPATH": str(TESTS), "PYTHONHASHSEED": "0"}
+    runs = {
+        label: subprocess.Popen([*command, *extra], env=environment, stdout=subprocess.PIPE, text=True)
+        for label, extra in {"isolated": [], "in one process": ["-p", "support.unisolated"]}.items()
+    }
+    seconds = []
+    for label, process in runs.items():
+        counts = next(line for line in process.stdout.readlines() if " checks: " in line).strip()
+        usage = os.wait4(process.pid, 0)[2]
+        seconds.append(usage.ru_utime + usage.ru_stime)
+        print(f"{label}: {seconds[-1]:.1f} CPU s, {counts}")
+    print(f"overhead {seconds[0] / seconds[1] - 1:.1%}, without {len(deadly.names)} tests that crash or hang")
 
 
 def timed_run(label, options, module=None, settings=None):
     with tempfile.TemporaryDirectory() as folder:
         injection = injecting(module, {"folder": folder, "mishaps": settings}) if module else {}
-        command = [sys.executable, "-m", "texelcheck.tools.cli", "run", f"--report={folder}", *options]
+        command = [*RUN, f"--report={folder}", *options]
         began = time.monotonic()
         process = subprocess.Popen(command, env=os.environ | injection, stdout=subprocess.DEVNULL)
         usage = os.wait4(process.pid, 0)[2]

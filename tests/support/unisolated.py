@@ -1,0 +1,29 @@
+"""A plugin that runs the checks in pytest's own process, to measure what the driver process costs."""
+
+import gc
+
+from texelcheck.expected.ledger import Ledger
+from texelcheck.fixtures import plugin
+from texelcheck.fixtures.contexts import open_contexts
+from texelcheck.fixtures.session import Session
+
+
+class InProcess:
+    def __init__(self, settings, room):
+        self._opened = open_contexts(settings.request)
+        self._sessions = {name: Session(each.gl, each.capabilities) for name, each in self._opened.items()}
+        self.contexts = tuple(each.info for each in self._opened.values())
+        self.capabilities = {name: each.capabilities for name, each in self._opened.items()}
+        self.incidents, self.remarks, self.presumed, self.gone = {}, [], 0, ""
+        gc.freeze()  # as the driver process does
+
+    def check(self, cases, baseline):
+        profile = cases[0].options.profile  # a test has one
+        self._opened[profile].make_current()
+        return Ledger.of(cases, list(self._sessions[profile].run(cases)))
+
+    def close(self):
+        pass
+
+
+plugin.Executor = InProcess
