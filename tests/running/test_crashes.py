@@ -8,6 +8,7 @@ from support.injection import TESTS
 from support.recorder import failures, symptoms
 from support.small_suite import CASES, NAMES
 from texelcheck.expected.baseline import parse_baseline
+from texelcheck.fixtures.isolation import executor as executor_module
 from texelcheck.fixtures.isolation import families
 from texelcheck.fixtures.isolation.output import KEPT_BYTES
 
@@ -32,6 +33,18 @@ def test_each_death_is_charged_to_its_check(bench):
     assert (aborted.cause, aborted.output) == ("SIGABRT", "assertion failed in the driver\n")
     assert "in abort" in aborted.stack.splitlines()[0]
     assert "_listen" not in aborted.stack
+
+
+def test_a_batch_of_both_profiles_and_of_several_requests_keeps_its_order(bench, monkeypatch):
+    monkeypatch.setattr(executor_module, "MOST_CHECKS", 100)
+    cases = [case.but(profile="compatibility") if at % 7 < 3 else case for at, case in enumerate(CASES)]
+    cases[250] = cases[250].but(format="LUMINANCE", profile="compatibility")  # an error in core
+    names = [case.name for case in cases]
+    bench.inject({"do": "segfault", "check": names[99]}, {"do": "write nothing", "check": names[301]})
+    with bench.executor() as executor:
+        verdicts = executor.run(cases)
+    assert symptoms(names, verdicts) == {names[99]: "crash/SIGSEGV", names[301]: "value/nothing-written"}
+    assert "convert.luminance" in verdicts[250].rules
     assert bench.survivors() == [os.getpid()]
 
 
