@@ -25,7 +25,7 @@ UNLAYERED = ("1D", "2D", "RECTANGLE", *FACES)
 _FETCH_KEYS = {"level", "profile"}
 _QUEUED_DRAW_KEYS = {"queued_draw", "size", "buffer_offset", "seed", "profile"}
 _FROM_FRAMEBUFFER = ("blit", "copy_tex_image", "copy_tex_sub_image")
-_ABOUT_READS = SAMPLING_NAMES | {"in_flight"}
+_ABOUT_READS = SAMPLING_NAMES | {"in_flight", "rounds"}
 
 
 def lacks(capabilities: Capabilities, case: Case) -> str:

@@ -28,6 +28,7 @@ history.part | 8.6, 14.9.2 | Filling a part of an image keeps the texels around 
 history.mipmap | 8.14.4 | Levels generated from a flat layer have its colour, and those out of range stay as they were.
 history.automatic | 4.6 compatibility, 8.14.5 | With GENERATE_MIPMAP set, each upload to the base level generates the levels above it.
 history.shared | 5.3 | What another context has finished is in the texture once that is bound again.
+history.rounds | 5.1.3, 8.1 | A new texture owes nothing to deleted ones, whichever contexts used them.
 buffer.in-flight | 2.1, 8.11.4 | Each of several reads into one buffer gets the texels of its own moment.
 state.queued-draw | 2.1 | A read straight after glEnd finds what those vertices drew, and is not disturbed by them.
 state.drawing | 8.11.4 | No test, mask, blending or other drawing state applies to a read.

@@ -111,4 +111,7 @@ QUEUED_DRAW = Key(
     "state.queued-draw",
     (LEGACY, FRAMEBUFFERS),
 )
-KEYS = (*HISTORY_KEYS, *DRAWING_KEYS, *SAMPLING_KEYS, IN_FLIGHT, QUEUED_DRAW)
+ROUNDS = Key(
+    "rounds", 1, integer(1, 256), "times that the texture is made, read and deleted", "history.rounds"
+)
+KEYS = (*HISTORY_KEYS, *DRAWING_KEYS, *SAMPLING_KEYS, IN_FLIGHT, QUEUED_DRAW, ROUNDS)

@@ -232,7 +232,9 @@ class _Diagnosis:
             other = image.readings[0].values
             fits = (each.fits(other, each.texel) for each in probes if each.texel < len(other.high))
             if other.high.shape[1] == source.high.shape[1] and all(fits) and self._resembles(other):
-                return "wrong-face" if image.size[:2] == self.size[:2] else "wrong-level"
+                if image.size[:2] != self.size[:2]:
+                    return "wrong-level"
+                return "wrong-layer" if image.size[2] > depth else "wrong-face"
         return ""
 
     def _of_another_channel(self, *probes: Probe) -> str:

@@ -15,7 +15,7 @@ from texelcheck.expected.history.views import view_class
 from texelcheck.expected.history.vocabulary import FILLS
 from texelcheck.expected.upload.vocabulary import READ_REGION
 from texelcheck.fixtures.plan import PLAIN, crossed, product
-from texelcheck.suites.history.cases import FEW_KINDS, every_image
+from texelcheck.suites.history.cases import FEW_KINDS, every_image, possible
 from texelcheck.suites.samples import (
     CORE_FORMATS,
     EVERY_FORMAT,
@@ -195,3 +195,16 @@ def test_shared_context(checks, internal_format):
     updates = product(levels=["all"], shared_context=["updated"], filled_by=FILLS)
     pasts = [*crossed(CHAIN, [{"shared_context": "defined"}], STORAGES), updates[0]]
     read_back(checks, internal_format, pasts, in_2d=updates[1 : checks.plan.pick(3, None, None)])
+
+
+def test_rounds(checks):
+    """One texture after another is made, filled here or in another context, read and deleted."""
+    plan = checks.plan
+    fills = plan.pick(["clear"], ["clear", "draw"], FILLS)
+    pasts = crossed(CHAIN, [{}, *product(shared_context=["updated"], filled_by=fills)])
+    states = crossed([{"rounds": plan.pick(3, 64, 64)}], MEMORY)
+    cases = []
+    for kind in plan.pick(["2D"], ["2D"], ["2D", "2D_ARRAY"]) if plan.primary else ():
+        textures = [past for past, _ in possible(plan, "RGBA8", kind, pasts)]
+        cases += plan.reads("RGBA8", [kind], calls=["glGetTexImage"], textures=textures, states=states)
+    checks.run(cases)

@@ -37,7 +37,11 @@ FORMATS = SAMPLE_FORMATS + COMPRESSED
 
 @pytest.mark.parametrize("internal_format", tiered(FORMATS, ["SRGB8_ALPHA8", "DEPTH24_STENCIL8"]))
 def test_drawing_and_sampling_state(checks, internal_format):
-    """Each piece alone, then all that the context has at once; in a plain copy and in a conversion."""
+    """Each piece alone, then all that the context has at once; in a plain copy and in a conversion.
+
+    A read that drawing state discards returns what an earlier one left in the driver's memory. So that
+    this is never right by luck, each drawing state gets texels of its own.
+    """
     plan = checks.plan
     capabilities = plan.capabilities
     choices = {
@@ -53,8 +57,11 @@ def test_drawing_and_sampling_state(checks, internal_format):
     if internal_format in ONE_OF_EACH_LEGACY_KIND and capabilities.profile == "core":
         targets = []
     calls = plan.pick(["glGetTexImage"], ["glGetTexImage", "glGetTextureImage"], None)
-    states = crossed([*each_alone(**choices), together], MEMORY)
-    checks.run(plan.reads(internal_format, targets, pairs, calls, states=states))
+    states = [
+        {**state, "seed": plan.seed ^ number} if state.keys() & DRAWING else state
+        for number, state in enumerate([*each_alone(**choices), together], 1)
+    ]
+    checks.run(plan.reads(internal_format, targets, pairs, calls, states, MEMORY))
 
 
 @pytest.mark.parametrize(

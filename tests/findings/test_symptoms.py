@@ -81,6 +81,16 @@ def test_exchanged_components_of_a_packed_word_are_not_swapped_bytes():
     assert defect.symptom == "components-mixed"
 
 
+def test_another_slice_of_the_image_that_a_region_is_from_is_no_cube_face():
+    whole, type = image("RGB8", size=(5, 3, 2)), "UNSIGNED_SHORT"
+    codes, place = read(whole, type).low, layout((5, 3, 1), pixel_shape("RGBA", type), PixelStore())
+    outcome = Outcome("NO_ERROR", place, read(image("RGB8", 1, (5, 3, 1)), type))
+    after = place.place(pack(codes[:15], type), FILL, START)
+    expectation = Expectation((outcome,), (), siblings={(0, 0): whole})
+    [defect] = image_defects(expectation, [outcome], FILL, after, START)
+    assert defect.symptom == "wrong-layer"
+
+
 MISTAKES = {
     "value/nothing-written": {"memory": lambda _: FILL},
     "value/partly-written": {"memory": lambda memory: memory[: START + 101] + FILL[START + 101 :]},

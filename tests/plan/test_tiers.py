@@ -11,6 +11,7 @@ import texelcheck.suites
 from texelcheck.expected.capabilities import PROFILES, Capabilities
 from texelcheck.expected.formats.internal import UNCOMPRESSED
 from texelcheck.expected.formats.targets import FACES, READABLE
+from texelcheck.expected.history.vocabulary import DRAWING_KEYS
 from texelcheck.expected.names import parse_name
 from texelcheck.expected.readback.errors import legal_pairs
 from texelcheck.fixtures.contexts import open_context
@@ -77,6 +78,16 @@ def test_default_has_the_whole_product_and_no_check_twice(contexts):
     }
     assert len(wanted) > 250_000
     assert not wanted - plain
+
+
+def test_a_discarded_read_cannot_pass_on_what_another_drawing_state_left(contexts):
+    drawing, states_of = {key.name for key in DRAWING_KEYS}, {}
+    for case in cases_of("quick", contexts):
+        state = frozenset(drawing.intersection(case.options.given))
+        texture = case.target, case.internal_format, case.options.of_texture, case.options.profile
+        states_of.setdefault(texture, set()).add(state)
+    under_drawing_state = [states for states in states_of.values() if any(states)]
+    assert under_drawing_state and all(len(states) == 1 for states in under_drawing_state)
 
 
 @pytest.mark.parametrize("version", [None, (1, 2), (2, 1), (3, 3)])

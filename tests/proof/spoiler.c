@@ -11,6 +11,9 @@ static int is(const char *fault) { return getenv("FAULT") && !strcmp(getenv("FAU
 
 static void get_tex_image(unsigned target, int level, unsigned format, unsigned type, unsigned char *pixels)
 {
+    static int reads;
+    if (++reads == 7 && is("late crash")) abort();
+    if (reads == 4 && is("late nothing")) return;
     if (is("crash")) abort();
     if (is("exit")) exit(0);
     if (is("overrun")) memset(pixels, 0, 1 << 20);

@@ -28,6 +28,7 @@ PASSING = [
     PLAIN + "/watch=state",
     PLAIN + "/buffer_offset=0/buffer_mapped=yes",
     PLAIN + "/filled_by=draw/shared_context=updated",
+    PLAIN + "/filled_by=draw/shared_context=updated/rounds=5",
     "texelFetch/2D/RGBA8/RGBA/FLOAT",
     "glTexImage2D/2D/RGBA16F/RGB/FLOAT/unpack_row_length=11/unpack_skip_rows=2",
     "glTexImage2D/PROXY_2D/RGBA8/RGBA/UNSIGNED_BYTE",

@@ -1,5 +1,7 @@
 """An unexpected failure is run again, and the run says how it behaves."""
 
+import json
+
 from support.recorder import failures
 from support.small_suite import CASES, NAMES
 from texelcheck.fixtures.isolation.flakes import Reruns
@@ -24,6 +26,14 @@ def test_failures_are_told_apart_and_all_fail_the_run(bench):
         coming: (FLAKY, 1, 3),
         once: (FLAKY, 0, 3),
     }
+
+
+def test_a_crash_is_led_by_a_check_that_crashes_alone(bench):
+    plainest, steady = (f"glGetTexImage/2D/RGBA8/RGBA/FLOAT{keys}" for keys in ("", "/pack_alignment=1"))
+    bench.inject({"do": "segfault", "check": plainest, "on": [0]}, {"do": "segfault", "check": steady})
+    code, output, _ = bench.run("-n", 0, "--report=out")
+    (finding,) = json.loads((bench.folder / "out" / "results.json").read_text())["findings"]
+    assert (code, finding["checks"]) == (1, [steady, plainest]), output
 
 
 def test_a_listed_flake_passes_whether_or_not_it_strikes(bench):

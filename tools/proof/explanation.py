@@ -12,7 +12,7 @@ from ...expected.outcome import ANY_ERROR, Outcome
 from ...expected.readback.expectation import ROBUSTNESS_RULES
 from ...fixtures.recording import DEBUG_OUTPUT
 from ...fixtures.registry import Enum
-from ...fixtures.trace import Called, Compared, Message, Missing, Queried
+from ...fixtures.trace import Called, Compared, Message, Missing, Queried, Round
 from ..reports.evidence import BYTE_MEANINGS, Mismatch, buffer_map
 from ..reports.evidence.calls import call_line
 from ..reports.wording import abridged, counted, printable
@@ -84,6 +84,8 @@ def _calls(traced: Traced, every_call: bool) -> Iterator[str]:
                 yield f"{call_line(step)} gives {enums.get(step.number, int(given[step.number]))!r}"
             else:
                 yield call_line(step)
+        elif isinstance(step, Round) and 0 < at < len(traced.steps) - 1:
+            yield f"(again, {counted(step.times, 'time')})"
         elif isinstance(step, Message):
             yield f"{INDENT}driver: {step.text}"
         elif isinstance(step, Missing):

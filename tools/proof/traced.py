@@ -14,6 +14,7 @@ from ...fixtures.isolation.executor import DriverSettings, Executor
 from ...fixtures.options import add_driver_arguments, driver_settings
 from ...fixtures.result import ContextInfo, Incident
 from ...fixtures.trace import Compared, Queried, Step
+from .rounds import folded
 
 ENDINGS = ("crash", "hang")
 
@@ -66,7 +67,9 @@ def trace_check(executor: Executor, case: Case, listen: bool = False) -> Traced:
     context = contexts.get(case.options.profile, executor.contexts[0])
     executor.incidents.pop(case.name, None)
     trace, settings = executor.trace(case, listen), executor.pinned
-    steps, verdict = trace.steps, trace.verdict
+    verdict = trace.verdict
+    has_wrong_result = any(defect.severity not in ENDINGS for defect in verdict.defects)
+    steps = folded(trace.steps, case.options.rounds, has_wrong_result)
     if settings.strict:
         steps = [_strictly(step) for step in steps]
         verdict = _with_warnings_as_defects(verdict)

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
+from ...expected.baseline.entries import symptom_of
 from ...expected.case import Case
 from ...expected.findings import Finding
 from ...expected.ledger import Ledger
@@ -22,7 +23,9 @@ NEVER_ASKED = Verdict((), skipped="no shard ran it")
 
 @dataclass
 class Probes:
-    ledger: Ledger = field(default_factory=lambda: Ledger.of([], []))  # the checks run while shrinking
+    ledger: Ledger = field(
+        default_factory=lambda: Ledger.of([], [])
+    )  # the checks run again or while shrinking
     evidence: list[Evidence] = field(default_factory=list)
 
     @staticmethod
@@ -36,12 +39,13 @@ class Probes:
         return verdicts
 
     def replay(self, cases: Sequence[Case]) -> list[Verdict]:
-        rows = self.ledger.rows_of(case.name for case in cases).tolist()
-        return [NEVER_ASKED if row < 0 else self.ledger.verdicts[row] for row in rows]
+        return self._verdicts_of(case.name for case in cases)
 
     def trace(self, executor: Executor, finding: Finding) -> None:
         """A driver that dies leaves nothing to compare, and one that may hang is not worth the wait."""
         severities = {symptom.partition("/")[0] for symptom in finding.symptoms}
+        if severities == {"crash"} and not finding.known:
+            self._crash_again(executor, finding)
         if "hang" in severities or severities == {"crash"}:
             return
         for check in finding.checks[:MOST_TRACED]:
@@ -53,10 +57,14 @@ class Probes:
 
     def confirmed(self, finding: Finding) -> Finding:
         """Led by a check that failed again away from the run, since some need the checks before them."""
-        first = [evidence.check for evidence in self.evidence_for(finding)[:1]]
-        if not first or finding.severity == "crash":  # a crash leaves no evidence
+        if finding.severity != "crash":
+            again = [evidence.check for evidence in self.evidence_for(finding)]
+        elif all(symptom.startswith("crash/") for symptom in finding.symptoms):  # it leaves no evidence
+            verdicts = zip(finding.checks, self._verdicts_of(finding.checks), strict=True)
+            again = [check for check, verdict in verdicts if _shows(verdict, finding)]
+        else:
             return finding
-        return replace(finding, checks=tuple(dict.fromkeys([*first, *finding.checks])))
+        return replace(finding, checks=tuple(dict.fromkeys([*again[:1], *finding.checks])))
 
     def evidence_for(self, finding: Finding) -> list[Evidence]:
         """That of its smallest check first."""
@@ -67,3 +75,19 @@ class Probes:
     def illustration_of(self, finding: Finding) -> Evidence | None:
         """A check that was shrunk to a texel or two shows no pattern, so a larger one goes first."""
         return min(self.evidence_for(finding), key=lambda each: each.has_tiny_pictures, default=None)
+
+    def _crash_again(self, executor: Executor, finding: Finding) -> None:
+        """Each check in a new process, until one crashes with nothing before it."""
+        for case in map(parse_name, finding.checks):
+            verdict = executor.run_afresh([case], disruptive=False) or NEVER_ASKED
+            self.ledger = Ledger.merged([self.ledger, Ledger.of([case], [verdict])])
+            if _shows(verdict, finding):
+                break
+
+    def _verdicts_of(self, names: Iterable[str]) -> list[Verdict]:
+        rows = self.ledger.rows_of(names).tolist()
+        return [NEVER_ASKED if row < 0 else self.ledger.verdicts[row] for row in rows]
+
+
+def _shows(verdict: Verdict, finding: Finding) -> bool:
+    return any(symptom_of(defect) in finding.symptoms for defect in verdict.defects)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from bisect import bisect
 from collections.abc import Iterator
 from functools import cache
+from itertools import pairwise
 
 from ....expected.faults import NO_ERROR
 from ....expected.memory.destination import canary
@@ -20,13 +21,14 @@ from ....fixtures.trace import (
     Missing,
     Queried,
     Read,
+    Round,
     Wrote,
 )
 from ..bearing import GET_ERROR, Bearing, answers_in, is_query
 from ..choices import Acceptance, Assumed, Contents, Resolution
 from .calls import Calls
 from .data import Data, Shape, at, shape_for
-from .loops import rolled
+from .loops import repeated, rolled
 from .outcomes import Outcomes, Watched
 from .text import INDENT, Symbols, Unprovable, wrapped
 
@@ -55,8 +57,19 @@ class Body:
         self._unjudged: list[Called] = []  # since the last glGetError
 
     def lines(self) -> list[str]:
+        starts = [place for place, step in enumerate(self._steps) if isinstance(step, Round)]
         lines: list[str] = []
-        for place, step in enumerate(self._steps):
+        for start, end in pairwise([0, *starts, len(self._steps)]):
+            statements = self._statements(range(start, end))
+            if statements and isinstance(step := self._steps[start], Round) and step.times > 1:
+                statements = repeated(statements, step.times)
+            lines += ["", *statements] if lines and statements else statements
+        return [line and INDENT + line for line in lines]
+
+    def _statements(self, places: range) -> list[str]:
+        lines: list[str] = []
+        for place in places:
+            step = self._steps[place]
             lines += self._allocations(step)
             if isinstance(step, Called):
                 lines += self._look(place, step) if step.name == GET_ERROR else self._call(place, step)
@@ -73,7 +86,7 @@ class Body:
             elif isinstance(step, Assumed):
                 before_gap = len(lines) - (lines[-1] == "")
                 lines.insert(before_gap, f"ASSUME({self._assumption(place, step)});")
-        return [line and INDENT + line for line in rolled("\n".join(lines).strip().split("\n"))]
+        return rolled("\n".join(lines).strip().splitlines())
 
     def _allocations(self, step: Bearing) -> Iterator[str]:
         for place in [step.place] if isinstance(step, Read) else _changed_by(step):

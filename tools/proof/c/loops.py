@@ -1,4 +1,4 @@
-"""Rolling statements that repeat with evenly growing numbers into a loop."""
+"""Rolling statements that repeat, as they are or with evenly growing numbers, into a loop."""
 
 from __future__ import annotations
 
@@ -8,6 +8,14 @@ from .text import INDENT
 
 LEAST_TURNS, LONGEST_TURN = 4, 8
 _NUMBER = re.compile(r"(?<![\w.])(\d+)(?![\w.])")
+
+
+def repeated(lines: list[str], times: int) -> list[str]:
+    return [
+        f"for (int again = 0; again < {times}; again++) {{",
+        *(line and INDENT + line for line in lines),
+        "}",
+    ]
 
 
 def rolled(lines: list[str]) -> list[str]:

@@ -63,7 +63,8 @@ def _render(traced: Traced, backend: str) -> str:
             reset_query=reset_query(traced.capabilities) if LOST in traced.verdict.defects else "",
             noise=noise,
             is_guarded=is_guarded,
-            may_read_stale_memory="wrong_texels" in symbols.helpers and bool(traced.failures),
+            may_read_stale_memory=("wrong_texels" in symbols.helpers and bool(traced.failures))
+            or traced.case.options.rounds > 1,
             get_address=f"{backend}GetProcAddress",
             headers=["math"] * bool(needs_math)
             + ["signal"] * is_guarded
