@@ -107,4 +107,5 @@ def test_workers_on_different_drivers_are_not_mixed(bench):
     assert code == 4
     assert "worker gw1 is on another driver (softpipe" in output
     assert not result.complete
-    assert not set(result.ledger.names()) & set(NAMES[len(NAMES) // 2 :])
+    its_checks = set((bench.folder / "odd-checks").read_text().split())
+    assert its_checks and its_checks.isdisjoint(result.ledger.names())

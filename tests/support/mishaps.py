@@ -109,6 +109,7 @@ ACTIONS = {
 
 def install(settings):
     State.folder, State.worker, State.seen = Path(settings["folder"]), os.getppid(), {None}
+    is_odd_worker = os.environ.get("PYTEST_XDIST_WORKER") == settings.get("odd_worker", "")
     run, trace, resolve, string, create = (
         Session.run,
         Session.trace,
@@ -120,6 +121,9 @@ def install(settings):
     def watched_run(session, cases):
         for case in cases:
             State.check = case.name
+            if is_odd_worker:
+                with (State.folder / "odd-checks").open("a") as file:
+                    print(case.name, file=file)
             yield from run(session, [case])
             State.seen.add(State.check)
 
@@ -149,7 +153,7 @@ def install(settings):
         return read if name in READS else real
 
     def faulty_string(gl, name):
-        elsewhere = count("broken") or os.environ.get("PYTEST_XDIST_WORKER") == settings.get("odd_worker", "")
+        elsewhere = count("broken") or is_odd_worker
         if name == "RENDERER":
             return "softpipe" if elsewhere else settings.get("renderer") or string(gl, name)
         return string(gl, name)

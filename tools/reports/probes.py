@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from ...fixtures.isolation.executor import Executor
 
 MOST_TRACED = 6  # checks of a finding
+KILLS_ITS_PARENT = "crash/worker-killed"  # to run that from here would cost the report
 NEVER_ASKED = Verdict((), skipped="no shard ran it")
 
 
@@ -44,7 +45,7 @@ class Probes:
     def trace(self, executor: Executor, finding: Finding) -> None:
         """A driver that dies leaves nothing to compare, and one that may hang is not worth the wait."""
         severities = {symptom.partition("/")[0] for symptom in finding.symptoms}
-        if severities == {"crash"} and not finding.known:
+        if severities == {"crash"} and not finding.known and KILLS_ITS_PARENT not in finding.symptoms:
             self._crash_again(executor, finding)
         if "hang" in severities or severities == {"crash"}:
             return
