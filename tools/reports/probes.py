@@ -6,13 +6,12 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
-from ...expected.baseline.entries import symptom_of
 from ...expected.case import Case
 from ...expected.findings import Finding
 from ...expected.ledger import Ledger
 from ...expected.names import parse_name
 from ...expected.verdict import Verdict
-from .evidence import Evidence, evidence_of
+from .evidence import Evidence, evidence_of, shows
 
 if TYPE_CHECKING:
     from ...fixtures.isolation.executor import Executor
@@ -24,9 +23,8 @@ NEVER_ASKED = Verdict((), skipped="no shard ran it")
 
 @dataclass
 class Probes:
-    ledger: Ledger = field(
-        default_factory=lambda: Ledger.of([], [])
-    )  # the checks run again or while shrinking
+    # The checks run again or while shrinking.
+    ledger: Ledger = field(default_factory=lambda: Ledger.of([], []))
     evidence: list[Evidence] = field(default_factory=list)
 
     @staticmethod
@@ -44,7 +42,7 @@ class Probes:
 
     def trace(self, executor: Executor, finding: Finding) -> None:
         """A driver that dies leaves nothing to compare, and one that may hang is not worth the wait."""
-        severities = {symptom.partition("/")[0] for symptom in finding.symptoms}
+        severities = _severities(finding)
         if severities == {"crash"} and not finding.known and KILLS_ITS_PARENT not in finding.symptoms:
             self._crash_again(executor, finding)
         if "hang" in severities or severities == {"crash"}:
@@ -60,9 +58,9 @@ class Probes:
         """Led by a check that failed again away from the run, since some need the checks before them."""
         if finding.severity != "crash":
             again = [evidence.check for evidence in self.evidence_for(finding)]
-        elif all(symptom.startswith("crash/") for symptom in finding.symptoms):  # it leaves no evidence
+        elif _severities(finding) == {"crash"}:  # it leaves no evidence
             verdicts = zip(finding.checks, self._verdicts_of(finding.checks), strict=True)
-            again = [check for check, verdict in verdicts if _shows(verdict, finding)]
+            again = [check for check, verdict in verdicts if shows(verdict, *finding.symptoms)]
         else:
             return finding
         return replace(finding, checks=tuple(dict.fromkeys([*again[:1], *finding.checks])))
@@ -82,7 +80,7 @@ class Probes:
         for case in map(parse_name, finding.checks):
             verdict = executor.run_afresh([case], disruptive=False) or NEVER_ASKED
             self.ledger = Ledger.merged([self.ledger, Ledger.of([case], [verdict])])
-            if _shows(verdict, finding):
+            if shows(verdict, *finding.symptoms):
                 break
 
     def _verdicts_of(self, names: Iterable[str]) -> list[Verdict]:
@@ -90,5 +88,5 @@ class Probes:
         return [NEVER_ASKED if row < 0 else self.ledger.verdicts[row] for row in rows]
 
 
-def _shows(verdict: Verdict, finding: Finding) -> bool:
-    return any(symptom_of(defect) in finding.symptoms for defect in verdict.defects)
+def _severities(finding: Finding) -> set[str]:
+    return {symptom.partition("/")[0] for symptom in finding.symptoms}

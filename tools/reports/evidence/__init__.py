@@ -3,7 +3,7 @@
 from .buffer_map import BYTE_MEANINGS, buffer_map
 from .calls import call_lines
 from .mismatch import Mismatch, WrongTexel
-from .record import Evidence, evidence_of, query_line, sample_line
+from .record import Evidence, evidence_of, query_line, sample_line, shows
 
 __all__ = [
     "BYTE_MEANINGS",
@@ -15,4 +15,5 @@ __all__ = [
     "evidence_of",
     "query_line",
     "sample_line",
+    "shows",
 ]

@@ -46,13 +46,13 @@ class Evidence:
 
 def evidence_of(check: str, trace: Trace, symptoms: Sequence[str]) -> Evidence | None:
     """For the first of the symptoms that the check shows, if it shows any this time."""
-    symptom = next((each for each in symptoms if _shows(trace.verdict, each)), None)
+    symptom = next((each for each in symptoms if shows(trace.verdict, each)), None)
     judged = [(at, step) for at, step in enumerate(trace.steps) if isinstance(step, Compared | Queried)]
     failed = [(at, step) for at, step in judged if step.verdict.defects]
     if symptom is None or not failed:
         return None
     # A procedure may rename what a comparison found, and then the first that failed has to serve.
-    at, step = next((pair for pair in failed if _shows(pair[1].verdict, symptom)), failed[0])
+    at, step = next((pair for pair in failed if shows(pair[1].verdict, symptom)), failed[0])
     calls = call_lines(trace.steps[:at])
     calls = calls if len(calls) <= MOST_CALLS else ["...", *calls[-MOST_CALLS:]]
     if isinstance(step, Queried):
@@ -62,8 +62,8 @@ def evidence_of(check: str, trace: Trace, symptoms: Sequence[str]) -> Evidence |
     return Evidence(check, symptom, sample_line(mismatch), calls, *details)
 
 
-def _shows(verdict: Verdict, symptom: str) -> bool:
-    return symptom in map(symptom_of, verdict.defects)
+def shows(verdict: Verdict, *symptoms: str) -> bool:
+    return any(symptom_of(defect) in symptoms for defect in verdict.defects)
 
 
 def query_line(step: Queried) -> str:
