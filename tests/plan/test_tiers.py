@@ -1,13 +1,10 @@
 """What the suites ask for. The cases are only made, not run."""
 
-import importlib
 import itertools
-import pkgutil
-from types import SimpleNamespace
 
 import pytest
 
-import texelcheck.suites
+from support.planning import cases_of
 from texelcheck.expected.capabilities import PROFILES, Capabilities
 from texelcheck.expected.formats.internal import UNCOMPRESSED
 from texelcheck.expected.formats.targets import FACES, READABLE
@@ -15,7 +12,6 @@ from texelcheck.expected.history.vocabulary import DRAWING_KEYS
 from texelcheck.expected.names import parse_name
 from texelcheck.expected.readback.errors import legal_pairs
 from texelcheck.fixtures.contexts import open_context
-from texelcheck.fixtures.plan import TIERS, Plan
 
 
 @pytest.fixture(scope="module")
@@ -26,40 +22,6 @@ def contexts():
         found.append(context.capabilities)
         context.close()
     return found
-
-
-def applies(marks, plan):
-    return all(
-        (mark.name != "profile" or plan.capabilities.profile in mark.args)
-        and (mark.name != "tier" or TIERS.index(mark.args[0]) <= TIERS.index(plan.tier))
-        for mark in marks
-    )
-
-
-def cases_of(tier, contexts):
-    """Every case of every test, repeats included, which `texelcheck list` would hide."""
-    cases = []
-    for each in pkgutil.walk_packages(texelcheck.suites.__path__, "texelcheck.suites."):
-        module = importlib.import_module(each.name)
-        tests = [test for name, test in vars(module).items() if name.startswith("test_") and callable(test)]
-        for capabilities, test in itertools.product(contexts, tests):
-            plan = Plan(tier, 0, capabilities, capabilities is contexts[0])
-            of_module = getattr(module, "pytestmark", [])
-            marks = getattr(test, "pytestmark", []) + (
-                of_module if isinstance(of_module, list) else [of_module]
-            )
-            choices = [
-                [
-                    (mark.args[0], value.values[0] if hasattr(value, "marks") else value)
-                    for value in mark.args[1]
-                    if applies(getattr(value, "marks", ()), plan)
-                ]
-                for mark in marks
-                if mark.name == "parametrize"
-            ]
-            for arguments in itertools.product(*choices) if applies(marks, plan) else ():
-                test(SimpleNamespace(plan=plan, run=cases.extend), **dict(arguments))
-    return cases
 
 
 def test_default_has_the_whole_product_and_no_check_twice(contexts):
