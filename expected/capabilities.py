@@ -49,3 +49,18 @@ def since(version: float | None, *extensions: str, legacy: bool = False) -> Feat
 
 ALWAYS = since(1.0)
 LEGACY = since(1.0, legacy=True)
+
+DIRECT_ACCESS = since(4.5, "ARB_direct_state_access")
+PIXEL_BUFFERS = since(2.1, "ARB_pixel_buffer_object", "EXT_pixel_buffer_object")
+PERSISTENT_MAPPING = since(4.4, "ARB_buffer_storage")
+MULTITEXTURE = since(1.3, "ARB_multitexture")
+
+COMPRESSION = since(1.3, "ARB_texture_compression")
+BLOCK_STORAGE = since(4.2, "ARB_compressed_texture_pixel_storage")
+
+SHADERS = since(3.0)  # with texel fetches, integers and transform feedback
+FRAMEBUFFERS = since(3.0, "ARB_framebuffer_object")
+IMMUTABLE_STORAGE = since(4.2, "ARB_texture_storage")
+AUTOMATIC_MIPMAPS = since(1.4, "SGIS_generate_mipmap")
+VIEWS = since(4.3, "ARB_texture_view")
+STENCIL_SAMPLING = since(4.3, "ARB_stencil_texturing")

@@ -5,7 +5,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from texelcheck.expected.catalog import INTERNAL_FORMATS
+from texelcheck.expected.formats.catalog import INTERNAL_FORMATS
 from texelcheck.expected.formats.internal import UNCOMPRESSED
 from texelcheck.expected.formats.targets import CUBE_MAP, KIND_OF, NPOT
 

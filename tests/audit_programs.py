@@ -16,11 +16,11 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from support.programs import assert_agrees
-from texelcheck.expected.baseline.entries import symptom_of
-from texelcheck.expected.names import parse_name
+from texelcheck.expected.results.baseline.entries import symptom_of
+from texelcheck.expected.spec.names import parse_name
 from texelcheck.fixtures.contexts.request import NoContext
 from texelcheck.fixtures.isolation.executor import Executor
-from texelcheck.fixtures.options import add_driver_arguments, driver_settings
+from texelcheck.fixtures.isolation.options import add_driver_arguments, driver_settings
 from texelcheck.fixtures.result import TIERS
 from texelcheck.tools.proof.c.program import c_program
 from texelcheck.tools.proof.c.text import Unprovable

@@ -23,7 +23,7 @@ from faults.injected import BY_NAME
 from faults.legal import OTHER_DRIVERS, VARIANTS
 from faults.planted import FAULTS
 
-from texelcheck.expected.ledger import Ledger
+from texelcheck.expected.results.ledger import Ledger
 
 
 class Measurement:

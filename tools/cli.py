@@ -31,7 +31,7 @@ class Parser(argparse.ArgumentParser):
         self.exit(BAD_USAGE, f"texelcheck: error: {message}\n")
 
     def refuse(self, what: str, text: str, choices: Sequence[str]) -> NoReturn:
-        from ..expected.names import nearest
+        from ..expected.spec.names import nearest
 
         self.error(f"no such {what}: {text}{nearest(text, choices)}")
 

@@ -3,12 +3,9 @@
 from __future__ import annotations
 
 from functools import lru_cache
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
-from ..faults import INVALID_OPERATION, INVALID_VALUE, Fault
-
-if TYPE_CHECKING:
-    from ..case import Options
+from ..checks.case import Options
 
 GUARD = 256  # watched bytes on either side of an image, at least
 _CANARY = bytes(0xC1 + 5 * index % 29 for index in range(29))
@@ -46,26 +43,3 @@ def destination(options: Options, needed: int) -> Destination:
     sizes = {"exact": end, "short": max(end - 1, 0), "generous": end + slack}
     size = sizes.get(options.buffer_size, options.buffer_size)
     return Destination(needed, buf_size, options.buffer_offset, size, options.buffer_mapped, slack=slack)
-
-
-def buffer_faults(place: Destination, word: int) -> list[Fault]:
-    """What is wrong with a pixel buffer, for a type whose offsets go in steps of `word`."""
-    faults = []
-    if place.buffer_offset is not None:
-        if place.buffer_offset + place.needed > place.buffer_size:
-            open_point = "" if place.needed else "an empty image past the end of a buffer"
-            faults.append(Fault("buffer.fit", (INVALID_OPERATION,), open_point))
-        if place.buffer_offset % word:
-            open_point = "" if place.needed else "an empty image at a misaligned offset"
-            faults.append(Fault("buffer.aligned", (INVALID_OPERATION,), open_point))
-    return faults
-
-
-def buf_size_faults(place: Destination, call: str) -> list[Fault]:
-    if place.buf_size < 0:
-        return [Fault("bufsize.negative", (INVALID_VALUE, INVALID_OPERATION))]
-    if place.buf_size >= place.needed:
-        return []
-    is_open = call.endswith("ARB") and place.buffer_offset is not None  # ARB_robustness says no error
-    open_point = f"{call} into a pack buffer with too small a bufSize" if is_open else ""
-    return [Fault("bufsize.enough", (INVALID_OPERATION,), open_point)]

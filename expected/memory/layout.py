@@ -4,15 +4,13 @@ from __future__ import annotations
 
 from functools import cached_property, lru_cache
 from operator import itemgetter
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
+from ..checks.case import Options
 from ..formats.pixels import TYPES, group_size
 from ..formats.targets import Size
-
-if TYPE_CHECKING:
-    from ..case import Options
 
 
 class PixelStore(NamedTuple):

@@ -14,8 +14,8 @@ from ..formats.encoding import FLOAT, SHARED, SNORM, Encoding
 from ..formats.internal import InternalFormat
 from ..formats.pixels import FORMATS, TYPES, pixel_encodings
 from ..formats.targets import Size
-from ..memory.packing import unpack
 from .intervals import Array, Bounds, Values, encode
+from .packing import unpack
 from .storage import Storage, all_channels, allows_old_formula, stored, unpacked
 
 OLD_FORMULA = "signed normalized pixels use the formula from before 4.2"

@@ -2,15 +2,12 @@
 
 from __future__ import annotations
 
-from functools import lru_cache
-
 import numpy as np
 
 from ..capabilities import Capabilities
-from ..formats.encoding import FLOAT, INDEX, SHARED, SNORM, UNORM, Encoding
+from ..formats.encoding import FLOAT, SNORM, Encoding
 from ..formats.internal import InternalFormat
 from ..formats.pixels import FORMATS, TYPES, pixel_encodings
-from ..verdict import Defect
 from .intervals import Array, Values, decode, encode
 
 Storage = tuple[Encoding, ...]  # one for each channel of the base format
@@ -56,23 +53,3 @@ def stored(values: Values, internal: InternalFormat, storage: Storage) -> Values
 
 def allows_old_formula(capabilities: Capabilities, type: str) -> bool:
     return capabilities.version < (4, 2) and TYPES[type].kind == SNORM
-
-
-@lru_cache(maxsize=1024)
-def storage_defects(
-    capabilities: Capabilities, internal: InternalFormat, storage: Storage
-) -> tuple[Defect, ...]:
-    """How the reported storage departs from 8.5 and 8.5.1."""
-    symptoms = []
-    is_required = internal.required is not None and capabilities.has(internal.required)
-    if not all(0 < each.bits <= 64 for each in storage):
-        symptoms.append("component-has-no-bits")
-    elif is_required and any(each.bits < bits for each, bits in zip(storage, internal.bits, strict=True)):
-        symptoms.append("too-few-bits")
-    kinds = {each.kind for each in storage if each.bits} - {INDEX}
-    allowed = {internal.kind, FLOAT} if internal.kind == SHARED else {internal.kind}
-    if not internal.bits:  # the driver chooses, but not an integer type
-        allowed = {UNORM, SNORM, FLOAT}
-    if kinds - allowed:
-        symptoms.append("wrong-component-type")
-    return tuple(Defect("value", "texture.storage", symptom) for symptom in symptoms)

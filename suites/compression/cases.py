@@ -1,22 +1,22 @@
 """Formats, targets, calls and block states that the compression suites draw from."""
 
-from texelcheck.expected.case import Case
-from texelcheck.expected.catalog import CALLS
-from texelcheck.expected.compression.errors import can_compress
-from texelcheck.expected.compression.formats import BLOCK_FORMATS
-from texelcheck.expected.compression.layout import block_state
-from texelcheck.expected.compression.vocabulary import (
+from texelcheck.expected.checks.calls import (
+    BLOCK_CALLS_BY_NAME,
+    BLOCK_IMAGE_CALLS,
     BLOCK_READ_CALLS,
-    CALLS_BY_NAME,
-    COMPRESSED,
-    GET,
-    GET_REGION,
-    IMAGE_CALLS,
-    SUB_CALLS,
-    SUB_CALLS_BY_NAME,
+    BLOCK_SUB_CALLS,
+    BLOCK_SUB_CALLS_BY_NAME,
+    CALLS,
+    GET_BLOCK_REGION,
+    GET_BLOCKS,
+    NO_PIXELS,
 )
+from texelcheck.expected.checks.case import Case
+from texelcheck.expected.formats.compressed.blocks import BLOCK_FORMATS
+from texelcheck.expected.formats.compressed.internal import COMPRESSED
 from texelcheck.expected.formats.targets import CUBE_MAP, FACES, KIND_OF
-from texelcheck.expected.upload.vocabulary import NO_PIXELS
+from texelcheck.expected.spec.compression.errors import can_compress
+from texelcheck.expected.spec.compression.layout import block_state
 from texelcheck.fixtures.plan import crossed, product
 from texelcheck.suites import samples
 
@@ -32,7 +32,7 @@ RGTC1, BPTC, ETC2, DXT5, LATC2 = (
 )
 ONE_OF_EACH_FAMILY = [RGTC1, BPTC, ETC2, DXT5, LATC2]
 BLOCK_TARGETS = ("2D", "3D", "2D_ARRAY", "CUBE_MAP_ARRAY", samples.ONE_FACE, CUBE_MAP)
-WHOLE_READS = tuple(call for call in BLOCK_READ_CALLS if call != GET_REGION)
+WHOLE_READS = tuple(call for call in BLOCK_READ_CALLS if call != GET_BLOCK_REGION)
 
 
 def run_at_home(checks, internal_format, cases):
@@ -60,12 +60,14 @@ def sized(plan, target, width, height):
 def upload_calls(target):
     """Those that can write to a target: by defining an image, by target and by name."""
     index = 2 if target == CUBE_MAP else KIND_OF[target].dimensions - 1
-    return suiting(target, (IMAGE_CALLS[index], SUB_CALLS[index], SUB_CALLS_BY_NAME[index]))
+    return suiting(target, (BLOCK_IMAGE_CALLS[index], BLOCK_SUB_CALLS[index], BLOCK_SUB_CALLS_BY_NAME[index]))
 
 
 def suiting(target, calls):
     """A face is named by its target, and a whole cube by its name."""
-    return [call for call in calls if (target not in FACES if call in CALLS_BY_NAME else target != CUBE_MAP)]
+    return [
+        call for call in calls if (target not in FACES if call in BLOCK_CALLS_BY_NAME else target != CUBE_MAP)
+    ]
 
 
 def block_cases(plan, calls, target, internal_format, *groups):
@@ -77,9 +79,9 @@ def block_cases(plan, calls, target, internal_format, *groups):
             Case(call, target, internal_format, *NO_PIXELS, options)
             for call in calls
             if target in (CALLS[call].targets or (target,))
-            and not (call == GET and "buf_size" in options.given)
-            and not (call in IMAGE_CALLS and options.offset)
-            and (call in CALLS_BY_NAME or options.bound == "yes")
+            and not (call == GET_BLOCKS and "buf_size" in options.given)
+            and not (call in BLOCK_IMAGE_CALLS and options.offset)
+            and (call in BLOCK_CALLS_BY_NAME or options.bound == "yes")
         ]
     return cases
 

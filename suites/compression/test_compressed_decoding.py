@@ -7,12 +7,12 @@ compressed format, target and type read, so the lower tiers keep to floats, whic
 
 import pytest
 
-from texelcheck.expected.case import Case
-from texelcheck.expected.compression.formats import BLOCK_FORMATS
-from texelcheck.expected.compression.layout import block_state
-from texelcheck.expected.compression.vocabulary import COMPRESSED, GENERIC
+from texelcheck.expected.checks.calls import READ_REGION
+from texelcheck.expected.checks.case import Case
+from texelcheck.expected.formats.compressed.blocks import BLOCK_FORMATS
+from texelcheck.expected.formats.compressed.internal import COMPRESSED, GENERIC
 from texelcheck.expected.formats.targets import FACES, KIND_OF, KINDS, READABLE
-from texelcheck.expected.upload.vocabulary import READ_REGION
+from texelcheck.expected.spec.compression.layout import block_state
 from texelcheck.fixtures.plan import EVERY_TARGET, crossed, product
 from texelcheck.suites.compression.cases import (
     BPTC,

@@ -5,20 +5,20 @@ After a refused upload every block of the texture is read and must be as before.
 
 import pytest
 
-from texelcheck.expected.compression.formats import BLOCK_FORMATS
-from texelcheck.expected.compression.layout import block_state
-from texelcheck.expected.compression.vocabulary import (
+from texelcheck.expected.checks.calls import (
+    BLOCK_CALLS_BY_NAME,
+    BLOCK_IMAGE_CALLS,
     BLOCK_READ_CALLS,
-    CALLS_BY_NAME,
-    GENERIC,
-    GET_REGION,
-    IMAGE_CALLS,
-    SUB_CALLS,
-    SUB_CALLS_BY_NAME,
-    UPLOAD_CALLS,
+    BLOCK_SUB_CALLS,
+    BLOCK_SUB_CALLS_BY_NAME,
+    BLOCK_UPLOAD_CALLS,
+    GET_BLOCK_REGION,
 )
+from texelcheck.expected.checks.keys import MISSING_OBJECTS
+from texelcheck.expected.formats.compressed.blocks import BLOCK_FORMATS
+from texelcheck.expected.formats.compressed.internal import GENERIC
 from texelcheck.expected.formats.targets import BAD_TARGETS, CUBE_MAP, FACES, KIND_OF, KINDS, highest_level
-from texelcheck.expected.readback.vocabulary import MISSING_OBJECTS
+from texelcheck.expected.spec.compression.layout import block_state
 from texelcheck.fixtures.plan import crossed, product
 from texelcheck.suites.compression.cases import (
     BPTC,
@@ -63,8 +63,11 @@ def test_any_call(checks, internal_format):
         calls, kind = suiting(target, BLOCK_READ_CALLS) + upload_calls(target), KIND_OF[target]
         last = highest_level(kind, capabilities) if capabilities.has(kind.needs) else 0
         yield calls, [{}, *BUFFERS, *MAPPINGS, *product(level=[-1, last + 1, 2**31 - 1])]
-        yield [call for call in calls if call not in IMAGE_CALLS], [{"level": 1}]  # undefined
-        yield [call for call in calls if call in CALLS_BY_NAME], product(object=["default", *MISSING_OBJECTS])
+        yield [call for call in calls if call not in BLOCK_IMAGE_CALLS], [{"level": 1}]  # undefined
+        yield (
+            [call for call in calls if call in BLOCK_CALLS_BY_NAME],
+            product(object=["default", *MISSING_OBJECTS]),
+        )
 
     run_on_targets(checks, internal_format, cases_of)
 
@@ -103,11 +106,11 @@ def test_upload_arguments(checks, internal_format):
             target == "CUBE_MAP_ARRAY"
         )
         yield (
-            [call for call in calls if call in IMAGE_CALLS],
+            [call for call in calls if call in BLOCK_IMAGE_CALLS],
             [*product(border=[1, -1]), {"storage": "immutable"}, *uneven],
         )
         yield (
-            [call for call in calls if call not in IMAGE_CALLS],
+            [call for call in calls if call not in BLOCK_IMAGE_CALLS],
             product(block_format=[sibling, "COMPRESSED_RGBA", "RGBA8"]),
         )
 
@@ -127,7 +130,7 @@ def test_bad_regions(checks, internal_format):
             (None, (4, 4, depth + 1)),
             (None, (4, 4, -1)),
         ]
-        calls = [GET_REGION, *(call for call in upload_calls(target) if call not in IMAGE_CALLS)]
+        calls = [GET_BLOCK_REGION, *(call for call in upload_calls(target) if call not in BLOCK_IMAGE_CALLS)]
         regions += [((4, 4, depth - 1), (4, 4)) if depth > 1 else ((4, 4), (4, 4))]  # the twin
         yield calls, [{"offset": offset, "region": region} for offset, region in regions]
         yield (
@@ -141,7 +144,7 @@ def test_bad_regions(checks, internal_format):
 @pytest.mark.tier("default")
 def test_region_whose_end_overflows(checks):
     """A driver that adds in 32 bits takes it for a region inside the image, and is likely to crash."""
-    calls, region = (GET_REGION, SUB_CALLS[1]), {"offset": (2**31 - 4, 0), "region": (8, 4)}
+    calls, region = (GET_BLOCK_REGION, BLOCK_SUB_CALLS[1]), {"offset": (2**31 - 4, 0), "region": (8, 4)}
     if checks.plan.primary:
         checks.run(faulty(checks.plan, calls, "2D", RGTC1, [region]))
 
@@ -157,18 +160,18 @@ def test_target_that_the_format_lacks(checks, internal_format):
 
 def test_target_that_the_call_lacks(checks):
     plan, cases = checks.plan, []
-    by_target = [call for call in BLOCK_READ_CALLS if call not in CALLS_BY_NAME]
+    by_target = [call for call in BLOCK_READ_CALLS if call not in BLOCK_CALLS_BY_NAME]
     for target in (CUBE_MAP, "PROXY_2D", "2D_MULTISAMPLE", "BUFFER", *BAD_TARGETS):
-        defining = IMAGE_CALLS[1:] if target != "PROXY_2D" else IMAGE_CALLS[2:]
+        defining = BLOCK_IMAGE_CALLS[1:] if target != "PROXY_2D" else BLOCK_IMAGE_CALLS[2:]
         internal_format = BPTC if KIND_OF[target].dimensions else "RGBA8"
-        cases += faulty(plan, [*by_target, *defining, *SUB_CALLS[1:]], target, internal_format, [{}])
+        cases += faulty(plan, [*by_target, *defining, *BLOCK_SUB_CALLS[1:]], target, internal_format, [{}])
     for target in ("2D", "2D_ARRAY", FACES[0]):
         wrong = 1 if target == "2D_ARRAY" else 2
-        calls = (IMAGE_CALLS[wrong], SUB_CALLS[wrong], SUB_CALLS_BY_NAME[wrong])
+        calls = (BLOCK_IMAGE_CALLS[wrong], BLOCK_SUB_CALLS[wrong], BLOCK_SUB_CALLS_BY_NAME[wrong])
         cases += faulty(plan, calls, target, BPTC, [{}])
-    cases += faulty(plan, SUB_CALLS_BY_NAME[1:2], CUBE_MAP, BPTC, [{}])
+    cases += faulty(plan, BLOCK_SUB_CALLS_BY_NAME[1:2], CUBE_MAP, BPTC, [{}])
     for target in ("2D_MULTISAMPLE", "BUFFER"):
-        cases += faulty(plan, CALLS_BY_NAME[:2], target, "RGBA8", [{}])
+        cases += faulty(plan, BLOCK_CALLS_BY_NAME[:2], target, "RGBA8", [{}])
     checks.run(cases)
 
 
@@ -198,5 +201,5 @@ def test_incomplete_cube(checks, internal_format):
 
 @pytest.mark.profile("compatibility")
 def test_between_begin_and_end(checks):
-    calls = [*BLOCK_READ_CALLS, *(call for call in UPLOAD_CALLS if call.endswith("2D"))]
+    calls = [*BLOCK_READ_CALLS, *(call for call in BLOCK_UPLOAD_CALLS if call.endswith("2D"))]
     checks.run(faulty(checks.plan, calls, "2D", RGTC1, [{"begin_end": True}]))

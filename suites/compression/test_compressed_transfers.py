@@ -6,8 +6,8 @@ drivers have had defects that needed all four to meet.
 
 import pytest
 
-from texelcheck.expected.compression.formats import BLOCK_FORMATS
-from texelcheck.expected.compression.vocabulary import BLOCK_READ_CALLS, GET_REGION, IMAGE_CALLS
+from texelcheck.expected.checks.calls import BLOCK_IMAGE_CALLS, BLOCK_READ_CALLS, GET_BLOCK_REGION
+from texelcheck.expected.formats.compressed.blocks import BLOCK_FORMATS
 from texelcheck.expected.formats.targets import CUBE_MAP, FACES, KIND_OF
 from texelcheck.fixtures.plan import EVERY_TARGET, PLAIN, product
 from texelcheck.suites.compression.cases import (
@@ -46,7 +46,7 @@ def inner_region(target):
 def uploads(plan, target, internal_format, textures, *groups):
     """An image is defined on mutable storage only. A sub-upload goes over old blocks on either kind."""
     calls = upload_calls(target)
-    defining = [call for call in calls if call in IMAGE_CALLS]
+    defining = [call for call in calls if call in BLOCK_IMAGE_CALLS]
     cases = block_cases(plan, defining, target, internal_format, textures, *groups)
     return cases + block_cases(
         plan, calls[len(defining) :], target, internal_format, textures, STORAGE, *groups
@@ -61,7 +61,7 @@ def test_upload_product(checks, internal_format):
         stores = [{}, heeded_stores(internal_format, "unpack")[-1]]  # none of the state, and all of it
     for target in [CUBE_MAP] * (plan.tier == "quick") + targets_for(plan, internal_format):
         cases += uploads(plan, target, internal_format, texture(plan, target), MEMORY, stores)
-        sub_calls = [call for call in upload_calls(target) if call not in IMAGE_CALLS]
+        sub_calls = [call for call in upload_calls(target) if call not in BLOCK_IMAGE_CALLS]
         groups = (texture(plan, target), STORAGE, [inner_region(target)], MEMORY, stores)
         cases += block_cases(plan, sub_calls, target, internal_format, *groups)
     run_at_home(checks, internal_format, cases)
@@ -77,7 +77,7 @@ def test_read_product(checks, internal_format):
         for storage in STORAGE[: plan.pick(1, 2, 2)]:
             head = (target, internal_format, texture(plan, target), [storage])
             cases += block_cases(plan, suiting(target, BLOCK_READ_CALLS), *head, MEMORY, stores)
-            cases += block_cases(plan, [GET_REGION], *head, [inner_region(target)], MEMORY, stores)
+            cases += block_cases(plan, [GET_BLOCK_REGION], *head, [inner_region(target)], MEMORY, stores)
     run_at_home(checks, internal_format, cases)
 
 
@@ -111,7 +111,7 @@ def test_regions(checks, internal_format):
             layers = range(6 if "CUBE" in target else 3)
             regions += [{"offset": (4, 0, layer), "region": (4, 8, 1)} for layer in layers]
             regions += [{"offset": (0, 0, 1)}, {"offset": (0, 0, 1), "region": (4, 4, 0)}]
-        calls = [GET_REGION, *(call for call in upload_calls(target) if call not in IMAGE_CALLS)]
+        calls = [GET_BLOCK_REGION, *(call for call in upload_calls(target) if call not in BLOCK_IMAGE_CALLS)]
         cases += block_cases(plan, calls, target, internal_format, texture(plan, target), regions)
     run_at_home(checks, internal_format, cases)
 
@@ -119,7 +119,7 @@ def test_regions(checks, internal_format):
 @pytest.mark.tier("default")
 def test_parts_of_several_faces(checks):
     """A driver that steps through the source by whole faces runs off its end, so these checks are few."""
-    plan, calls = checks.plan, [GET_REGION, *upload_calls(CUBE_MAP)]
+    plan, calls = checks.plan, [GET_BLOCK_REGION, *upload_calls(CUBE_MAP)]
     region = [{"offset": (4, 4, 1), "region": (8, 4, 3)}]
     if plan.primary:
         checks.run(block_cases(plan, calls, CUBE_MAP, RGTC1, texture(plan, CUBE_MAP), STORAGE, region))

@@ -2,8 +2,8 @@
 
 from texelcheck.expected.formats.internal import UNCOMPRESSED
 from texelcheck.expected.formats.targets import CUBE_MAP, FACES, KINDS
-from texelcheck.expected.history.requirements import history_problem
-from texelcheck.expected.texture import Texture
+from texelcheck.expected.spec.history.requirements import history_problem
+from texelcheck.expected.spec.shared.texture import Texture
 from texelcheck.fixtures.plan import crossed, product
 from texelcheck.suites.samples import MEMORY, is_home
 

@@ -8,12 +8,12 @@ from dataclasses import replace
 
 import pytest
 
-from texelcheck.expected.case import Case
+from texelcheck.expected.checks.calls import READ_REGION
+from texelcheck.expected.checks.case import Case
+from texelcheck.expected.checks.keys import FILLS
 from texelcheck.expected.formats.internal import UNCOMPRESSED
 from texelcheck.expected.formats.targets import READABLE_KINDS
-from texelcheck.expected.history.views import view_class
-from texelcheck.expected.history.vocabulary import FILLS
-from texelcheck.expected.upload.vocabulary import READ_REGION
+from texelcheck.expected.spec.history.views import view_class
 from texelcheck.fixtures.plan import PLAIN, crossed, product
 from texelcheck.suites.history.cases import FEW_KINDS, every_image, possible
 from texelcheck.suites.samples import (

@@ -4,19 +4,13 @@ and each of several reads in flight gets the texels of its own moment.
 
 import pytest
 
-from texelcheck.expected.compression.vocabulary import BLOCK_READ_CALLS
-from texelcheck.expected.history.requirements import UNLAYERED
-from texelcheck.expected.history.vocabulary import DRAWING_KEYS, SAMPLING_KEYS
+from texelcheck.expected.checks.calls import BLOCK_READ_CALLS
+from texelcheck.expected.checks.keys import DRAWING_KEYS, SAMPLING_KEYS
+from texelcheck.expected.spec.history.requirements import UNLAYERED
 from texelcheck.fixtures.plan import EVERY_TARGET, crossed, each_alone, product
 from texelcheck.suites.compression.cases import RGTC1, block_cases
 from texelcheck.suites.history.cases import plain_and_converted
-from texelcheck.suites.samples import (
-    FEW_TARGETS,
-    MEMORY,
-    ONE_OF_EACH_LEGACY_KIND,
-    SAMPLE_FORMATS,
-    tiered,
-)
+from texelcheck.suites.samples import FEW_TARGETS, MEMORY, ONE_OF_EACH_LEGACY_KIND, SAMPLE_FORMATS, tiered
 
 DRAWING = {key.name: [not key.default] for key in DRAWING_KEYS}
 SAMPLING = {

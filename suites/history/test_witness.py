@@ -5,24 +5,19 @@ A software driver compiles code for each target and format that it samples, whic
 
 import pytest
 
-from texelcheck.expected.case import Case
-from texelcheck.expected.catalog import INTERNAL_FORMATS
-from texelcheck.expected.compression.formats import BLOCK_FORMATS
-from texelcheck.expected.compression.vocabulary import COMPRESSED
+from texelcheck.expected.checks.calls import FETCH
+from texelcheck.expected.checks.case import Case
+from texelcheck.expected.checks.keys import FILLS
+from texelcheck.expected.formats.catalog import INTERNAL_FORMATS
+from texelcheck.expected.formats.compressed.blocks import BLOCK_FORMATS
+from texelcheck.expected.formats.compressed.internal import COMPRESSED
 from texelcheck.expected.formats.targets import KINDS, READABLE_KINDS
-from texelcheck.expected.history.vocabulary import FETCH, FILLS
-from texelcheck.expected.history.witness import fetched_pairs
-from texelcheck.expected.readback.requirements import can_hold
+from texelcheck.expected.spec.shared.fetch import fetched_pairs
+from texelcheck.expected.spec.shared.texture import can_hold
 from texelcheck.fixtures.plan import crossed, product
 from texelcheck.suites.compression.cases import RGTC1, sized, targets_of
 from texelcheck.suites.history.cases import possible
-from texelcheck.suites.samples import (
-    EVERY_FORMAT,
-    for_each_format,
-    is_home,
-    size_for,
-    tiered,
-)
+from texelcheck.suites.samples import EVERY_FORMAT, for_each_format, is_home, size_for, tiered
 
 SRGB = [name for name in EVERY_FORMAT if INTERNAL_FORMATS[name].is_srgb]
 

@@ -2,16 +2,10 @@
 
 import pytest
 
+from texelcheck.expected.checks.keys import SCALED
 from texelcheck.expected.formats.targets import KIND_OF
-from texelcheck.expected.readback.vocabulary import SCALED
 from texelcheck.fixtures.plan import EVERY_TARGET, crossed, each_alone, product
-from texelcheck.suites.samples import (
-    FEW_TARGETS,
-    MEMORY,
-    SAMPLE_FORMATS,
-    size_for,
-    tiered,
-)
+from texelcheck.suites.samples import FEW_TARGETS, MEMORY, SAMPLE_FORMATS, size_for, tiered
 
 pytestmark = pytest.mark.profile("compatibility")
 

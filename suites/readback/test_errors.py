@@ -5,6 +5,8 @@ The textures have a size that no other suite uses, so the twins are checks of th
 
 import pytest
 
+from texelcheck.expected.checks.calls import BY_NAME, READ_CALLS
+from texelcheck.expected.checks.keys import MISSING_OBJECTS
 from texelcheck.expected.formats.pixels import BAD_FORMATS, BAD_TYPES
 from texelcheck.expected.formats.targets import (
     BAD_TARGETS,
@@ -16,8 +18,6 @@ from texelcheck.expected.formats.targets import (
     READABLE,
     highest_level,
 )
-from texelcheck.expected.readback.requirements import READ_CALLS
-from texelcheck.expected.readback.vocabulary import BY_NAME, MISSING_OBJECTS
 from texelcheck.fixtures.plan import EVERY_TARGET, crossed, product
 from texelcheck.suites.samples import MEMORY, size_for, tiered
 

@@ -2,12 +2,12 @@
 
 import itertools
 
-from texelcheck.expected.case import Case
-from texelcheck.expected.catalog import INTERNAL_FORMATS
+from texelcheck.expected.checks.calls import READ_REGION
+from texelcheck.expected.checks.case import Case
+from texelcheck.expected.formats.catalog import INTERNAL_FORMATS
 from texelcheck.expected.formats.targets import CUBE_MAP, FACES, KIND_OF, READABLE
-from texelcheck.expected.readback.requirements import can_hold
-from texelcheck.expected.upload.errors import legal_pairs
-from texelcheck.expected.upload.vocabulary import READ_REGION
+from texelcheck.expected.spec.shared.texture import can_hold
+from texelcheck.expected.spec.upload.errors import legal_pairs
 from texelcheck.fixtures.plan import PLAIN
 from texelcheck.suites.samples import LAYOUTS, ONE_FACE
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from texelcheck.expected.compression.vocabulary import GET, IMAGE_CALLS, SUB_CALLS
+from texelcheck.expected.checks.calls import BLOCK_IMAGE_CALLS, BLOCK_SUB_CALLS, GET_BLOCKS
 from texelcheck.fixtures.plan import crossed
 from texelcheck.suites.compression.cases import RGTC1, block_cases, heeded_stores
 from texelcheck.suites.samples import tiered
@@ -41,5 +41,5 @@ def test_read(checks):
 def test_blocks(checks):
     all_state = heeded_stores(RGTC1, "unpack")[-1]
     states = [*IN_A_LIST, {**IN_A_LIST[0], **all_state}]
-    calls = [GET, IMAGE_CALLS[1], SUB_CALLS[1]]
+    calls = [GET_BLOCKS, BLOCK_IMAGE_CALLS[1], BLOCK_SUB_CALLS[1]]
     checks.run(block_cases(checks.plan, calls, "2D", RGTC1, [{"size": (16, 8)}], states))

@@ -2,9 +2,9 @@
 
 import pytest
 
+from texelcheck.expected.checks.calls import MULTISAMPLE_CALLS, NO_PIXELS, dimensions_of
 from texelcheck.expected.formats.targets import CUBE_MAP, KIND_OF, PROXIES, highest_level
-from texelcheck.expected.upload.errors import dimensions_of, largest
-from texelcheck.expected.upload.vocabulary import MULTISAMPLE_CALLS, NO_PIXELS
+from texelcheck.expected.spec.upload.errors import largest
 from texelcheck.suites.samples import CORE_FORMATS, LEGACY_FORMATS, ONE_OF_EACH_KIND, ONE_OF_EACH_LEGACY_KIND
 from texelcheck.suites.upload.cases import IMAGE, cases_of, run_where_due
 

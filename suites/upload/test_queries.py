@@ -2,10 +2,10 @@
 
 import pytest
 
+from texelcheck.expected.checks.calls import LIMIT_QUERY, NO_PIXELS, QUERIES, QUERIES_BY_NAME
+from texelcheck.expected.checks.keys import MISSING_OBJECTS
+from texelcheck.expected.formats.parameters import BAD_PARAMETERS, LEVEL_PARAMETERS
 from texelcheck.expected.formats.targets import BAD_TARGETS, CUBE_MAP, KINDS
-from texelcheck.expected.readback.vocabulary import MISSING_OBJECTS
-from texelcheck.expected.upload.parameters import BAD_PARAMETERS, LEVEL_PARAMETERS
-from texelcheck.expected.upload.vocabulary import LIMIT_QUERY, NO_PIXELS, QUERIES, QUERIES_BY_NAME
 from texelcheck.fixtures.plan import EVERY_TARGET, crossed, each_alone
 from texelcheck.suites.samples import (
     CORE_FORMATS,

@@ -2,9 +2,9 @@
 
 import pytest
 
+from texelcheck.expected.checks.calls import READ_REGION
 from texelcheck.expected.formats.targets import KIND_OF, NPOT
-from texelcheck.expected.upload.errors import largest
-from texelcheck.expected.upload.vocabulary import READ_REGION
+from texelcheck.expected.spec.upload.errors import largest
 from texelcheck.fixtures.plan import crossed, each_alone
 from texelcheck.suites.samples import MEMORY, size_for, tiered
 from texelcheck.suites.upload.cases import IMAGE, SUB_IMAGE, cases_of, run_where_due

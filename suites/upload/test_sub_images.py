@@ -2,10 +2,10 @@
 
 import pytest
 
+from texelcheck.expected.checks.calls import READ_REGION
+from texelcheck.expected.checks.keys import MISSING_OBJECTS
 from texelcheck.expected.formats.pixels import BAD_FORMATS, BAD_TYPES, FORMATS, TYPES
 from texelcheck.expected.formats.targets import CUBE_MAP, KINDS, READABLE_KINDS
-from texelcheck.expected.readback.vocabulary import MISSING_OBJECTS
-from texelcheck.expected.upload.vocabulary import READ_REGION
 from texelcheck.fixtures.plan import EVERY_TARGET, crossed, each_alone, product
 from texelcheck.suites.samples import (
     CORE_FORMATS,

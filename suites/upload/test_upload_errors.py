@@ -2,14 +2,14 @@
 
 import pytest
 
-from texelcheck.expected.case import Case
+from texelcheck.expected.checks.calls import IMAGE_CALLS, SUB_CALLS, SUB_CALLS_BY_NAME
+from texelcheck.expected.checks.case import Case
 from texelcheck.expected.formats.internal import BAD_INTERNAL_FORMATS, UNCOMPRESSED
-from texelcheck.expected.formats.pairing import pairing_faults
 from texelcheck.expected.formats.pixels import BAD_FORMATS, BAD_TYPES, FORMATS, TYPES
 from texelcheck.expected.formats.targets import CUBE_MAP, FACES, KIND_OF, KINDS, NPOT, READABLE, highest_level
-from texelcheck.expected.upload.errors import format_faults, largest, shape_faults, takes_target
-from texelcheck.expected.upload.regions import padded
-from texelcheck.expected.upload.vocabulary import IMAGE_CALLS, SUB_CALLS, SUB_CALLS_BY_NAME
+from texelcheck.expected.spec.shared.pairing import pairing_violations
+from texelcheck.expected.spec.shared.regions import padded
+from texelcheck.expected.spec.upload.errors import format_violations, largest, shape_violations, takes_target
 from texelcheck.fixtures.plan import crossed, each_alone
 from texelcheck.fixtures.procedures.upload.textures import older_images
 from texelcheck.suites.samples import CORE_FORMATS, LEGACY_FORMATS, for_each_format, is_index_pair
@@ -41,13 +41,13 @@ def test_illegal_pairs(checks, internal_format):
     pairs = [
         pair
         for pair in every
-        if format_faults(plan.capabilities, internal_format, *pair)
+        if format_violations(plan.capabilities, internal_format, *pair)
         and pair not in (("STENCIL_INDEX", "BITMAP"), (format, type))
     ]
     if UNCOMPRESSED[internal_format].channels == "S":
         # Drivers that miss this error then crash on packed colours, which have a test apart.
         packed = [pair for pair in pairs if pair[1] in TYPES and TYPES[pair[1]].fields]
-        pairs = [pair for pair in pairs if pair not in packed or pairing_faults(plan.capabilities, *pair)]
+        pairs = [pair for pair in pairs if pair not in packed or pairing_violations(plan.capabilities, *pair)]
         pairs = [pair for pair in pairs if pair != ("COLOR_INDEX", "BITMAP")]
     if plan.tier == "default" and not is_thorough and not plan.primary:
         pairs = []
@@ -131,7 +131,7 @@ def wrong_shapes(plan, target):
         keys
         for keys in variants
         if keys.get("level")
-        or shape_faults(capabilities, target, padded(keys["size"], 1), plan.options(target, **keys))
+        or shape_violations(capabilities, target, padded(keys["size"], 1), plan.options(target, **keys))
     ]
 
 

@@ -5,9 +5,9 @@ import numpy as np
 import pytest
 import texture2ddecoder
 
-from texelcheck.expected.compression.blocks import decode, known_blocks
-from texelcheck.expected.compression.codecs import palette
-from texelcheck.expected.compression.formats import BLOCK_FORMATS
+from texelcheck.expected.formats.compressed.blocks import BLOCK_FORMATS
+from texelcheck.expected.formats.compressed.codecs import palette
+from texelcheck.expected.spec.compression.blocks import decode, known_blocks
 
 
 def named(name):

@@ -4,21 +4,21 @@ import numpy as np
 import pytest
 
 from texelcheck.expected.capabilities import Capabilities
-from texelcheck.expected.case import Options
-from texelcheck.expected.compression.errors import pixel_faults
-from texelcheck.expected.compression.formats import BLOCK_FORMATS
-from texelcheck.expected.compression.images import known_image
-from texelcheck.expected.compression.layout import block_layout, heeded_store
-from texelcheck.expected.compression.reading import expect_block_read
-from texelcheck.expected.compression.resolution import resolutions
-from texelcheck.expected.compression.uploading import apply_upload, earlier_texture, plan_upload
-from texelcheck.expected.faults import must_refuse
+from texelcheck.expected.checks.case import Options
+from texelcheck.expected.formats.compressed.blocks import BLOCK_FORMATS
 from texelcheck.expected.formats.targets import KINDS
-from texelcheck.expected.judge import Observation, judge
+from texelcheck.expected.judging.judge import Observation, judge
+from texelcheck.expected.judging.outcome import Outcome, outcomes_given
+from texelcheck.expected.judging.violations import must_refuse
 from texelcheck.expected.memory.destination import canary
-from texelcheck.expected.names import BadName, parse_name
-from texelcheck.expected.outcome import Outcome, outcomes_given
-from texelcheck.expected.texture import Contents, texture_of
+from texelcheck.expected.spec.compression.errors import pixel_violations
+from texelcheck.expected.spec.compression.images import known_image
+from texelcheck.expected.spec.compression.layout import block_layout, heeded_store
+from texelcheck.expected.spec.compression.reading import expect_block_read
+from texelcheck.expected.spec.compression.resolution import resolutions
+from texelcheck.expected.spec.compression.uploading import apply_upload, earlier_texture, plan_upload
+from texelcheck.expected.spec.names import BadName, parse_name
+from texelcheck.expected.spec.shared.texture import Contents, texture_of
 from texelcheck.expected.values.image import Image
 
 LIMITS = dict.fromkeys(("MAX_TEXTURE_SIZE", "MAX_3D_TEXTURE_SIZE", "MAX_CUBE_MAP_TEXTURE_SIZE"), 2048)
@@ -94,7 +94,7 @@ def test_block_state_switches_layout_state_on(block_state, first, row_stride, im
 )
 def test_upload_errors(call, target, keys, version, errors):
     case = case_of("glCompressed" + call, target, keys)
-    faults = plan_upload(context(version), case, contents_of(case)).faults
+    faults = plan_upload(context(version), case, contents_of(case)).violations
     assert {each.error for each in outcomes_given(faults, [Outcome(OK)])} == errors
 
 
@@ -170,6 +170,6 @@ def test_names_with_no_defined_result_are_refused(call, target, keys, cause):
     ],
 )
 def test_pixels_must_be_refused_only_where_an_error_is_stated(version, kind, internal_format, is_refused):
-    faults = pixel_faults(context(version), KINDS[kind], BLOCK_FORMATS[internal_format])
+    faults = pixel_violations(context(version), KINDS[kind], BLOCK_FORMATS[internal_format])
     assert faults
     assert must_refuse(faults) == is_refused

@@ -3,8 +3,9 @@
 import numpy as np
 import pytest
 
-from texelcheck.expected.compression.blocks import MIXED, decode, known_blocks
-from texelcheck.expected.compression.formats import BLOCK_FORMATS
+from texelcheck.expected.formats.compressed.blocks import BLOCK_FORMATS
+from texelcheck.expected.formats.compressed.modes import MIXED
+from texelcheck.expected.spec.compression.blocks import decode, known_blocks
 
 
 def sample(name, mode):

@@ -10,10 +10,10 @@ from unittest.mock import patch
 import numpy as np
 
 from support.injection import injecting
-from texelcheck.expected.baseline import shipped_baseline
-from texelcheck.expected.case import Case, Options
+from texelcheck.expected.checks.case import Case, Options
 from texelcheck.expected.formats.targets import KIND_OF
-from texelcheck.expected.ledger import Ledger
+from texelcheck.expected.results.baseline import shipped_baseline
+from texelcheck.expected.results.ledger import Ledger
 from texelcheck.fixtures.isolation.executor import DriverSettings, Executor
 from texelcheck.fixtures.isolation.families import Families
 

@@ -7,8 +7,8 @@ import json
 import zlib
 from pathlib import Path
 
-from texelcheck.fixtures.driver import Driver
-from texelcheck.fixtures.session import Session
+from texelcheck.fixtures.gl.driver import Driver
+from texelcheck.fixtures.procedures.runner import Runner
 
 from .layer.change import OtherDriver
 from .layer.wrapping import wrap
@@ -38,19 +38,19 @@ def _parts(change):
 
 
 def _with_notes(take_notes):
-    run = Session.run
+    run = Runner.run
 
     def noting(session, cases):
         for verdict in run(session, cases):
             notes = take_notes()
             yield verdict._replace(notes=verdict.notes + notes) if notes else verdict
 
-    Session.run = noting
+    Runner.run = noting
 
 
 def _note_touches():
     """A check is also touched by whatever touched the making of a texture that it shares."""
-    touches, build, texture = set(), Session.build, Session.texture
+    touches, build, texture = set(), Runner.build, Runner.texture
 
     def building(session, *arguments):
         earlier = set(touches)
@@ -70,14 +70,14 @@ def _note_touches():
         touches.clear()
         return notes
 
-    Session.build, Session.texture = building, sharing
+    Runner.build, Runner.texture = building, sharing
     _with_notes(take_notes)
     return touches
 
 
 def _note_observations():
     """A digest of all that a check saw of the driver, to show that a variant made a difference."""
-    seen, judge, fetch = [], Session.judge, Driver.fetch
+    seen, judge, fetch = [], Runner.judge, Driver.fetch
 
     def judging(session, expectation, observation):
         seen.append(zlib.crc32(observation.after, zlib.crc32(observation.error.encode())))
@@ -92,5 +92,5 @@ def _note_observations():
         seen.clear()
         return notes
 
-    Session.judge, Driver.fetch = judging, fetching
+    Runner.judge, Driver.fetch = judging, fetching
     _with_notes(take_notes)

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from texelcheck.expected.baseline.baseline import UNEXPECTED
-from texelcheck.expected.findings import find
-from texelcheck.expected.ledger import Column, Ledger
+from texelcheck.expected.results.baseline.baseline import UNEXPECTED
+from texelcheck.expected.results.ledger import Column, Ledger
 from texelcheck.fixtures.isolation.families import NOT_RUN
+from texelcheck.tools.findings import find
 
 from .injected import SAW, TOUCHED
 

@@ -4,8 +4,9 @@ import re
 
 import numpy as np
 
-from texelcheck.expected.case import Options
-from texelcheck.expected.catalog import CALLS, KEYS
+from texelcheck.expected.checks.calls import CALLS
+from texelcheck.expected.checks.case import Options
+from texelcheck.expected.checks.keys import KEYS
 from texelcheck.expected.formats.targets import gl_name
 
 from .layer.change import FIELDS, as_tuple

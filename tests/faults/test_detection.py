@@ -8,7 +8,7 @@ from faults.injected import BY_NAME
 from faults.legal import OTHER_DRIVERS, VARIANTS
 from faults.planted import FAULTS, FAULTS_BY_KIND
 from faults.slices import slice_for
-from texelcheck.expected.ledger import Ledger
+from texelcheck.expected.results.ledger import Ledger
 
 
 @pytest.fixture(scope="module")

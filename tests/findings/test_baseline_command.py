@@ -6,8 +6,8 @@ import sys
 
 import pytest
 
-from texelcheck.expected.baseline import read_baseline
-from texelcheck.expected.baseline.shipped import KNOWN_FOLDER
+from texelcheck.expected.results.baseline import read_baseline
+from texelcheck.expected.results.baseline.shipped import KNOWN_FOLDER
 from texelcheck.tools.cli import main
 
 SLICE = ("--tier", "quick", "-n", "0", "-k", "test_room")

@@ -3,7 +3,7 @@
 import pytest
 
 from support import simulated as sim
-from texelcheck.expected.baseline import (
+from texelcheck.expected.results.baseline import (
     BadFile,
     Selection,
     glob_hint,

@@ -6,10 +6,10 @@ import pytest
 
 from support import simulated as sim
 from support.simulated import simulate, wrong
-from texelcheck.expected.baseline import Status, parse_baseline
-from texelcheck.expected.ledger import Ledger
-from texelcheck.expected.triggers.facts import Facts
-from texelcheck.expected.triggers.pattern import Pattern
+from texelcheck.expected.results.baseline import Status, parse_baseline
+from texelcheck.expected.results.facts import Facts
+from texelcheck.expected.results.ledger import Ledger
+from texelcheck.expected.results.pattern import Pattern
 
 SWAP = "[Swap]\nsymptoms: value/swap_bytes-ignored\nfails: type=UNSIGNED_INT pack_swap_bytes=1\n"
 ONE = "glGetTexImage/2D/R8/RED/UNSIGNED_INT/pack_swap_bytes=1"

@@ -5,14 +5,14 @@ from pathlib import Path
 
 import pytest
 
-from texelcheck.expected.baseline import read_baseline
-from texelcheck.expected.baseline.shipped import KNOWN_FOLDER
-from texelcheck.expected.catalog import RULES
-from texelcheck.expected.ledger import Ledger
-from texelcheck.expected.names import parse_name
-from texelcheck.expected.triggers.facts import Facts
-from texelcheck.expected.triggers.traits import EXPECTS
-from texelcheck.expected.verdict import NOTHING_TO_SAY
+from texelcheck.expected.judging.verdict import NOTHING_TO_SAY
+from texelcheck.expected.results.baseline import read_baseline
+from texelcheck.expected.results.baseline.shipped import KNOWN_FOLDER
+from texelcheck.expected.results.facts import Facts
+from texelcheck.expected.results.ledger import Ledger
+from texelcheck.expected.results.traits import EXPECTS
+from texelcheck.expected.spec.names import parse_name
+from texelcheck.expected.spec.rules import RULES
 
 PAGE = Path(__file__).parents[2] / "docs" / "findings.md"
 ROWS = re.findall(r"^\| (.+) \| `(.+)` \| .+ \| `(.+)` \|$", PAGE.read_text(encoding="utf-8"), re.MULTILINE)

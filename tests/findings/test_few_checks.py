@@ -3,13 +3,13 @@
 import pytest
 
 from support import simulated as sim
-from texelcheck.expected.baseline import NO_BASELINE
-from texelcheck.expected.findings import find
-from texelcheck.expected.ledger import Ledger
-from texelcheck.expected.names import parse_name
-from texelcheck.expected.triggers.facts import Facts
-from texelcheck.expected.triggers.pattern import Pattern
-from texelcheck.expected.verdict import Defect, Verdict
+from texelcheck.expected.judging.verdict import Defect, Verdict
+from texelcheck.expected.results.baseline import NO_BASELINE
+from texelcheck.expected.results.facts import Facts
+from texelcheck.expected.results.ledger import Ledger
+from texelcheck.expected.results.pattern import Pattern
+from texelcheck.expected.spec.names import parse_name
+from texelcheck.tools.findings import find
 
 PIXELS = "RGBA8/RGBA/UNSIGNED_BYTE"
 PASSED = Verdict(("convert.normalized",))

@@ -7,11 +7,11 @@ import pytest
 
 from support import simulated as sim
 from support.simulated import accepts, simulate, wrong
-from texelcheck.expected.baseline import NO_BASELINE, Status, parse_baseline
-from texelcheck.expected.findings import find
-from texelcheck.expected.ledger import Ledger
-from texelcheck.expected.names import parse_name
-from texelcheck.expected.verdict import Defect, Verdict
+from texelcheck.expected.judging.verdict import Defect, Verdict
+from texelcheck.expected.results.baseline import NO_BASELINE, Status, parse_baseline
+from texelcheck.expected.results.ledger import Ledger
+from texelcheck.expected.spec.names import parse_name
+from texelcheck.tools.findings import find
 
 TYPE_BYTES = dict(zip(sim.TYPES, (1, 1, 2, 2, 4, 4), strict=True))
 COMPONENTS = dict(zip(sim.FORMATS, (1, 1, 3, 4, 4), strict=True))

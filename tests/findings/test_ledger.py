@@ -4,9 +4,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from texelcheck.expected.case import Case, Options
-from texelcheck.expected.ledger import BadLedger, Ledger
-from texelcheck.expected.verdict import Defect, Verdict
+from texelcheck.expected.checks.case import Case, Options
+from texelcheck.expected.judging.verdict import Defect, Verdict
+from texelcheck.expected.results.ledger import BadLedger, Ledger
 
 PASSED = Verdict(("read.by-target",), notes=("a note",))
 SKIPPED = Verdict(("read.by-target",), skipped="needs OpenGL 4.5")

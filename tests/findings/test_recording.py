@@ -7,10 +7,10 @@ import pytest
 
 from support import simulated as sim
 from support.simulated import simulate, wrong
-from texelcheck.expected.baseline import NO_BASELINE, parse_baseline
-from texelcheck.expected.baseline.writing.per_driver import KnownFile, new_driver
-from texelcheck.expected.baseline.writing.recording import record
-from texelcheck.expected.ledger import Ledger
+from texelcheck.expected.results.baseline import NO_BASELINE, parse_baseline
+from texelcheck.expected.results.ledger import Ledger
+from texelcheck.tools.baselines.per_driver import KnownFile, new_driver
+from texelcheck.tools.baselines.recording import record
 
 NO_ROWS = np.empty(0, np.intp)
 PIPE = ("llvmpipe (LLVM 15.0.6, 256 bits)", "4.5 (Core Profile) Mesa 22.3.6")

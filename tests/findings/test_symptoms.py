@@ -4,14 +4,14 @@ import numpy as np
 import pytest
 
 from texelcheck.expected.capabilities import Capabilities
-from texelcheck.expected.catalog import INTERNAL_FORMATS
+from texelcheck.expected.formats.catalog import INTERNAL_FORMATS
 from texelcheck.expected.formats.encoding import FLOAT, SNORM, UINT, UNORM, Encoding
+from texelcheck.expected.judging.outcome import Expectation, Outcome
+from texelcheck.expected.judging.symptoms import image_defects
 from texelcheck.expected.memory.layout import PixelStore, layout, pixel_shape
-from texelcheck.expected.memory.packing import pack
-from texelcheck.expected.outcome import Expectation, Outcome
-from texelcheck.expected.symptoms import image_defects
 from texelcheck.expected.values.image import Image, Reading
 from texelcheck.expected.values.intervals import Values
+from texelcheck.expected.values.packing import pack
 
 CONTEXT = Capabilities((4, 6), "core")
 SIZE, START, FILL = (5, 3, 2), 64, b"\xcd" * 2048

@@ -2,10 +2,10 @@
 
 import pytest
 
-from texelcheck.expected.names import parse_name
+from texelcheck.expected.spec.names import parse_name
 from texelcheck.fixtures.contexts import open_context
-from texelcheck.fixtures.registry import GL
-from texelcheck.fixtures.session import Session
+from texelcheck.fixtures.gl.registry import GL
+from texelcheck.fixtures.procedures.runner import Runner
 
 READ = "glGetTexImage/2D/RGBA8/RGBA/UNSIGNED_BYTE"
 FETCH = "texelFetch/2D/RGBA8/RGBA/FLOAT"
@@ -14,7 +14,7 @@ FETCH = "texelFetch/2D/RGBA8/RGBA/FLOAT"
 @pytest.fixture
 def session(request):
     context = open_context(getattr(request, "param", "core"))
-    made = Session(context.gl, context.capabilities)
+    made = Runner(context.gl, context.capabilities)
     yield made
     made.reset()
     context.close()

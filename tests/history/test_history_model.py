@@ -1,16 +1,17 @@
-"""The model of histories and of the witness, against values worked from the specification."""
+"""The model of histories and of the fetch, against values worked from the specification."""
 
 import numpy as np
 import pytest
 
 from texelcheck.expected.capabilities import Capabilities
-from texelcheck.expected.catalog import INTERNAL_FORMATS
+from texelcheck.expected.formats.catalog import INTERNAL_FORMATS
 from texelcheck.expected.formats.encoding import UNORM, Encoding
 from texelcheck.expected.formats.targets import KINDS
-from texelcheck.expected.history import fills, past, views, witness
-from texelcheck.expected.history.requirements import is_image_format, lacks
-from texelcheck.expected.names import BadName, parse_name
-from texelcheck.expected.texture import Contents, texture_of
+from texelcheck.expected.spec.history import fills, steps, views
+from texelcheck.expected.spec.history.requirements import is_image_format, lacks
+from texelcheck.expected.spec.names import BadName, parse_name
+from texelcheck.expected.spec.shared import fetch
+from texelcheck.expected.spec.shared.texture import Contents, texture_of
 from texelcheck.expected.values.image import uploaded_image
 
 LIMITS = {kind.limit: 1024 for kind in KINDS.values()} | {"MAX_ARRAY_TEXTURE_LAYERS": 256}
@@ -46,8 +47,8 @@ def bytes_read(image, format="RGBA"):
 
 
 def shader_accepts(image, texel):
-    pair = witness.fetched_pairs(image.internal)[0]
-    return bool(witness.expect_fetch(image, pair).outcomes[0].pixels.allowed(np.array([texel])).all())
+    pair = fetch.fetched_pairs(image.internal)[0]
+    return bool(fetch.expect_fetch(image, pair).outcomes[0].pixels.allowed(np.array([texel])).all())
 
 
 def test_srgb_is_decoded_on_both_parts_of_the_curve_but_alpha_is_not():
@@ -77,7 +78,7 @@ def test_base_formats_spread_over_rgba(internal_format, codes, texel):
 
 
 def test_cube_directions_follow_the_selection_table():
-    found = np.frombuffer(witness.coordinates(KINDS["CUBE_MAP_ARRAY"], (2, 2, 12)), np.float32).reshape(
+    found = np.frombuffer(fetch.coordinates(KINDS["CUBE_MAP_ARRAY"], (2, 2, 12)), np.float32).reshape(
         12, 4, 4
     )
     second_texel = [
@@ -130,7 +131,7 @@ def test_a_rendered_float_may_round_either_way():
 
 def test_a_part_keeps_the_first_row_and_column():
     old, new = (image_of("R8", [[first + each] for each in range(4)], (2, 2, 1)) for first in (10, 20))
-    assert bytes_read(fills.overlaid(old, new, fills.Region(1, 1, 1, 1)), "RED")[0] == [
+    assert bytes_read(fills.overlaid(old, new, fills.Rectangle(1, 1, 1, 1)), "RED")[0] == [
         [10],
         [11],
         [12],
@@ -147,7 +148,7 @@ def test_generated_level_keeps_the_colour_of_each_layer():
 
 def test_only_levels_in_range_are_generated():
     chain = texture(PLAIN + "/size=16x16/levels=all/base_level=1/max_level=3/generate_mipmap=1")
-    assert [image.level for image in past.uploads_in_order(chain)] == [0, 1, 4]
+    assert [image.level for image in steps.uploads_in_order(chain)] == [0, 1, 4]
 
 
 @pytest.mark.parametrize(

@@ -8,11 +8,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from texelcheck.expected.capabilities import Capabilities
-from texelcheck.expected.catalog import INTERNAL_FORMATS
+from texelcheck.expected.formats.catalog import INTERNAL_FORMATS
 from texelcheck.expected.formats.encoding import INDEX, Encoding
-from texelcheck.expected.memory.packing import pack
 from texelcheck.expected.values.image import uploaded_image
 from texelcheck.expected.values.intervals import Values, encode
+from texelcheck.expected.values.packing import pack
 
 MODERN = Capabilities((4, 6), "compatibility", frozenset({"EXT_texture_integer"}))
 OLD = Capabilities((3, 3), "core")

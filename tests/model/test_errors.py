@@ -3,17 +3,17 @@
 import pytest
 
 from texelcheck.expected.capabilities import Capabilities
+from texelcheck.expected.checks.calls import READ_CALLS
 from texelcheck.expected.formats.encoding import INDEX, Encoding
-from texelcheck.expected.judge import Observation, judge
+from texelcheck.expected.judging.judge import Observation, judge
 from texelcheck.expected.memory.destination import canary
-from texelcheck.expected.memory.packing import pack
-from texelcheck.expected.names import parse_name
-from texelcheck.expected.readback.expectation import equivalent_call, expect_read
-from texelcheck.expected.readback.requirements import READ_CALLS
-from texelcheck.expected.requirements import skip_verdict
-from texelcheck.expected.texture import Contents, texture_of
+from texelcheck.expected.spec.names import parse_name
+from texelcheck.expected.spec.requirements import skip_verdict
+from texelcheck.expected.spec.shared.reading import equivalent_call, expect_read
+from texelcheck.expected.spec.shared.storage import storage_defects
+from texelcheck.expected.spec.shared.texture import Contents, texture_of
 from texelcheck.expected.values.image import uploaded_image
-from texelcheck.expected.values.storage import storage_defects
+from texelcheck.expected.values.packing import pack
 
 LIMITS = dict.fromkeys(("MAX_TEXTURE_SIZE", "MAX_CUBE_MAP_TEXTURE_SIZE", "MAX_RECTANGLE_TEXTURE_SIZE"), 1024)
 LIMITS |= {"MAX_3D_TEXTURE_SIZE": 64, "MAX_ARRAY_TEXTURE_LAYERS": 256}

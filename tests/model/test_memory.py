@@ -9,14 +9,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from texelcheck.expected.capabilities import Capabilities
-from texelcheck.expected.formats.pairing import pairing_faults
 from texelcheck.expected.formats.pixels import FORMATS, TYPES
 from texelcheck.expected.memory.layout import Layout, PixelShape, PixelStore, pixel_shape
-from texelcheck.expected.memory.packing import pack, unpack
+from texelcheck.expected.spec.shared.pairing import pairing_violations
 from texelcheck.expected.values.data import DATA_KINDS, pixel_codes
+from texelcheck.expected.values.packing import pack, unpack
 
 EVERYTHING = Capabilities((4, 6), "compatibility", frozenset({"EXT_texture_integer"}))
-LEGAL = [pair for pair in itertools.product(FORMATS, TYPES) if not pairing_faults(EVERYTHING, *pair)]
+LEGAL = [pair for pair in itertools.product(FORMATS, TYPES) if not pairing_violations(EVERYTHING, *pair)]
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from texelcheck.expected.names import BadName, parse_name
+from texelcheck.expected.spec.names import BadName, parse_name
 
 NAME = "glGetTextureImage/2D_ARRAY/RGB10_A2/BGRA/UNSIGNED_SHORT/size=5x3x2/pack_alignment=8"
 PLAIN = "glGetTexImage/2D/RGBA8/RGBA/FLOAT"

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from texelcheck.expected.catalog import RULES
+from texelcheck.expected.spec.rules import RULES
 from texelcheck.tools.manual.pages import generated_pages
 from texelcheck.tools.manual.statements import PAGES, STATEMENTS
 

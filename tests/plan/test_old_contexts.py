@@ -5,10 +5,10 @@ import ctypes
 import pytest
 
 from texelcheck.expected.capabilities import Capabilities
-from texelcheck.expected.names import parse_name
-from texelcheck.expected.requirements import skip_verdict
-from texelcheck.fixtures.driver import Driver
-from texelcheck.fixtures.registry import PROMOTED, definition
+from texelcheck.expected.spec.names import parse_name
+from texelcheck.expected.spec.requirements import skip_verdict
+from texelcheck.fixtures.gl.driver import Driver
+from texelcheck.fixtures.gl.registry import PROMOTED, definition
 
 LIMITS = {"MAX_TEXTURE_SIZE": 64}
 READ = "glGetTexImage/2D/RGBA8/RGBA/UNSIGNED_BYTE/size=4x4"

@@ -6,11 +6,11 @@ import pytest
 
 from support.planning import cases_of
 from texelcheck.expected.capabilities import PROFILES, Capabilities
+from texelcheck.expected.checks.keys import DRAWING_KEYS
 from texelcheck.expected.formats.internal import UNCOMPRESSED
 from texelcheck.expected.formats.targets import FACES, READABLE
-from texelcheck.expected.history.vocabulary import DRAWING_KEYS
-from texelcheck.expected.names import parse_name
-from texelcheck.expected.readback.errors import legal_pairs
+from texelcheck.expected.spec.names import parse_name
+from texelcheck.expected.spec.readback.pairs import legal_pairs
 from texelcheck.fixtures.contexts import open_context
 
 

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from support import programs
-from texelcheck.expected.names import parse_name
+from texelcheck.expected.spec.names import parse_name
 from texelcheck.fixtures.isolation.executor import DriverSettings, Executor
 from texelcheck.tools.proof.traced import trace_check
 

@@ -5,8 +5,8 @@ import shutil
 import pytest
 
 from support import programs
-from texelcheck.expected.verdict import Defect
-from texelcheck.fixtures.trace import Queried
+from texelcheck.expected.judging.verdict import Defect
+from texelcheck.fixtures.gl.trace import Queried
 from texelcheck.tools.proof.c.program import c_program
 from texelcheck.tools.proof.c.text import Unprovable
 

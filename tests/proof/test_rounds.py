@@ -3,7 +3,7 @@
 import pytest
 
 from support.injection import injecting
-from texelcheck.expected.names import parse_name
+from texelcheck.expected.spec.names import parse_name
 from texelcheck.fixtures.isolation.executor import DriverSettings, Executor
 from texelcheck.tools.proof.c.program import c_program
 from texelcheck.tools.proof.explanation import explanation

@@ -13,7 +13,7 @@ from pathlib import Path
 
 from support.planning import cases_of
 from texelcheck.expected.capabilities import PROFILES, Capabilities
-from texelcheck.expected.ledger import Ledger
+from texelcheck.expected.results.ledger import Ledger
 from texelcheck.fixtures.contexts import open_context
 
 RELEASES = sorted(each.parent for each in Path(__file__).parent.glob("*/names.txt"))

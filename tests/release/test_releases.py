@@ -1,8 +1,10 @@
 """What a release checked, wrote and offered to Python programs is still there."""
 
+import importlib
 import inspect
 import io
 import json
+import re
 import subprocess
 import sys
 import tarfile
@@ -13,9 +15,12 @@ import pytest
 from release.pins import PINNED_TIERS, RELEASES, parameters, pinned_checks, pinned_contexts, pinned_names
 from support.injection import TESTS
 from support.planning import cases_of
-from texelcheck.expected.baseline import Selection, read_baseline, read_skip_list
-from texelcheck.expected.ledger import Ledger
+from texelcheck.expected.old_paths import OLD_KEYWORDS, accepts_old_keywords
+from texelcheck.expected.results.baseline import Selection, read_baseline, read_skip_list
+from texelcheck.expected.results.ledger import Ledger
 from texelcheck.tools.reports.folder import read_report
+
+WRAPPER = accepts_old_keywords(len).__code__
 
 pytestmark = pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
 
@@ -61,6 +66,8 @@ def test_its_skip_list_leaves_out_the_same_checks(release):
 def takes(value, old):
     """Whether every call that suited the old parameters still suits."""
     now = parameters(value).split()
+    if getattr(value.__init__ if inspect.isclass(value) else value, "__code__", None) is WRAPPER:
+        old = [re.sub(r"\w+", lambda name: OLD_KEYWORDS.get(name[0], name[0]), each) for each in old]
     if [each.rstrip("=") for each in now[: len(old)]] != [each.rstrip("=") for each in old]:
         return False
     needed = [each for each in now if not each.endswith("=") and not each.startswith("*")]
@@ -94,3 +101,14 @@ def test_its_suite_files_run_unchanged(release, tmp_path):
     done = texelcheck("run", tmp_path, "-n0", "--tier=quick", "--report", tmp_path / "report", cwd=tmp_path)
     assert done.returncode == 0, done.stdout + done.stderr
     assert sum(read_report(tmp_path / "report").result.classified.counts().values()) > 40_000
+
+
+def test_an_old_keyword_reaches_the_new_parameter(release):
+    faults = importlib.import_module("texelcheck.expected.faults")
+    assert faults.must_refuse(faults=[faults.Fault("error.level", ("INVALID_VALUE",))])
+    assert not faults.must_refuse(faults=[])
+
+
+def test_a_module_that_never_was_is_still_missing(release):
+    with pytest.raises(ModuleNotFoundError):
+        importlib.import_module("texelcheck.expected.upload.nothing")

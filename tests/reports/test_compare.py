@@ -4,9 +4,9 @@ import re
 
 from support.reports import GPU, HOSTILE_GPU, NOTHING, baseline_of, ledger_of, report_of, written
 from support.simulated import NEGATIVE_SIZE, SWAP, wrong
-from texelcheck.expected.ledger import Ledger
-from texelcheck.expected.names import parse_name
-from texelcheck.expected.verdict import Verdict
+from texelcheck.expected.judging.verdict import Verdict
+from texelcheck.expected.results.ledger import Ledger
+from texelcheck.expected.spec.names import parse_name
 from texelcheck.tools.cli import main
 from texelcheck.tools.reports.comparison import compare
 from texelcheck.tools.reports.markdown import markdown

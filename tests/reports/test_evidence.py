@@ -6,10 +6,10 @@ from dataclasses import asdict, replace
 from support.evidence import IMAGE, evidence_after, expectation_of
 from support.reports import ledger_of, report_of
 from support.simulated import SWAP
+from texelcheck.expected.judging.outcome import Expectation, Outcome
+from texelcheck.expected.judging.verdict import Defect, Verdict
 from texelcheck.expected.memory.layout import PixelStore
-from texelcheck.expected.outcome import Expectation, Outcome
-from texelcheck.expected.verdict import Defect, Verdict
-from texelcheck.fixtures.trace import Queried, Trace
+from texelcheck.fixtures.gl.trace import Queried, Trace
 from texelcheck.tools.reports.evidence import Evidence, evidence_of
 from texelcheck.tools.reports.probes import Probes
 

@@ -20,7 +20,7 @@ from support.reports import (
     written,
 )
 from support.simulated import DOES_NOTHING, SEVERAL, SWAP, wrong
-from texelcheck.expected.baseline import read_baseline
+from texelcheck.expected.results.baseline import read_baseline
 from texelcheck.fixtures.result import STEADY, Incident, Rerun
 from texelcheck.tools.reports.junit import junit_xml
 from texelcheck.tools.reports.results import json_schema

@@ -19,7 +19,7 @@ from support.reports import (
     with_countless_findings,
 )
 from support.simulated import DOES_NOTHING, SEVERAL
-from texelcheck.expected.verdict import Verdict
+from texelcheck.expected.judging.verdict import Verdict
 from texelcheck.tools.reports.page import heatmap
 from texelcheck.tools.reports.page.render import index_html
 

@@ -15,7 +15,7 @@ from support.reports import (
     with_countless_findings,
 )
 from support.simulated import DOES_NOTHING, SEVERAL, SWAP
-from texelcheck.expected.verdict import Verdict
+from texelcheck.expected.judging.verdict import Verdict
 from texelcheck.fixtures.result import FLAKY, STEADY, Rerun
 from texelcheck.tools.reports.progress import Progress
 from texelcheck.tools.reports.terminal import overflow, summary

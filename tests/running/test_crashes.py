@@ -7,7 +7,7 @@ import pytest
 from support.injection import TESTS
 from support.recorder import failures, symptoms
 from support.small_suite import CASES, NAMES
-from texelcheck.expected.baseline import parse_baseline
+from texelcheck.expected.results.baseline import parse_baseline
 from texelcheck.fixtures.isolation import executor as executor_module
 from texelcheck.fixtures.isolation import families
 from texelcheck.fixtures.isolation.output import KEPT_BYTES

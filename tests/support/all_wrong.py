@@ -3,8 +3,8 @@
 A read into client memory has wrong bytes, which cost far more to judge than a wrong error.
 """
 
-from texelcheck.fixtures.driver import Driver
-from texelcheck.fixtures.memory import Address
+from texelcheck.fixtures.gl.driver import Driver
+from texelcheck.fixtures.gl.memory import Address
 
 STACK_OVERFLOW = 0x503  # which no image call may raise
 

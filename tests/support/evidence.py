@@ -2,15 +2,15 @@
 
 import numpy as np
 
-from texelcheck.expected.baseline.entries import symptom_of
 from texelcheck.expected.formats.encoding import UINT, Encoding
-from texelcheck.expected.judge import Observation, judge
+from texelcheck.expected.judging.judge import Observation, judge
+from texelcheck.expected.judging.outcome import Expectation, Outcome
 from texelcheck.expected.memory.destination import canary
 from texelcheck.expected.memory.layout import Layout, PixelShape, PixelStore
-from texelcheck.expected.outcome import Expectation, Outcome
+from texelcheck.expected.results.baseline.entries import symptom_of
 from texelcheck.expected.values.image import Pixels
 from texelcheck.expected.values.intervals import Values
-from texelcheck.fixtures.trace import Called, Compared, Guarded, Trace
+from texelcheck.fixtures.gl.trace import Called, Compared, Guarded, Trace
 from texelcheck.tools.reports.evidence import evidence_of
 
 START = 64

@@ -1,7 +1,7 @@
 """Injected into the driver process: every texture reports too few bits of green, and a float alpha."""
 
-from texelcheck.fixtures.driver import Driver
-from texelcheck.fixtures.registry import GL
+from texelcheck.fixtures.gl.driver import Driver
+from texelcheck.fixtures.gl.registry import GL
 
 
 def install(settings):

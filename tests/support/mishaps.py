@@ -13,8 +13,8 @@ from fnmatch import fnmatchcase
 from pathlib import Path
 
 from texelcheck.fixtures.contexts.context import Context
-from texelcheck.fixtures.driver import Driver
-from texelcheck.fixtures.session import Session
+from texelcheck.fixtures.gl.driver import Driver
+from texelcheck.fixtures.procedures.runner import Runner
 
 CONTEXT_LOST, GUILTY, INNOCENT, UNKNOWN = 0x507, 0x8253, 0x8254, 0x8255
 READS = ("glGetTexImage", "glGetTextureImage")
@@ -111,8 +111,8 @@ def install(settings):
     State.folder, State.worker, State.seen = Path(settings["folder"]), os.getppid(), {None}
     is_odd_worker = os.environ.get("PYTEST_XDIST_WORKER") == settings.get("odd_worker", "")
     run, trace, resolve, string, create = (
-        Session.run,
-        Session.trace,
+        Runner.run,
+        Runner.trace,
         Driver.resolve,
         Driver.string,
         Context.__init__,
@@ -166,5 +166,5 @@ def install(settings):
             abort()
         create(*arguments)
 
-    Session.run, Session.trace = watched_run, watched_trace
+    Runner.run, Runner.trace = watched_run, watched_trace
     Driver.resolve, Driver.string, Context.__init__ = faulty_resolve, faulty_string, faulty_create

@@ -2,7 +2,7 @@
 
 import subprocess
 
-from texelcheck.fixtures.trace import ErrorName, Queried
+from texelcheck.fixtures.gl.trace import ErrorName, Queried
 from texelcheck.tools.reports.evidence import Mismatch
 
 

@@ -4,10 +4,10 @@ from contextlib import closing
 from functools import cache
 
 from support.simulated import simulate
-from texelcheck.expected.baseline import NO_BASELINE, parse_baseline
-from texelcheck.expected.findings import Finding, find
-from texelcheck.expected.ledger import Ledger
+from texelcheck.expected.results.baseline import NO_BASELINE, parse_baseline
+from texelcheck.expected.results.ledger import Ledger
 from texelcheck.fixtures.result import ContextInfo, RunResult
+from texelcheck.tools.findings import Finding, find
 from texelcheck.tools.reports.folder import ReportFolder
 from texelcheck.tools.reports.probes import Probes
 from texelcheck.tools.reports.report import Report

@@ -4,9 +4,9 @@ import itertools
 import zlib
 from functools import cache
 
-from texelcheck.expected.case import Case, Options
-from texelcheck.expected.ledger import Ledger
-from texelcheck.expected.verdict import Defect, Verdict
+from texelcheck.expected.checks.case import Case, Options
+from texelcheck.expected.judging.verdict import Defect, Verdict
+from texelcheck.expected.results.ledger import Ledger
 
 CALLS = ("glGetTexImage", "glGetnTexImage", "glGetnTexImageARB", "glGetTextureImage")
 TARGETS = ("1D", "2D", "3D", "2D_ARRAY")

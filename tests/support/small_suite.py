@@ -4,7 +4,7 @@ from itertools import product
 
 import pytest
 
-from texelcheck.expected.case import Case, Options
+from texelcheck.expected.checks.case import Case, Options
 
 INTERNAL_FORMATS = ("R8", "RG8", "RGB8", "RGBA8")
 

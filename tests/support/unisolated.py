@@ -2,16 +2,16 @@
 
 import gc
 
-from texelcheck.expected.ledger import Ledger
+from texelcheck.expected.results.ledger import Ledger
 from texelcheck.fixtures import plugin
 from texelcheck.fixtures.contexts import open_contexts
-from texelcheck.fixtures.session import Session
+from texelcheck.fixtures.procedures.runner import Runner
 
 
 class InProcess:
-    def __init__(self, settings, room):
+    def __init__(self, settings, lock):
         self._opened = open_contexts(settings.request)
-        self._sessions = {name: Session(each.gl, each.capabilities) for name, each in self._opened.items()}
+        self._sessions = {name: Runner(each.gl, each.capabilities) for name, each in self._opened.items()}
         self.contexts = tuple(each.info for each in self._opened.values())
         self.capabilities = {name: each.capabilities for name, each in self._opened.items()}
         self.incidents, self.remarks, self.presumed, self.gone = {}, [], 0, ""

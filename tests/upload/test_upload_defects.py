@@ -2,10 +2,10 @@
 
 import pytest
 
-from texelcheck.expected.names import parse_name
+from texelcheck.expected.spec.names import parse_name
 from texelcheck.fixtures.contexts import open_context
-from texelcheck.fixtures.registry import GL
-from texelcheck.fixtures.session import Session
+from texelcheck.fixtures.gl.registry import GL
+from texelcheck.fixtures.procedures.runner import Runner
 
 BYTES = "RGBA8/RGBA/UNSIGNED_BYTE"
 
@@ -76,7 +76,7 @@ def losing_the_last_row(gl, real, arguments):
 )
 def test_defect_is_caught(context, monkeypatch, name, call, misbehave, rule):
     gl, case = context.gl, parse_name(name)
-    session = Session(gl, context.capabilities)
+    session = Runner(gl, context.capabilities)
     (sound,) = session.run([case])
     session.reset()
     real = getattr(gl, call)
@@ -91,7 +91,7 @@ def test_an_upload_that_was_wrongly_taken_ends_within_its_check(context, monkeyp
     gl, calls = context.gl, []
     monkeypatch.setattr(gl, "glTexSubImage2D", lambda *_: calls.append("upload"))
     monkeypatch.setattr(gl, "glFinish", lambda: calls.append("finish"))
-    session = Session(gl, context.capabilities)
+    session = Runner(gl, context.capabilities)
     (verdict,) = session.run([parse_name(f"glTexSubImage2D/2D/{BYTES}/offset=99x0/region=1x1")])
     session.reset()
     assert [defect.symptom for defect in verdict.defects] == ["missing-INVALID_VALUE"]
@@ -110,7 +110,7 @@ def test_a_short_pack_buffer_is_first_tried_where_an_overrun_does_no_harm(
             real(*arguments)
 
     monkeypatch.setattr(gl, "glGetTexImage", read)
-    session = Session(gl, context.capabilities)
+    session = Runner(gl, context.capabilities)
     name = "glGetTexImage/2D/R8/RED/UNSIGNED_BYTE/size=9x1/buffer_offset=0/buffer_size=short"
     (verdict,) = session.run([parse_name(name)])
     session.reset()

@@ -4,25 +4,21 @@ import numpy as np
 import pytest
 
 from texelcheck.expected.capabilities import Capabilities
-from texelcheck.expected.case import Options
-from texelcheck.expected.catalog import INTERNAL_FORMATS
-from texelcheck.expected.faults import must_refuse
+from texelcheck.expected.checks.case import Options
+from texelcheck.expected.formats.catalog import INTERNAL_FORMATS
 from texelcheck.expected.formats.encoding import UNORM, Encoding
 from texelcheck.expected.formats.targets import KINDS
+from texelcheck.expected.judging.violations import must_refuse
 from texelcheck.expected.memory.layout import Layout, PixelShape, PixelStore
-from texelcheck.expected.names import BadName, parse_name
-from texelcheck.expected.texture import Contents, texture_of
-from texelcheck.expected.upload.errors import implied_texels, legal_pairs
-from texelcheck.expected.upload.expectation import (
-    expect_new_image,
-    expect_region_read,
-    expect_sub_image,
-    source_of,
-)
-from texelcheck.expected.upload.large import MARGIN, pieces
-from texelcheck.expected.upload.queries import Described, answer, least_limit, query_faults
-from texelcheck.expected.upload.regions import Region, cropped, overwritten, unspecified
-from texelcheck.expected.upload.transfer import transferred
+from texelcheck.expected.spec.names import BadName, parse_name
+from texelcheck.expected.spec.readback.regions import expect_region_read
+from texelcheck.expected.spec.shared.regions import Region, cropped, overwritten, unspecified
+from texelcheck.expected.spec.shared.texture import Contents, texture_of
+from texelcheck.expected.spec.upload.errors import implied_texels, legal_pairs
+from texelcheck.expected.spec.upload.expectation import expect_new_image, expect_sub_image, source_of
+from texelcheck.expected.spec.upload.large import MARGIN, pieces
+from texelcheck.expected.spec.upload.queries import Described, answer, least_limit, query_violations
+from texelcheck.expected.spec.upload.transfer import transferred
 from texelcheck.expected.values.image import uploaded_image
 
 LIMITS = {**{kind.limit: 1024 for kind in KINDS.values()}, "MAX_ARRAY_TEXTURE_LAYERS": 256}
@@ -130,7 +126,7 @@ def test_errors_of_a_region_read_follow_the_edition(capabilities, name, allowed)
 
 def test_a_query_past_the_last_level_must_fail_from_4_5_on():
     case = parse_name("glGetTexLevelParameteriv/2D/RGBA8/NONE/NONE/level=11/parameter=WIDTH")
-    assert [must_refuse(query_faults(each, case)) for each in (EXTENDED, BEFORE)] == [False, True]
+    assert [must_refuse(query_violations(each, case)) for each in (EXTENDED, BEFORE)] == [False, True]
 
 
 def test_a_level_implies_its_base():

@@ -7,13 +7,13 @@ import time
 from collections import deque
 from itertools import groupby
 
+from ...expected.checks.calls import BY_NAME
 from ...expected.formats.internal import UNCOMPRESSED
-from ...expected.readback.vocabulary import BY_NAME
-from ...expected.texture import texture_of
+from ...expected.spec.shared.texture import texture_of
 from ...fixtures.contexts import open_context
+from ...fixtures.gl.registry import enum, target_enum
 from ...fixtures.plan import Plan
-from ...fixtures.registry import enum, target_enum
-from ...fixtures.session import Session
+from ...fixtures.procedures.runner import Runner
 
 _ROOM = 1 << 16
 
@@ -21,7 +21,7 @@ _ROOM = 1 << 16
 def measure() -> str:
     context = open_context("core")
     gl, capabilities = context.gl, context.capabilities
-    session, plan = Session(gl, capabilities), Plan("default", 0, capabilities, True)
+    session, plan = Runner(gl, capabilities), Plan("default", 0, capabilities, True)
     names = [name for name, each in UNCOMPRESSED.items() if not each.is_legacy]
     cases = [case for name in names for case in plan.reads(name, pairs=plan.legal_pairs(name))]
     cases = [case for case, verdict in zip(cases, session.run(cases), strict=True) if not verdict.skipped]

@@ -6,7 +6,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from ...expected.readback.requirements import READ_CALLS
+from ...expected.checks.calls import READ_CALLS
 from ..reports.folder import read_report
 from .cost import cost_of
 

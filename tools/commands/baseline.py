@@ -11,12 +11,12 @@ from pathlib import Path
 
 import numpy as np
 
-from ...expected.baseline import NO_BASELINE, Baseline, read_baseline
-from ...expected.baseline.baseline import configuration, opengl_version
-from ...expected.baseline.writing.per_driver import KnownFile, new_driver
-from ...expected.baseline.writing.recording import record
-from ...expected.ledger import Ledger, Rows
+from ...expected.results.baseline import NO_BASELINE, Baseline, read_baseline
+from ...expected.results.baseline.baseline import configuration, opengl_version
+from ...expected.results.ledger import Ledger, Rows
 from ...fixtures.result import STEADY, RunResult
+from ..baselines.per_driver import KnownFile, new_driver
+from ..baselines.recording import record
 from ..reports.files import write_whole
 from ..reports.folder import read_report
 

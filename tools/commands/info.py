@@ -8,8 +8,8 @@ from contextlib import closing
 
 from ...fixtures.contexts.choice import Offer
 from ...fixtures.isolation.executor import Executor, ask_for_contexts
+from ...fixtures.isolation.options import add_driver_arguments, driver_settings
 from ...fixtures.isolation.process import DriverProcess
-from ...fixtures.options import add_driver_arguments, driver_settings
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

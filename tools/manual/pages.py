@@ -5,8 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from collections.abc import Set as AbstractSet
 
-from ...expected.catalog import CALLS, KEYS, RULES
-from ...expected.vocabulary import spell
+from ...expected.checks.calls import CALLS
+from ...expected.checks.declarations import spell
+from ...expected.checks.keys import KEYS
+from ...expected.spec.rules import RULES
 from .statements import PAGES, STATEMENTS
 
 _NOTICE = "<!-- Generated: python -m texelcheck.tools.manual docs -->"

@@ -9,7 +9,7 @@ from pathlib import PurePosixPath
 
 import pytest
 
-from ...expected.ledger import Ledger
+from ...expected.results.ledger import Ledger
 from ..commands.run import start_pytest
 
 

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import pairwise
 
-from ...expected.faults import NO_ERROR
-from ...expected.judge import Observation
-from ...expected.verdict import Defect
-from ...fixtures.trace import Answer, Called, Compared, ErrorName, Listed, Matched, Queried, Step
+from ...expected.judging.judge import Observation
+from ...expected.judging.verdict import Defect
+from ...expected.judging.violations import NO_ERROR
+from ...fixtures.gl.trace import Answer, Called, Compared, ErrorName, Listed, Matched, Queried, Step
 from .choices import Assumed, choices
 from .traced import Traced
 

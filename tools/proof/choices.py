@@ -8,9 +8,9 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from ...expected.catalog import INTERNAL_FORMATS
-from ...expected.faults import NO_ERROR
-from ...fixtures.trace import Called, Compared, Fetched, Queried
+from ...expected.formats.catalog import INTERNAL_FORMATS
+from ...expected.judging.violations import NO_ERROR
+from ...fixtures.gl.trace import Called, Compared, Fetched, Queried
 from .traced import Traced
 
 

@@ -7,16 +7,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...expected.catalog import INTERNAL_FORMATS
+from ...expected.formats.catalog import INTERNAL_FORMATS
 from ...expected.formats.encoding import FLOAT, INDEX, SHARED, SINT, SNORM, UINT, UNORM, Encoding
 from ...expected.formats.pixels import FORMATS, TYPES, pixel_encodings
 from ...expected.formats.targets import Size
 from ...expected.memory.layout import Layout, PixelStore, layout, pixel_shape
-from ...expected.memory.packing import unpack
 from ...expected.values import intervals
 from ...expected.values.image import Pixels, format_columns
+from ...expected.values.packing import unpack
 from ...expected.values.storage import all_channels, stored, unpacked
-from ...fixtures.trace import Array, Called, Guarded, Step, Wrote
+from ...fixtures.gl.trace import Array, Called, Guarded, Step, Wrote
 from ..reports.evidence.mismatch import code_text, interval_text
 
 _UPLOADS = ("glTexImage", "glTexSubImage", "glTextureSubImage")

@@ -6,13 +6,13 @@ import textwrap
 from collections.abc import Iterator, Sequence
 from itertools import dropwhile
 
-from ...expected.catalog import RULES
+from ...expected.judging.outcome import ANY_ERROR, Outcome
 from ...expected.memory.layout import Layout
-from ...expected.outcome import ANY_ERROR, Outcome
-from ...expected.readback.expectation import ROBUSTNESS_RULES
-from ...fixtures.recording import DEBUG_OUTPUT
-from ...fixtures.registry import Enum
-from ...fixtures.trace import Called, Compared, Message, Missing, Queried, Round
+from ...expected.spec.rules import RULES
+from ...expected.spec.shared.rules import ROBUSTNESS_RULES
+from ...fixtures.gl.recording import DEBUG_OUTPUT
+from ...fixtures.gl.registry import Enum
+from ...fixtures.gl.trace import Called, Compared, Message, Missing, Queried, Round
 from ..reports.evidence import BYTE_MEANINGS, Mismatch, buffer_map
 from ..reports.evidence.calls import call_line
 from ..reports.wording import abridged, counted, printable

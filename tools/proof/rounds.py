@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...fixtures.trace import Round, Step
+from ...fixtures.gl.trace import Round, Step
 
 
 def folded(steps: list[Step], rounds: int, has_wrong_result: bool) -> list[Step]:

@@ -7,13 +7,13 @@ import re
 from typing import NamedTuple
 
 from ...expected.capabilities import Capabilities
-from ...expected.case import Case
-from ...expected.names import parse_name
-from ...expected.verdict import Defect, Verdict
+from ...expected.checks.case import Case
+from ...expected.judging.verdict import Defect, Verdict
+from ...expected.spec.names import parse_name
+from ...fixtures.gl.trace import Compared, Queried, Step
 from ...fixtures.isolation.executor import DriverSettings, Executor
-from ...fixtures.options import add_driver_arguments, driver_settings
+from ...fixtures.isolation.options import add_driver_arguments, driver_settings
 from ...fixtures.result import ContextInfo, Incident
-from ...fixtures.trace import Compared, Queried, Step
 from .rounds import folded
 
 ENDINGS = ("crash", "hang")

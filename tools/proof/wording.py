@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...fixtures.trace import Called, Compared, Queried
+from ...fixtures.gl.trace import Called, Compared, Queried
 from ..reports.evidence import Mismatch, query_line, sample_line
 from ..reports.wording import driver_name
 from .bearing import GET_ERROR

@@ -8,7 +8,7 @@ import zipfile
 import zlib
 from dataclasses import asdict
 
-from ...expected.ledger import Ledger
+from ...expected.results.ledger import Ledger
 from ...fixtures.result import RunResult
 from .evidence import Evidence
 from .probes import Probes

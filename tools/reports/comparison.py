@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...expected.baseline.entries import symptom_of
-from ...expected.findings import Finding
-from ...expected.ledger import Column, Ledger, Rows
-from ...expected.verdict import SEVERITIES, Verdict
+from ...expected.judging.verdict import SEVERITIES, Verdict
+from ...expected.results.baseline.entries import symptom_of
+from ...expected.results.ledger import Column, Ledger, Rows
+from ..findings import Finding
 from .report import Report
 
 ABSENT = Verdict((), skipped="not in the run")

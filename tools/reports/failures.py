@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import islice
 
-from ...expected.ledger import NAMES_AT_ONCE
+from ...expected.results.ledger import NAMES_AT_ONCE
 from .report import Report
 
 STATUSES = {"crash": "Crash", "hang": "Timeout"}

@@ -12,7 +12,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from ...expected.baseline import read_text
+from ...expected.results.baseline import read_text
 from ...fixtures.result import RunResult
 from . import archive
 from .failures import failures_csv

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element, SubElement
 
-from ...expected.catalog import RULES
+from ...expected.spec.rules import RULES
 from . import wording
 from .report import Report
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from ...expected.verdict import SEVERITIES
+from ...expected.judging.verdict import SEVERITIES
 from . import wording
 from .comparison import Change, Comparison, Otherwise
 from .report import Report

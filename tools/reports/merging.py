@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from ...expected.ledger import Ledger
+from ...expected.results.ledger import Ledger
 from .folder import StoredReport
 from .probes import Probes
 from .report import Report

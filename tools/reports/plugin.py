@@ -11,13 +11,13 @@ from typing import TYPE_CHECKING, Any
 
 import pytest
 
-from ...expected.baseline import Baseline
-from ...expected.findings import Finding, find
-from ...expected.ledger import Ledger
+from ...expected.results.baseline import Baseline
+from ...expected.results.ledger import Ledger
 from ...fixtures.contexts.request import NoContext
 from ...fixtures.isolation.executor import Executor
 from ...fixtures.plugin.options import settings_of
 from ...fixtures.result import ContextInfo, RunResult
+from ..findings import Finding, find
 from . import terminal, wording
 from .folder import ReportFolder
 from .page.render import MOST_IN_FULL

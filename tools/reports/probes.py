@@ -6,11 +6,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
-from ...expected.case import Case
-from ...expected.findings import Finding
-from ...expected.ledger import Ledger
-from ...expected.names import parse_name
-from ...expected.verdict import Verdict
+from ...expected.checks.case import Case
+from ...expected.judging.verdict import Verdict
+from ...expected.results.ledger import Ledger
+from ...expected.spec.names import parse_name
+from ..findings import Finding
 from .evidence import Evidence, evidence_of, shows
 
 if TYPE_CHECKING:

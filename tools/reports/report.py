@@ -7,10 +7,10 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
-from ...expected.findings import Finding, find
-from ...expected.ledger import Column
-from ...expected.verdict import Verdict
+from ...expected.judging.verdict import Verdict
+from ...expected.results.ledger import Column
 from ...fixtures.result import STEADY, Incident, Rerun, RunResult
+from ..findings import Finding, find
 from .probes import Probes
 
 

@@ -6,10 +6,10 @@ import json
 from importlib import metadata, resources
 from typing import Any
 
-from ...expected.baseline import parse_baseline
-from ...expected.findings import Finding
-from ...expected.ledger import Ledger
+from ...expected.results.baseline import parse_baseline
+from ...expected.results.ledger import Ledger
 from ...fixtures.result import ContextInfo, Incident, Rerun, RunResult
+from ..findings import Finding
 from . import wording
 from .report import Report
 

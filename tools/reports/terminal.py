@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from ...expected.findings import Finding
+from ..findings import Finding
 from . import wording
 from .report import Report
 

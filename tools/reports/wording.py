@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from ...expected.baseline import glob_hint
-from ...expected.catalog import RULES
-from ...expected.findings import Finding
+from ...expected.results.baseline import glob_hint
+from ...expected.spec.rules import RULES
 from ...fixtures.result import STEADY, ContextInfo, RunResult
+from ..findings import Finding
 from .report import Report
 
 MOST_NAMED = 5  # of a list that could be endless

@@ -6,7 +6,7 @@ from functools import cache
 
 import numpy as np
 
-from texelcheck.fixtures.registry import GL, enum
+from texelcheck.fixtures.gl.registry import GL, enum
 
 from . import pixels
 from .real import argument_names

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from texelcheck.fixtures.registry import enum
+from texelcheck.fixtures.gl.registry import enum
 
 from .pixels import DEFAULT_STORE
 

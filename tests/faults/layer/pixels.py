@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from texelcheck.fixtures.registry import enum
+from texelcheck.fixtures.gl.registry import enum
 
 DEFAULT_STORE = {
     "ALIGNMENT": 4,

@@ -3,8 +3,8 @@
 import ctypes
 from functools import cache
 
-from texelcheck.fixtures.driver import Driver
-from texelcheck.fixtures.registry import definition, enum
+from texelcheck.fixtures.gl.driver import Driver
+from texelcheck.fixtures.gl.registry import definition, enum
 
 resolve = Driver.resolve  # as it was before the layer went in
 _RENAMED = {"internalformat": "internal_format", "bufSize": "buf_size", "imageSize": "image_size"}

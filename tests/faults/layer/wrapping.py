@@ -3,7 +3,7 @@
 from collections import defaultdict
 from functools import cache
 
-from texelcheck.fixtures.driver import Driver, MissingFunction
+from texelcheck.fixtures.gl.driver import Driver, MissingFunction
 
 from .call import Call
 from .change import FIELDS

@@ -5,7 +5,7 @@ Each has a vendor's strings and one difference of substance, so that the two sha
 
 import ctypes
 
-from texelcheck.fixtures.registry import enum
+from texelcheck.fixtures.gl.registry import enum
 
 from ..layer.change import READ_REGION, READS, UPLOADS, Change, OtherDriver, above
 from ..layer.effects import answering, dropping, passing, refusing

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from texelcheck.fixtures.registry import GL
+from texelcheck.fixtures.gl.registry import GL
 
 from ..layer.change import FACES, READ, READ_BY_NAME, READ_SIZED, Change, above
 from ..layer.effects import dropping, editing, mapping, refusing, storing

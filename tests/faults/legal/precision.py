@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from texelcheck.fixtures.registry import GL, enum
+from texelcheck.fixtures.gl.registry import GL, enum
 
 from ..layer.change import READS, Change
 from ..layer.effects import passing

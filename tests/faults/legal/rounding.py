@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from texelcheck.fixtures.registry import GL
+from texelcheck.fixtures.gl.registry import GL
 
 from ..layer.change import READ, Change
 from ..layer.effects import editing, mapping

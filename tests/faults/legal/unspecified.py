@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from texelcheck.fixtures.registry import GL
+from texelcheck.fixtures.gl.registry import GL
 
 from ..layer.call import STORE
 from ..layer.change import READ, Change

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from texelcheck.fixtures.registry import GL
+from texelcheck.fixtures.gl.registry import GL
 
 from ..layer.change import READ_REGION, READS, Change
 from ..layer.effects import mapping, storing

@@ -1,6 +1,6 @@
 """Each error check of the calls that move blocks: missing, with the wrong code, or one off."""
 
-from texelcheck.fixtures.registry import GL
+from texelcheck.fixtures.gl.registry import GL
 
 from ..layer.change import Change, above, below
 from ..layer.effects import dropping, passing, refusing, turning

@@ -2,7 +2,7 @@
 
 import ctypes
 
-from texelcheck.fixtures.registry import GL
+from texelcheck.fixtures.gl.registry import GL
 
 from ..layer.change import FACES, READ, READ_BY_NAME, READ_REGION, READS, Change, above
 from ..layer.effects import editing, passing, refusing, scribbling, storing

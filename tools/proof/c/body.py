@@ -7,11 +7,11 @@ from collections.abc import Iterator
 from functools import cache
 from itertools import pairwise
 
-from ....expected.faults import NO_ERROR
+from ....expected.judging.outcome import ANY_ERROR
+from ....expected.judging.violations import NO_ERROR
 from ....expected.memory.destination import canary
-from ....expected.outcome import ANY_ERROR
-from ....fixtures.registry import enum
-from ....fixtures.trace import (
+from ....fixtures.gl.registry import enum
+from ....fixtures.gl.trace import (
     Answer,
     Called,
     Compared,

@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from ....fixtures.registry import Enum, definition, enum, prototype
-from ....fixtures.trace import FIRST_CONTEXT, Answer, Array, Called, Guarded, Listed
+from ....fixtures.gl.registry import Enum, definition, enum, prototype
+from ....fixtures.gl.trace import FIRST_CONTEXT, Answer, Array, Called, Guarded, Listed
 from .data import Data, at, c_type, literals, shape_for
 from .text import INDENT, Symbols, Unprovable, number, string, wrapped
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from ....expected.formats.pixels import TYPES
 from ....expected.memory.noise import noise, position_in_noise
-from ....fixtures.trace import Called
+from ....fixtures.gl.trace import Called
 from .guards import Parts, parts_of
 from .text import Symbols, number, table
 

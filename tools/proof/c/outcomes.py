@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....expected.judge import Observation
+from ....expected.judging.judge import Observation
+from ....expected.judging.outcome import Outcome
 from ....expected.memory.layout import Layout
-from ....expected.memory.packing import unpack
-from ....expected.outcome import Outcome
 from ....expected.values.image import Pixels
 from ....expected.values.intervals import Array
-from ....fixtures.trace import Compared
+from ....expected.values.packing import unpack
+from ....fixtures.gl.trace import Compared
 from ...reports.evidence import Mismatch
 from .data import at
 from .decoders import decoder

@@ -9,14 +9,14 @@ from importlib import resources
 
 import jinja2
 
-from ....expected.catalog import RULES
 from ....expected.memory import noise
-from ....expected.requirements import may_terminate
+from ....expected.spec.requirements import may_terminate
+from ....expected.spec.rules import RULES
 from ....fixtures.contexts.context import reset_query
 from ....fixtures.contexts.request import SURFACE_SIZE
+from ....fixtures.gl.registry import enum
+from ....fixtures.gl.trace import Compared, Missing, Queried
 from ....fixtures.isolation.process import LOST
-from ....fixtures.registry import enum
-from ....fixtures.trace import Compared, Missing, Queried
 from ..bearing import Bearing, bearing_steps
 from ..traced import Traced
 from ..wording import facts, found_line

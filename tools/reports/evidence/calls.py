@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from ....fixtures.trace import Array, Called, Guarded, Listed, Step
+from ....fixtures.gl.trace import Array, Called, Guarded, Listed, Step
 
 ASIDES = ("glGetError",)
 

@@ -8,12 +8,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ....expected.judge import Observation
+from ....expected.judging.judge import Observation
+from ....expected.judging.outcome import ANY_ERROR, Expectation, Outcome
 from ....expected.memory.layout import Layout
-from ....expected.memory.packing import unpack
-from ....expected.outcome import ANY_ERROR, Expectation, Outcome
 from ....expected.values.image import Pixels
 from ....expected.values.intervals import Array
+from ....expected.values.packing import unpack
 
 Flags = NDArray[np.bool_]
 

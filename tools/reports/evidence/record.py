@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from ....expected.baseline.entries import symptom_of
-from ....expected.verdict import Verdict
-from ....fixtures.trace import Compared, Queried, Trace
+from ....expected.judging.verdict import Verdict
+from ....expected.results.baseline.entries import symptom_of
+from ....fixtures.gl.trace import Compared, Queried, Trace
 from .buffer_map import buffer_map
 from .calls import call_lines
 from .mismatch import Mismatch, WrongTexel

@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ....expected.baseline import Status
 from ....expected.formats.pixels import FORMATS, TYPES
-from ....expected.ledger import Column, code_type
+from ....expected.results.baseline import Status
+from ....expected.results.ledger import Column, code_type
 from ..report import Report
 
 AXES = ("call", "internal_format", "target", "format", "type")

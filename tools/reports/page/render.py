@@ -5,8 +5,8 @@ from __future__ import annotations
 from itertools import groupby
 from pathlib import Path
 
-from ....expected.catalog import RULES
-from ....expected.verdict import SEVERITIES
+from ....expected.judging.verdict import SEVERITIES
+from ....expected.spec.rules import RULES
 from .. import wording
 from ..evidence import BYTE_MEANINGS
 from ..report import Report

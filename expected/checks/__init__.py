@@ -1,0 +1,1 @@
+"""What a check is: its call, its keys, and the case that holds them."""

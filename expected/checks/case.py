@@ -1,0 +1,89 @@
+"""A case describes one check whole, and its name parses back into it."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
+from weakref import WeakValueDictionary
+
+from .declarations import spell
+from .keys import KEYS
+
+
+class Options:
+    """The keys of a case, read as attributes. Equal options are one object, so they compare quickly."""
+
+    _by_text: ClassVar[WeakValueDictionary[str, Options]] = WeakValueDictionary()
+    given: dict[str, Any]  # the keys that differ from their default, in the catalog's order
+    text: str  # "/size=5x3/pack_alignment=8"
+
+    if TYPE_CHECKING:
+
+        def __getattr__(self, key: str) -> Any: ...
+
+    def __new__(cls, /, **values: Any) -> Options:
+        if not values.keys() <= _POSITIONS.keys():
+            raise TypeError(f"no such key: {', '.join(sorted(values.keys() - KEYS.keys()))}")
+        order = sorted(values, key=_POSITIONS.__getitem__)
+        given = {key: values[key] for key in order if values[key] != KEYS[key].default}
+        text = "".join(f"/{key}={spell(value)}" for key, value in given.items())
+        self = cls._by_text.get(text)
+        if self is None:
+            self = cls._by_text[text] = object.__new__(cls)
+            self.__dict__.update(given, given=given, text=text)
+        return self
+
+    @classmethod
+    def from_text(cls, text: str) -> Options:
+        """The inverse of `.text`. For what people type, use `names.parse_name`."""
+        pairs = (part.split("=") for part in text.split("/")[1:])
+        return cls._by_text.get(text) or cls(**{key: KEYS[key].parse(value) for key, value in pairs})
+
+    def but(self, /, **values: Any) -> Options:
+        return Options(**{**self.given, **values})
+
+    @cached_property
+    def of_texture(self) -> Options:
+        """Only the keys that decide how the texture comes to be."""
+        return Options(**{key: value for key, value in self.given.items() if KEYS[key].shapes_texture})
+
+    @cached_property
+    def of_call(self) -> Options:
+        """The other keys, on a texture of one texel."""
+        keys = {key: value for key, value in self.given.items() if not KEYS[key].shapes_texture}
+        return Options(**keys, size=(1, 1))
+
+    @cached_property
+    def rules(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(KEYS[key].rule for key in self.given if KEYS[key].rule))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Options.from_text, (self.text,)
+
+    def __repr__(self) -> str:
+        return f"Options({self.text})"
+
+
+_POSITIONS = {name: position for position, name in enumerate(KEYS)}
+for _key in KEYS.values():
+    setattr(Options, _key.name, _key.default)
+
+DEFAULTS = Options()
+
+
+class Case(NamedTuple):
+    call: str
+    target: str
+    internal_format: str
+    format: str
+    type: str
+    options: Options = DEFAULTS
+
+    @property
+    def name(self) -> str:
+        return "/".join(self[:5]) + self.options.text
+
+    def but(self, /, **values: Any) -> Case:
+        """This case with some fields or keys changed."""
+        fields = {key: values.pop(key) for key in self._fields[:5] if key in values}
+        return self._replace(**fields, options=self.options.but(**values))

@@ -1,0 +1,6 @@
+"""Every internal format."""
+
+from .compressed.internal import COMPRESSED
+from .internal import UNCOMPRESSED
+
+INTERNAL_FORMATS = UNCOMPRESSED | COMPRESSED

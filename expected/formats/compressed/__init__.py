@@ -1,0 +1,1 @@
+"""Compressed formats: their blocks, the modes of those, and how they decode."""

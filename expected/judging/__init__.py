@@ -1,0 +1,1 @@
+"""From what was allowed and what happened, to a verdict."""

@@ -1,0 +1,73 @@
+"""From what was allowed and what happened, to a verdict. Memory, error and values are judged apart."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from .outcome import ANY_ERROR, Expectation, Outcome
+from .symptoms import image_defects
+from .verdict import Defect, Verdict
+from .violations import NO_ERROR
+
+
+class Observation(NamedTuple):
+    error: str
+    before: bytes = b""  # all of the watched memory
+    after: bytes = b""
+    start: int = 0  # where the call's pointer points in it
+
+
+def judge(expectation: Expectation, observation: Observation) -> Verdict:
+    error, before, after, start = observation
+    for allowed_error, layout, pixels, notes, warnings in expectation.outcomes:
+        if allowed_error == ANY_ERROR:
+            return Verdict(expectation.rules, (), notes, warnings)
+        if allowed_error != error:
+            continue
+        if layout is None:
+            matches = after == before
+        else:
+            matches = layout.spares_the_rest(before, after, start) and (
+                pixels is None
+                or (start + layout.end <= len(after) and pixels.accepts(layout.extract(after, start)))
+            )
+        if matches:
+            return Verdict(expectation.rules, (), notes, warnings)
+    return Verdict(expectation.rules, _defects(expectation, observation))
+
+
+def _defects(expectation: Expectation, observation: Observation) -> tuple[Defect, ...]:
+    error, before, after, start = observation
+    candidates = [outcome for outcome in expectation.outcomes if outcome.error == error]
+    defects = [] if candidates else [_error_defect(expectation, error)]
+    if writing := [outcome for outcome in candidates if outcome.pixels is not None]:
+        return image_defects(expectation, writing, before, after, start)
+    if after != before:
+        defects += _unwanted_writes(expectation, observation, candidates)
+    return tuple(defects)
+
+
+def _error_defect(expectation: Expectation, error: str) -> Defect:
+    wanted = expectation.outcomes[0].error
+    if wanted == NO_ERROR:
+        return Defect("error", expectation.rules[-1], f"spurious-{error}")
+    symptom = f"missing-{wanted}" if error == NO_ERROR else f"{error}-for-{wanted}"
+    return Defect("error", expectation.rules[-1], symptom)
+
+
+def _unwanted_writes(
+    expectation: Expectation, observation: Observation, candidates: list[Outcome]
+) -> list[Defect]:
+    error, before, after, start = observation
+    if error != NO_ERROR:
+        return [Defect("memory", "error.nothing-written", "written-despite-error")]
+    defects = []
+    if candidates or (expectation.layout and not expectation.layout.spares_the_rest(before, after, start)):
+        defects.append(Defect("memory", "pack.untouched", "stray-write"))
+    # A driver that misses an error writes the image, which is no second defect unless bufSize forbids it.
+    if expectation.buf_size is not None and not defects:
+        limit = start + max(expectation.buf_size, 0)
+        if after[limit:] != before[limit:]:
+            rule = "bufsize.negative" if expectation.buf_size < 0 else "bufsize.enough"
+            defects.append(Defect("memory", rule, "written-past-buf-size"))
+    return defects

@@ -1,0 +1,33 @@
+"""A violation is something wrong with a call's arguments, and the errors that may answer it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from operator import attrgetter
+from typing import NamedTuple
+
+from ..old_paths import accepts_old_keywords
+
+NO_ERROR = "NO_ERROR"
+INVALID_ENUM = "INVALID_ENUM"
+INVALID_VALUE = "INVALID_VALUE"
+INVALID_OPERATION = "INVALID_OPERATION"
+
+
+class Violation(NamedTuple):
+    """With several violations, the error of any one of them is legal (2.3.1)."""
+
+    rule: str
+    errors: tuple[str, ...]
+    open_point: str = ""  # if set, the driver may also let the call pass; the run notes what it did
+
+
+_OPEN_POINT = attrgetter("open_point")
+
+
+@accepts_old_keywords
+def must_refuse(violations: Iterable[Violation]) -> bool:
+    return not all(map(_OPEN_POINT, violations))
+
+
+OUT_OF_MEMORY = "OUT_OF_MEMORY"

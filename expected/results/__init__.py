@@ -1,0 +1,1 @@
+"""The verdicts of a run, patterns over them, and baselines."""

@@ -1,0 +1,176 @@
+"""Known failures, and which defects of a run they account for."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...judging.verdict import Defect, Verdict
+from ..facts import Facts
+from ..ledger import Ledger, Mask, Rows
+from ..pattern import Pattern
+from ..traits import EXPECTS
+from .entries import FAILS, MAY_FAIL, STATUS_SYMPTOMS, Clause, Driver, Entry, Listed, covers
+
+if TYPE_CHECKING:
+    from .classification import Classification
+
+UNEXPECTED, LISTED = -1, -2  # in place of the number of an entry
+HUNG = Verdict(("robust.returns",), (Defect("hang", "robust.returns", "timeout"),))
+Owners = NDArray[np.int32]
+
+
+@dataclass(frozen=True, eq=False)
+class Baseline:
+    entries: tuple[Entry, ...] = ()
+    listed: tuple[Listed, ...] = ()
+    drivers: tuple[Driver, ...] = ()
+    comments: tuple[str, ...] = ()  # those at the top of the file
+    source: str = ""
+    given: bool = False  # by the user, so that a fixed failure fails the run
+
+    def __bool__(self) -> bool:
+        return bool(self.entries or self.listed)
+
+    def on(self, renderer: str, version: str) -> Baseline:
+        """The part that applies to a driver. A file that names no drivers applies to all."""
+        if not self.drivers:
+            return self
+        driver = self.driver(renderer, version)
+        if driver is None:
+            return Baseline(source=self.source, given=self.given)
+        return self.of(configuration(driver, version))
+
+    def driver(self, renderer: str, version: str) -> Driver | None:
+        return next((driver for driver in self.drivers if driver.matches(renderer, version)), None)
+
+    def of(self, name: str) -> Baseline:
+        """The part for a configuration. At a lowered version, the driver's own failures may also pass."""
+        driver = name.partition("@")[0]
+
+        def resolved(clause: Clause) -> Clause:
+            exact = name == driver or name in clause.drivers
+            return clause._replace(drivers=(), kind=clause.kind if exact or _is_hang(clause) else MAY_FAIL)
+
+        entries = []
+        for entry in self.entries:
+            kept = [
+                resolved(each) for each in entry.clauses if each.applies_to(driver) or name in each.drivers
+            ]
+            if kept:
+                entries.append(replace(entry, clauses=tuple(kept)))
+        return replace(self, entries=tuple(entries), drivers=())
+
+    def owners(self, facts: Facts, defect: Defect, rows: Rows) -> Owners:
+        """For each of some rows that have a defect, the number of the entry that accounts for it."""
+        owners = np.full(len(rows), UNEXPECTED, np.int32)
+        left = rows
+        for number, clause in self._clauses_for(defect):
+            hits = clause.pattern.select(facts, left)
+            if len(hits):
+                owners[np.searchsorted(rows, hits)] = number
+                left = rows[owners == UNEXPECTED]
+            if not len(left):
+                break
+        for status, names in self._names.items():
+            if covers(STATUS_SYMPTOMS[status], defect):
+                listed = np.fromiter(map(names.__contains__, facts.ledger.names(left)), np.bool_, len(left))
+                owners[np.searchsorted(rows, left[listed])] = LISTED
+        return owners
+
+    def unexpected(self, ledger: Ledger) -> Mask:
+        """The checks with a defect that no entry accounts for. It looks only at those that failed."""
+        mask, facts = np.zeros(len(ledger), np.bool_), Facts(ledger)
+        for defect, rows in rows_by_defect(ledger).items():
+            mask[rows[self.owners(facts, defect, rows) == UNEXPECTED]] = True
+        return mask
+
+    def classify(self, ledger: Ledger) -> Classification:
+        from .classification import Classification
+
+        return Classification(ledger, self)
+
+    def known_hangs(self, checks: Ledger) -> dict[int, Verdict]:
+        """By position, the verdict of each check that is certain to hang and so need not be waited for."""
+        found: list[int] = []
+        if self._hang_patterns:
+            facts = Facts(checks.with_verdicts(lambda _: HUNG))
+            found += [at for pattern in self._hang_patterns for at in pattern.select(facts).tolist()]
+        if names := self._names.get("Timeout"):
+            found += [at for at, name in enumerate(checks.names()) if name in names]
+        return dict.fromkeys(found, HUNG)
+
+    def to_text(self) -> str:
+        from .syntax import format_baseline
+
+        return format_baseline(self)
+
+    def _clauses_for(self, defect: Defect) -> list[tuple[int, Clause]]:
+        if defect not in self._by_defect:
+            clauses = [(number, each) for number, entry in enumerate(self.entries) for each in entry.clauses]
+            matching = [(number, each) for number, each in clauses if covers(each.symptoms, defect)]
+            # Where two defects overlap, the surer and wider one is what shows.
+            self._by_defect[defect] = sorted(
+                matching, key=lambda pair: (pair[1].kind == MAY_FAIL, len(pair[1].pattern.terms))
+            )
+        return self._by_defect[defect]
+
+    @cached_property
+    def _by_defect(self) -> dict[Defect, list[tuple[int, Clause]]]:
+        return {}
+
+    @cached_property
+    def _names(self) -> dict[str, set[str]]:
+        names = defaultdict(set)
+        for each in self.listed:
+            names[each.status].add(each.name)
+        return dict(names)
+
+    @cached_property
+    def _hang_patterns(self) -> list[Pattern]:
+        return [
+            clause.pattern
+            for _, clause in self._clauses_for(HUNG.defects[0])
+            if clause.kind == FAILS
+            and _is_hang(clause)
+            and all(term.trait != EXPECTS for term in clause.pattern.terms)  # only running it would tell
+        ]
+
+
+NO_BASELINE = Baseline()
+
+
+def _is_hang(clause: Clause) -> bool:
+    return all(symptom.startswith("hang/") for symptom in clause.symptoms)
+
+
+def opengl_version(version: str) -> str:
+    found = re.search(r"\d+\.\d+", version)
+    return found[0] if found else "0.0"
+
+
+def configuration(driver: Driver, version: str) -> str:
+    """`llvmpipe-22.3`, or `llvmpipe-22.3@3.3` for a context below the driver's own version."""
+    opengl = opengl_version(version)
+    return driver.name if opengl == driver.opengl else f"{driver.name}@{opengl}"
+
+
+def rows_by_defect(ledger: Ledger) -> dict[Defect, Rows]:
+    """Each defect that occurs, with its rows in order."""
+    defects = ledger.verdicts.map(lambda verdict: verdict.defects)
+    failed = np.flatnonzero(defects.where(bool))
+    codes = defects.codes[failed]
+    ends = np.bincount(codes, minlength=len(defects.values)).cumsum()
+    parts = defaultdict(list)
+    for together, rows in zip(
+        defects.values, np.split(failed[np.argsort(codes, kind="stable")], ends), strict=False
+    ):
+        for defect in set(together) if len(rows) else ():
+            parts[defect].append(rows)
+    return {defect: np.sort(np.concatenate(parts[defect]), kind="stable") for defect in sorted(parts)}

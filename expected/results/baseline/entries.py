@@ -1,0 +1,86 @@
+"""What a baseline is made of."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
+from ...judging.verdict import Defect
+from ..pattern import Pattern, glob_regex
+
+FATAL = ("crash", "hang")
+# All of the checks fail; all but a few whose data hides the defect; any number, by their data or by luck.
+FAILS, MOSTLY_FAILS, MAY_FAIL = KINDS = ("fails", "mostly fails", "may fail")
+STATUS_SYMPTOMS = {  # deqp-runner's statuses say no more than this
+    "Fail": ("memory/*", "value/*", "error/*", "precision/*"),
+    "Crash": ("crash/*",),
+    "Timeout": ("hang/*",),
+    "Flake": ("*/*",),
+}
+
+
+def symptom_of(defect: Defect) -> str:
+    return f"{defect.severity}/{defect.symptom}"
+
+
+@lru_cache(maxsize=2**16)
+def covers(symptoms: tuple[str, ...], defect: Defect) -> bool:
+    return bool(glob_regex(symptoms).match(symptom_of(defect)))
+
+
+class Clause(NamedTuple):
+    """These checks fail in one of these ways."""
+
+    pattern: Pattern
+    symptoms: tuple[str, ...]  # "severity/symptom"
+    kind: str = FAILS
+    drivers: tuple[str, ...] = ()  # globs of names of drivers; empty for any
+
+    def applies_to(self, driver: str) -> bool:
+        return not self.drivers or bool(glob_regex(self.drivers).match(driver))
+
+
+@dataclass(frozen=True, eq=False)
+class Entry:
+    """One defect. A `name,Status` line is an entry with no title."""
+
+    title: str
+    reason: str = ""
+    clauses: tuple[Clause, ...] = ()
+    line: int = 0
+    comments: tuple[str, ...] = ()
+
+    @property
+    def label(self) -> str:
+        return self.title or str(self.clauses[0].pattern)
+
+
+class Listed(NamedTuple):
+    """A `name,Status` line with a whole name. There may be very many, so they stay this light."""
+
+    name: str
+    status: str
+    line: int
+
+    def entry(self) -> Entry:
+        return status_entry(Pattern(name=self.name), self.status, self.line)
+
+
+def status_entry(pattern: Pattern, status: str, line: int) -> Entry:
+    clause = Clause(pattern, STATUS_SYMPTOMS[status], MAY_FAIL if status == "Flake" else FAILS)
+    return Entry("", clauses=(clause,), line=line)
+
+
+class Driver(NamedTuple):
+    """A driver and release that failures were seen on."""
+
+    name: str
+    renderer: str  # globs for GL_RENDERER and GL_VERSION
+    version: str
+    opengl: str  # its own highest version, such as "4.5"
+
+    def matches(self, renderer: str, version: str) -> bool:
+        return bool(
+            glob_regex((self.renderer,)).match(renderer) and glob_regex((self.version,)).match(version)
+        )

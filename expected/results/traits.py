@@ -1,0 +1,163 @@
+"""What can be said of a check: its fields, its keys, and classes that follow from them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from functools import cache, lru_cache
+from typing import Any, NamedTuple
+
+from ..checks.declarations import spell
+from ..checks.keys import KEYS
+from ..judging.verdict import Verdict
+from .ledger import FIELDS
+
+EXPECTS, RESULT, NOTHING, SEVERAL = "expects", "result", "nothing", "errors.several"
+OTHER = "other"
+LEVELS, OUT_OF_STEP, LARGE, HUGE = "levels_defined", "out_of_step", "large", "huge"
+USUAL_CLASSES = {"memory": "client", LEVELS: "in_step", "levels_used": "apart"}
+REFUSAL_RULE = "error.nothing-written"  # in a verdict, the rules of the call's faults follow it
+ERROR_RULES = ("error.", "buffer.", "bufsize.")
+NO_TEXELS = frozenset({"level.undefined", "level.empty"})
+
+
+class Trait(NamedTuple):
+    source: str  # a field of the ledger, a key, or "verdict"
+    derive: Callable[[Any], str] = str
+    cost: float = 1.0  # of two descriptions that fit, the cheaper is taken
+    incidental: bool = False  # it changes the data, so it may separate checks by chance
+
+    @property
+    def is_key(self) -> bool:
+        """Or a class that follows from keys. Either has a default."""
+        return self.source == "options" or self.source not in (*FIELDS, "verdict")
+
+
+def default_of(key: str) -> str:
+    if key in USUAL_CLASSES:
+        return USUAL_CLASSES[key]
+    default = KEYS[key].default if key in KEYS else None
+    return "none" if default in (None, "", ()) else spell(default)
+
+
+def expectation(verdict: Verdict) -> str:
+    """The rule whose error a check expects; for a valid call `result`, or `nothing` if it has no texels."""
+    return _expectation(verdict.rules)
+
+
+@lru_cache(maxsize=2**14)
+def _expectation(rules: tuple[str, ...]) -> str:
+    if REFUSAL_RULE in rules[:-1]:
+        faults = [rule for rule in rules[rules.index(REFUSAL_RULE) + 1 :] if rule.startswith(ERROR_RULES)]
+        return SEVERAL if len(set(faults)) > 1 else (faults or rules)[-1]
+    if error := next((rule for rule in reversed(rules) if rule.startswith("error.")), ""):
+        return error
+    return RESULT if NO_TEXELS.isdisjoint(rules) else NOTHING
+
+
+def _first_match(**classes: str) -> Callable[[str], str]:
+    searches = [(name, re.compile(regex).search) for name, regex in classes.items()]
+
+    def derive(value: str) -> str:
+        return next((name for name, search in searches if search(value)), OTHER)
+
+    return derive
+
+
+def _type_bytes(type: str) -> str:
+    if bits := re.findall(r"\d+", type):
+        return str(min(sum(map(int, bits)), 64) // 8)
+    sizes = {"BYTE": "1", "SHORT": "2", "HALF_FLOAT": "2", "INT": "4", "FLOAT": "4"}
+    return sizes.get(type.removeprefix("UNSIGNED_"), OTHER)
+
+
+def _huge_key(options: str) -> str:
+    """The key whose number is large enough to overflow a sum or a product."""
+    found = re.search(r"/(?!seed)(\w+)=[-\dx]*\d{10}", options)
+    return found[1] if found else "none"
+
+
+def _extent(axis: int) -> Callable[[str], str]:
+    return lambda size: [*size.split("x"), "1", "1"][axis] if size[:1].isdigit() else size
+
+
+FIELD_TRAITS = {
+    "call": Trait("call"),
+    "target": Trait("target"),
+    "internal_format": Trait("internal_format"),
+    "format": Trait("format"),
+    "type": Trait("type"),
+    EXPECTS: Trait("verdict", expectation, cost=0.9),
+    "addressing": Trait("call", _first_match(by_name="Texture", by_binding="Tex"), 1.05),
+    "target_class": Trait(
+        "target", _first_match(proxy="PROXY", cube_face="_[XYZ]$", array="ARRAY", plain=""), 1.05
+    ),
+    "stored_as": Trait(
+        "internal_format",
+        _first_match(
+            compressed="COMPRESSED",
+            depth_stencil="DEPTH.*STENCIL",
+            depth="DEPTH",
+            stencil="STENCIL",
+            unsigned_integer=r"\dUI",
+            signed_integer=r"\dI",
+            float=r"\dF|_E5",
+            snorm="SNORM",
+            unorm="",
+        ),
+        1.05,
+    ),
+    "base_class": Trait("internal_format", _first_match(luminance="LUMINANCE|INTENSITY|^[12]$"), 1.05),
+    "format_class": Trait(
+        "format",
+        _first_match(
+            integer="INTEGER",
+            depth_stencil="DEPTH_STENCIL",
+            depth="DEPTH",
+            stencil="STENCIL",
+            index="INDEX",
+            colour="RED|GREEN|BLUE|ALPHA|RG|BGR|LUMINANCE",
+        ),
+        1.05,
+    ),
+    "type_class": Trait(
+        "type", _first_match(packed=r"\d", float="FLOAT", unsigned="UNSIGNED", signed="BYTE|SHORT|INT"), 1.05
+    ),
+    "type_bytes": Trait("type", _type_bytes, 1.05),
+    "memory": Trait("buffer_offset", lambda offset: "client" if offset == "none" else "buffer", 0.95),
+    "pixel_transfer": Trait(
+        "options",
+        _first_match(
+            depth="/depth_(scale|bias)",
+            index="/index_|/map_stencil",
+            colour="_scale=|_bias=|/map_color",
+            none="",
+        ),
+        1.05,
+    ),
+    # How the levels came to be: a driver keeps one that does not fit the others in storage of its own.
+    LEVELS: Trait(
+        "options",
+        _first_match(out_of_step="/level_order=|/redefined_levels=first|/previous=images", in_step=""),
+        1.05,
+    ),
+    # A draw, or the generation of mipmaps, makes a driver move all levels into one place.
+    "levels_used": Trait("options", _first_match(together="/sampled=1|/generate_mipmap=1", apart=""), 1.05),
+    "skips": Trait("options", _first_match(unpack="/unpack_skip_", pack="/pack_skip_", none=""), 1.05),
+    HUGE: Trait("options", _huge_key, 1.05),
+    LARGE: Trait("size", _first_match(width=r"^\d{4}", height=r"^\d+x\d{4}", depth=r"\d{4}", none=""), 1.1),
+    "width": Trait("size", _extent(0), 2.3, incidental=True),
+    "height": Trait("size", _extent(1), 2.3, incidental=True),
+    "depth": Trait("size", _extent(2), 2.3, incidental=True),
+}
+INCIDENTAL_KEYS = {"size": 2.5, "seed": 3.0}
+
+
+@cache
+def trait(name: str) -> Trait:
+    """A name that is no field or class is a key, perhaps of another release."""
+    return FIELD_TRAITS.get(name) or Trait(name, str, INCIDENTAL_KEYS.get(name, 1.0), name in INCIDENTAL_KEYS)
+
+
+def trait_names() -> list[str]:
+    return [*FIELD_TRAITS, *KEYS]

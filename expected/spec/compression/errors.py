@@ -1,0 +1,110 @@
+"""What can be wrong with the target and the region of a compressed transfer (8.5, 8.7, 8.11.4)."""
+
+from __future__ import annotations
+
+from ...capabilities import CORE, Capabilities
+from ...formats.compressed.blocks import BLOCK, BlockFormat
+from ...formats.targets import CUBE_MAP, KINDS, Size, TextureKind
+from ...judging.violations import INVALID_ENUM, INVALID_OPERATION, INVALID_VALUE, Violation
+
+_TARGET = "error.compressed-target"
+_IN_EXTENSIONS = ("S3TC", "LATC")
+BAD_SIZE = Violation("error.compressed-size", (INVALID_VALUE,))
+
+
+def can_compress(kind: TextureKind, block_format: BlockFormat) -> bool:
+    """Whether a driver may have such a texture at all."""
+    flat = kind.name in ("2D", CUBE_MAP, "2D_ARRAY", "CUBE_MAP_ARRAY")
+    return flat or (kind.name == "3D" and block_format.family == "BPTC")
+
+
+def kind_violations(
+    capabilities: Capabilities, kind: TextureKind, block_format: BlockFormat
+) -> tuple[Violation, ...]:
+    """What a format has against a kind of texture, in a call that takes blocks."""
+    family, is_latest = block_format.family, capabilities.version >= (4, 6)
+    either = (INVALID_OPERATION, INVALID_ENUM)
+    if kind.name == "1D":
+        return (Violation(_TARGET, (INVALID_ENUM,)),)
+    if kind.name == "RECTANGLE":  # earlier editions name both errors
+        return (Violation(_TARGET, (INVALID_ENUM,) if is_latest else either[::-1]),)
+    if not can_compress(kind, block_format):
+        is_stated = kind.name == "3D" and family not in _IN_EXTENSIONS
+        return (Violation(_TARGET, (INVALID_OPERATION,) if is_stated else either),)
+    # Only 4.6 lets RGTC and ETC2 into a cube array in so many words; drivers did so long before.
+    if kind.name == "CUBE_MAP_ARRAY" and family != "BPTC" and (family in _IN_EXTENSIONS or not is_latest):
+        return (Violation(_TARGET, either, f"{family} blocks in a cube map array"),)
+    if kind.name == "2D_ARRAY" and family == "LATC":
+        return (Violation(_TARGET, either, "LATC blocks in a 2D array"),)
+    return ()
+
+
+def pixel_violations(
+    capabilities: Capabilities, kind: TextureKind, block_format: BlockFormat
+) -> tuple[Violation, ...]:
+    """For glTexImage with a specific format. What the driver cannot compress, it may store plain."""
+    rule, family = "error.compressed-pixels", block_format.family
+    violations = []
+    if family == "ETC2":
+        open_point = "" if capabilities.version >= (4, 6) else "glTexImage with an ETC2 or EAC format"
+        violations.append(Violation(rule, (INVALID_OPERATION,), open_point))
+    point = f"glTexImage with {family} on a {kind.name} texture"
+    if kind.name == "1D":  # 8.5.3 lists this error, but for glCompressedTexImage1D
+        violations.append(Violation(rule, (INVALID_ENUM,), point))
+    elif (
+        family in ("RGTC", "ETC2") and not can_compress(kind, block_format) and capabilities.version >= (4, 5)
+    ):
+        violations.append(Violation(rule, (INVALID_OPERATION,)))
+    elif kind_violations(capabilities, kind, block_format) or (
+        kind.name == "CUBE_MAP_ARRAY" and family != "BPTC"
+    ):
+        violations.append(Violation(rule, (INVALID_OPERATION, INVALID_ENUM), point))
+    return tuple(violations)
+
+
+def border_violations(capabilities: Capabilities) -> tuple[Violation, ...]:
+    """For glTexImage with a border of 1 and RGTC, ETC2 or EAC. The core profile has no border at all."""
+    rule = "error.compressed-border"
+    if capabilities.profile == CORE:
+        return (Violation(rule, (INVALID_OPERATION, INVALID_VALUE)),)
+    open_point = "" if capabilities.version >= (4, 5) else "glTexImage with a border and a specific format"
+    return (Violation(rule, (INVALID_OPERATION,), open_point),)
+
+
+def bounds_violations(offset: Size, size: Size, whole: Size) -> list[Violation]:
+    axes = zip(offset, size, whole, strict=True)
+    return [BAD_SIZE] if any(min(at, count) < 0 or at + count > end for at, count, end in axes) else []
+
+
+def alignment_violations(offset: Size, size: Size, whole: Size, *, is_read: bool) -> list[Violation]:
+    """An upload may end in the partial block at the image's edge. A read must then span the whole axis."""
+    cuts = any(
+        at % BLOCK or (count % BLOCK and (at + count != end or (is_read and at != 0)))
+        for at, count, end in zip(offset[:2], size, whole, strict=False)
+    )
+    error = INVALID_VALUE if is_read else INVALID_OPERATION
+    return [Violation("error.compressed-alignment", (error,))] if cuts else []
+
+
+def sub_pixel_violations(
+    capabilities: Capabilities, block_format: BlockFormat, offset: Size, size: Size, whole: Size
+) -> list[Violation]:
+    """For glTexSubImage on a compressed image (8.6)."""
+    violations = [
+        *pixel_violations(capabilities, KINDS["2D"], block_format),
+        *bounds_violations(offset, size, whole),
+    ]
+    # A region that starts at the origin may have any size.
+    return violations + cut_violations(capabilities, offset, size, whole) if any(offset[:2]) else violations
+
+
+def cut_violations(capabilities: Capabilities, offset: Size, size: Size, whole: Size) -> list[Violation]:
+    """For an upload. Before 3.3, a region with a partial block may have to span the whole axis."""
+    violations = alignment_violations(offset, size, whole, is_read=False)
+    if violations or capabilities.version >= (3, 3):
+        return violations
+    older = alignment_violations(offset, size, whole, is_read=True)
+    return [
+        Violation(each.rule, (INVALID_OPERATION,), "a sub-upload of the partial edge blocks")
+        for each in older
+    ]

@@ -1,0 +1,34 @@
+"""What a compressed internal format may become when it is given pixels (8.5)."""
+
+from __future__ import annotations
+
+from functools import cache
+
+from ...formats.compressed.blocks import BLOCK_FORMATS
+from ...formats.compressed.internal import COMPRESSED, GENERIC
+from ...formats.internal import UNCOMPRESSED
+from ..shared.texture import Texture
+
+
+def is_driver_compressed(texture: Texture) -> bool:
+    return texture.internal.name in GENERIC or texture.options.compressed_by == "driver"
+
+
+@cache
+def resolutions(internal_format: str, is_compressed: bool) -> tuple[str, ...]:
+    """The internal formats that the image may report. 8.11.3 also allows the one that was asked for."""
+    asked = COMPRESSED[internal_format]
+    if not is_compressed:
+        others = [
+            name for name, each in UNCOMPRESSED.items() if each.base == asked.base and not each.is_integer
+        ]
+    elif internal_format in GENERIC:
+        others = [
+            name
+            for name, each in BLOCK_FORMATS.items()
+            if (each.base, each.srgb) == (asked.base, asked.is_srgb)
+            and name != "COMPRESSED_RGBA_S3TC_DXT1_EXT"  # its extension rules it out
+        ]
+    else:
+        others = []
+    return (internal_format, *others)

@@ -1,0 +1,88 @@
+"""Views, and copies between formats: the same bits under another description (8.18, 18.3.2)."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...capabilities import Capabilities
+from ...formats.encoding import SHARED
+from ...formats.internal import InternalFormat
+from ...formats.targets import CUBE_MAP
+from ...values.image import Image, Reading, uploaded_image
+from ...values.intervals import Values
+from ...values.packing import pack, unpack
+from ...values.storage import Storage
+from ..shared.texture import Contents, Definition, Texture, chain_length
+from .steps import relative
+
+_LAYERED_2D = ("2D", "2D_ARRAY", CUBE_MAP, "CUBE_MAP_ARRAY")
+VIEW_TARGETS = {  # table 8.21, by the original's target
+    **dict.fromkeys(("1D", "1D_ARRAY"), ("1D", "1D_ARRAY")),
+    **{"2D": ("2D", "2D_ARRAY"), "3D": ("3D",), "RECTANGLE": ("RECTANGLE",)},
+    **dict.fromkeys(_LAYERED_2D[1:], _LAYERED_2D),
+}
+_PACKED_IN_A_CLASS = ("R11F_G11F_B10F", "RGB10_A2", "RGB10_A2UI", "RGB9_E5")
+
+
+def view_class(internal: InternalFormat) -> int | None:
+    """Table 8.22: the bits of a texel; None for a format that goes only with itself."""
+    if internal.name in _PACKED_IN_A_CLASS:
+        return 32
+    is_regular = internal.is_color and not internal.is_legacy and set(internal.bits) in ({8}, {16}, {32})
+    return sum(internal.bits) if is_regular and internal.kind != SHARED else None
+
+
+def layer_count(texture: Texture) -> int:
+    kind = texture.kind
+    if kind.name.endswith("ARRAY"):
+        return texture.size[kind.dimensions - 1]
+    return 6 if kind.name == CUBE_MAP else 1
+
+
+def original_of(view: Texture) -> Texture:
+    """It has a level and a layer more than the view takes, where it can."""
+    options, shrinking = view.options, view.kind.shrinking
+    size = [extent << options.view_min_level for extent in view.size[:shrinking]]
+    if options.view_of.endswith("ARRAY"):
+        layers = options.view_min_layer + layer_count(view) + 1
+        size.append(-(-layers // 6) * 6 if options.view_of == "CUBE_MAP_ARRAY" else layers)
+    width, height, depth, *_ = (*size, 1, 1)
+    original = relative(view, options.view_of, (width, height, depth), storage="immutable")
+    levels = min(options.view_min_level + view.levels + 1, chain_length(original))
+    return original._replace(options=original.options.but(levels=levels))
+
+
+def same_bits(
+    capabilities: Capabilities,
+    source: Contents,
+    image: Definition,
+    internal: InternalFormat,
+    storage: Storage,
+) -> Image:
+    """An uploaded image of the source, as if read in its natural type and uploaded in another's (8.26)."""
+    if internal == image.internal:
+        return source.images[image.face, image.level]
+    format, type = image.internal.natural_pair
+    bits = pack(source.texture.codes(image, format, type), type)
+    pair = internal.natural_pair
+    with np.errstate(invalid="ignore"):  # some of the bits are NaN, which leaves those texels unspecified
+        return uploaded_image(capabilities, image.size, internal, storage, unpack(bits, *pair), *pair)
+
+
+def viewed_image(
+    capabilities: Capabilities, view: Texture, image: Definition, original: Contents, storage: Storage
+) -> Image:
+    level = image.level + view.options.view_min_level
+    faces = [
+        same_bits(capabilities, original, each, view.internal, storage)
+        for each in original.texture.definitions()
+        if each.level == level
+    ]
+    layer = int(np.prod(image.size[: view.kind.shrinking]))
+    first = (view.options.view_min_layer + image.face) * layer
+    taken = slice(first, first + image.texels)
+    readings = []
+    for parts in zip(*(face.readings for face in faces), strict=True):
+        low, high = (np.vstack([part.values[bound] for part in parts])[taken] for bound in (0, 1))
+        readings.append(Reading(Values(low, high, parts[0].values.origins), parts[0].notes))
+    return Image(image.size, view.internal, readings)

@@ -1,0 +1,1 @@
+"""What reads, uploads, compression and histories have in common."""

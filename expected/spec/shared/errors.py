@@ -1,0 +1,94 @@
+"""What can be wrong with the arguments that many calls share (8.11.4)."""
+
+from __future__ import annotations
+
+from functools import cache
+
+from ...capabilities import Capabilities
+from ...checks.case import Options
+from ...formats.internal import InternalFormat
+from ...formats.pixels import FORMATS
+from ...formats.targets import KIND_OF, PROXIES, READABLE, READABLE_KINDS, highest_level
+from ...judging.violations import INVALID_ENUM, INVALID_OPERATION, INVALID_VALUE, Violation
+from ...memory.destination import Destination
+from .pairing import pairing_violations
+
+
+@cache
+def read_format_violations(capabilities: Capabilities, format: str, type: str) -> tuple[Violation, ...]:
+    color_index = (Violation("error.format", (INVALID_ENUM,)),) if format == "COLOR_INDEX" else ()
+    return (*color_index, *pairing_violations(capabilities, format, type))
+
+
+def mismatch_violations(internal: InternalFormat, format: str) -> tuple[Violation, ...]:
+    """Where a format asks for what the image does not hold."""
+    pixel_format = FORMATS.get(format)
+    violations = []
+    if pixel_format is not None:
+        has_it = (
+            internal.is_color
+            if pixel_format.is_color
+            else set(pixel_format.components) <= set(internal.channels)
+        )
+        if not has_it:
+            violations.append(Violation("error.aspect", (INVALID_OPERATION,)))
+    if internal.is_integer != (pixel_format is not None and pixel_format.is_integer):
+        violations.append(Violation("error.integer-mismatch", (INVALID_OPERATION,)))
+    return tuple(violations)
+
+
+def read_object_violations(
+    capabilities: Capabilities, by_name: bool, target: str, options: Options, is_region: bool = False
+) -> list[Violation]:
+    """What is wrong with the target or name, the level, or the moment."""
+    violations = [Violation("error.begin-end", (INVALID_OPERATION,))] if options.begin_end else []
+    if by_name and options.object != "named":
+        # 4.5 gives the reads of a region another code than their extension and 4.6 do.
+        before = (INVALID_VALUE,) if is_region and capabilities.version == (4, 5) else ()
+        violations.append(Violation("error.name", (INVALID_OPERATION, *before)))
+    elif by_name and target not in READABLE_KINDS:
+        older = (INVALID_ENUM,) if capabilities.version < (4, 6) else ()
+        violations.append(Violation("error.target", (INVALID_OPERATION, *older)))
+    elif not by_name and (target not in READABLE or not capabilities.has(KIND_OF[target].needs)):
+        violations.append(Violation("error.target", (INVALID_ENUM,)))
+    return violations + level_violations(capabilities, target, options.level)
+
+
+def level_violations(capabilities: Capabilities, target: str, level: int) -> list[Violation]:
+    kind = KIND_OF[target]
+    # The text has such a level as an image that is not supported, for which a proxy raises no error (8.22).
+    of_proxy = "a proxy of a level that cannot exist" if target in PROXIES and level > 0 else ""
+    if level > 0 and kind.name == "RECTANGLE":
+        return [Violation("error.rectangle-level", (INVALID_VALUE,), of_proxy)]
+    if not 0 <= level < 32:  # no texture that a GLsizei can describe has 32 levels
+        return [Violation("error.level", (INVALID_VALUE,), of_proxy)]
+    if level and capabilities.has(kind.needs) and level > highest_level(kind, capabilities):
+        return [Violation("error.level", (INVALID_VALUE,), "a level beyond the stated size limit")]
+    return []
+
+
+def buffer_violations(place: Destination, word: int) -> list[Violation]:
+    """What is wrong with a pixel buffer, for a type whose offsets go in steps of `word`."""
+    violations = []
+    if place.buffer_offset is not None:
+        if place.buffer_offset + place.needed > place.buffer_size:
+            open_point = "" if place.needed else "an empty image past the end of a buffer"
+            violations.append(Violation("buffer.fit", (INVALID_OPERATION,), open_point))
+        if place.buffer_offset % word:
+            open_point = "" if place.needed else "an empty image at a misaligned offset"
+            violations.append(Violation("buffer.aligned", (INVALID_OPERATION,), open_point))
+    return violations
+
+
+def buf_size_violations(place: Destination, call: str) -> list[Violation]:
+    if place.buf_size < 0:
+        return [Violation("bufsize.negative", (INVALID_VALUE, INVALID_OPERATION))]
+    if place.buf_size >= place.needed:
+        return []
+    is_open = call.endswith("ARB") and place.buffer_offset is not None  # ARB_robustness says no error
+    open_point = f"{call} into a pack buffer with too small a bufSize" if is_open else ""
+    return [Violation("bufsize.enough", (INVALID_OPERATION,), open_point)]
+
+
+INCOMPLETE_CUBE = Violation("error.cube-incomplete", (INVALID_OPERATION,))
+NEGATIVE_SIZE = Violation("error.size", (INVALID_VALUE,))

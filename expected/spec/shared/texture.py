@@ -1,0 +1,135 @@
+"""The texture that a case is about: its images, their sizes, and the data that goes into each."""
+
+from __future__ import annotations
+
+import zlib
+from functools import cache
+from typing import NamedTuple
+
+from ...capabilities import Capabilities
+from ...checks.case import Case, Options
+from ...formats.catalog import INTERNAL_FORMATS
+from ...formats.encoding import SNORM
+from ...formats.internal import InternalFormat
+from ...formats.pixels import TYPES
+from ...formats.targets import CUBE_MAP, FACES, KIND_OF, Size, TextureKind
+from ...values.data import pixel_codes
+from ...values.image import Image, stacked
+from ...values.intervals import Array
+
+ODD_FACE = 3  # the face that differs in an incomplete cube
+
+
+class Definition(NamedTuple):
+    """One image of a texture."""
+
+    target: str
+    face: int
+    level: int
+    size: Size  # with the border
+    internal: InternalFormat
+
+    @property
+    def texels(self) -> int:
+        return self.size[0] * self.size[1] * self.size[2]
+
+
+class Texture(NamedTuple):
+    kind: TextureKind
+    internal: InternalFormat
+    options: Options  # only the keys that shape a texture
+
+    @property
+    def size(self) -> Size:
+        extents: tuple[int, ...] = self.options.size or self.kind.default_size
+        width, height, depth, *_ = (*extents, 1, 1)
+        return width, height, depth
+
+    @property
+    def levels(self) -> int:
+        if self.options.levels != "all":
+            return int(self.options.levels)
+        inner = max(self.size[: self.kind.shrinking], default=1) - 2 * self.options.border
+        return 1 if self.kind.name == "RECTANGLE" else max(inner, 1).bit_length()
+
+    def level_size(self, level: int) -> Size:
+        border = 2 * self.options.border
+        width, height, depth = (
+            max((extent - border) >> level, 1) + border if level and axis < self.kind.shrinking else extent
+            for axis, extent in enumerate(self.size)
+        )
+        return width, height, depth
+
+    def definitions(self) -> list[Definition]:
+        targets = FACES if self.kind.name == CUBE_MAP else (self.kind.name,)
+        regular = (
+            Definition(target, face, level, self.level_size(level), self.internal)
+            for level in range(self.levels)
+            for face, target in enumerate(targets)
+        )
+        return [each for each in map(self._spoiled, regular) if each is not None]
+
+    def _spoiled(self, image: Definition) -> Definition | None:
+        """The image as the `cube` key leaves it."""
+        cube = self.options.cube
+        if cube == "complete" or (image.face, image.level) != (ODD_FACE, int(cube.endswith("above_base"))):
+            return image
+        if cube.startswith("missing_face"):
+            return None
+        if cube == "other_format":
+            return image._replace(
+                internal=INTERNAL_FORMATS["RGB8" if image.internal.base != "RGB" else "RGBA8"]
+            )
+        return image._replace(size=(2 * image.size[0], 2 * image.size[1], 1))
+
+    def codes(self, image: Definition, format: str, type: str, generation: int = 0) -> Array:
+        """The data for one image. A later generation differs from an earlier one in every texel."""
+        # Other textures get other data too, or memory that the driver recycles could pass for an upload.
+        salt = zlib.crc32(f"{self.kind.name}{self.internal.name}{format}{type}".encode())
+        salt += image.face + 6 * image.level + 97 * generation
+        options, signed = self.options, image.internal.kind == SNORM
+        return pixel_codes(format, type, image.texels, options.data, salt, options.seed, signed)
+
+
+def texture_of(case: Case) -> Texture:
+    return Texture(KIND_OF[case.target], INTERNAL_FORMATS[case.internal_format], case.options.of_texture)
+
+
+@cache
+def filling_pair(capabilities: Capabilities, internal: InternalFormat) -> tuple[str, str]:
+    """The format and type with which a texture is filled, and checked, when they are not under test."""
+    format, type = internal.natural_pair
+    return format, "FLOAT" if capabilities.lacks(*TYPES[type].needs) else type
+
+
+class Contents:
+    """What the model knows of a texture that exists: its images by face and level."""
+
+    def __init__(self, texture: Texture, base_level: int = 0) -> None:
+        self.texture, self.base_level = texture, base_level
+        self.images: dict[tuple[int, int], Image] = {}
+        self._cubes: dict[tuple[Image | None, ...], Image | None] = {}
+
+    def cube(self, level: int) -> Image | None:
+        """The six faces of a level as one image; None unless they are all there and alike."""
+        faces = tuple(self.images.get((face, level)) for face in range(6))
+        if faces not in self._cubes:
+            defined = [face for face in faces if face is not None]
+            alike = len(defined) == 6 and len({(face.size, face.internal) for face in defined}) == 1
+            self._cubes[faces] = stacked(defined) if alike else None
+        return self._cubes[faces]
+
+    def is_cube_complete(self) -> bool:
+        """8.17, for a cube or a cube array whose filters need no mipmaps."""
+        is_cube = self.texture.kind.name == CUBE_MAP
+        base = self.cube(self.base_level) if is_cube else self.images.get((0, self.base_level))
+        return base is not None and all(base.size)
+
+
+def can_hold(kind: TextureKind, internal: InternalFormat) -> bool:
+    """Depth and stencil go on every target but 3D (8.5)."""
+    return internal.is_color or kind.name != "3D"
+
+
+def chain_length(texture: Texture) -> int:
+    return texture._replace(options=texture.options.but(levels="all")).levels

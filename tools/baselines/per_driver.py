@@ -1,0 +1,126 @@
+"""Keeps one file of known failures for several drivers, in which they share entries and patterns."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ...expected.judging.verdict import Verdict
+from ...expected.results.baseline import Baseline, Entry
+from ...expected.results.baseline.baseline import opengl_version
+from ...expected.results.baseline.classification import telling_passes
+from ...expected.results.baseline.entries import FAILS, MAY_FAIL, MOSTLY_FAILS, Clause, Driver
+from ...expected.results.facts import Facts
+from ...expected.results.ledger import Column, Ledger, Rows
+from .recording import HEADING, Recorder, by_title, tidied
+
+
+def new_driver(renderer: str, version: str, taken: Sequence[Driver]) -> Driver:
+    """It matches this release alone, whatever stands in brackets with a number, like the LLVM version."""
+    release = re.search(r"\s((?:[A-Za-z]\w* )?(\d+(?:\.\d+)+))", version)
+    stem = "-".join([*re.findall(r"\w+", renderer.lower())[:1], release[2] if release else "any"])
+    names = [stem, *(f"{stem}-{number}" for number in range(2, len(taken) + 2))]
+    name = next(name for name in names if all(name != each.name for each in taken))
+    pieces = re.split(r"(?<=\()[^()]*\d[^()]*(?=\))", renderer)
+    version_glob = f"* {_literal(release[1])}*" if release else _literal(version)
+    return Driver(name, "*".join(map(_literal, pieces)), version_glob, opengl_version(version))
+
+
+class KnownFile:
+    """Give it the configurations with their own OpenGL version before those with a lowered one."""
+
+    def __init__(self, existing: Baseline, drivers: Sequence[Driver]) -> None:
+        self.drivers = tuple(sorted(drivers))  # the existing ones too
+        self.existing, self.entries = existing, by_title(entry for entry in existing.entries if entry.title)
+        # By title, then by a clause with one symptom and no drivers: the configurations that it holds for.
+        self.seen: dict[str, dict[Clause, set[str]]] = defaultdict(lambda: defaultdict(set))
+        for title, entry in self.entries.items():
+            for clause in entry.clauses:
+                names = {each.name for each in existing.drivers if clause.applies_to(each.name)}
+                self._note(title, clause, names | {name for name in clause.drivers if "@" in name})
+
+    def update(self, configuration: str, ledger: Ledger, unsteady: Rows) -> None:
+        """Replaces what is known of one configuration by what its runs show."""
+        driver = configuration.partition("@")[0]
+        if driver != configuration:  # it needs only what its driver's own entries leave over
+            ledger = _without_failures_in(self.baseline().of(driver), ledger)
+        facts = Facts(ledger)
+        passing = telling_passes(facts)
+
+        def may_claim(clause: Clause, names: set[str]) -> bool:
+            """Another driver's defect is this one's too only if most of its checks fail here."""
+            if clause.kind == MAY_FAIL or driver in names:
+                return True
+            passed = passing[clause.pattern.select(facts)]
+            return 2 * int(passed.sum()) <= len(passed)
+
+        earlier = [
+            Entry(title, clauses=tuple(clause for clause, names in seen.items() if may_claim(clause, names)))
+            for title, seen in self.seen.items()
+        ]
+        lenders = [Entry(title, clauses=tuple(seen)) for title, seen in self.seen.items()]
+        recorder = Recorder(ledger, unsteady, earlier, portable=True, lenders=lenders)
+        for title in {*self.seen, *recorder.by_title}:
+            clauses = recorder.clauses(title, self._offer(title, driver))
+            for names in self.seen[title].values():
+                names.discard(configuration)
+            for clause in clauses:
+                self._note(title, clause, {configuration})
+
+    def baseline(self) -> Baseline:
+        everyone = {driver.name for driver in self.drivers}
+        entries = []
+        for title in sorted(self.seen, key=lambda title: (title.lower(), title)):
+            self._join_kinds(self.seen[title])
+            clauses = tidied(
+                clause._replace(drivers=_abbreviated(names, everyone))
+                for clause, names in self.seen[title].items()
+                if names
+            )
+            if clauses:
+                entries.append(replace(self.entries.get(title, Entry(title)), clauses=clauses))
+        return Baseline(tuple(entries), drivers=self.drivers, comments=self.existing.comments or HEADING)
+
+    @staticmethod
+    def _join_kinds(seen: dict[Clause, set[str]]) -> None:
+        """If one driver's data hides a defect in a few checks, so may another's with another seed."""
+        for clause in [each for each in seen if each.kind == MOSTLY_FAILS and seen[each]]:
+            seen[clause] |= seen.pop(clause._replace(kind=FAILS), set())
+
+    def _note(self, title: str, clause: Clause, names: set[str]) -> None:
+        for symptom in clause.symptoms:
+            self.seen[title][clause._replace(symptoms=(symptom,), drivers=())] |= names
+
+    def _offer(self, title: str, driver: str) -> tuple[Clause, ...]:
+        """The driver's own clauses, then those that most others have."""
+        seen = self.seen[title]
+        return tuple(sorted(seen, key=lambda clause: (driver not in seen[clause], -len(seen[clause]))))
+
+
+def _without_failures_in(baseline: Baseline, ledger: Ledger) -> Ledger:
+    """The checks that it accounts for become skipped ones, which are evidence for nothing."""
+    accounted = ledger.verdicts.where(lambda verdict: verdict.defects) & ~baseline.unexpected(ledger)
+    values = [*ledger.verdicts.values, Verdict((), skipped="accounted for")]
+    codes = ledger.verdicts.codes.astype("uint32")
+    codes[accounted] = len(values) - 1
+    return Ledger(ledger.fields, Column(values, codes))
+
+
+def _abbreviated(names: set[str], everyone: set[str]) -> tuple[str, ...]:
+    """Nothing for all drivers, and `zink-*` for all releases of one."""
+    if names == everyone:
+        return ()
+    if names > everyone:
+        return ("*", *sorted(names - everyone))
+    short = set(names)
+    for family in {name.partition("-")[0] + "-" for name in everyone}:
+        members = {name for name in everyone if name.startswith(family)}
+        if len(members) > 1 and members <= names:
+            short = short - members | {family + "*"}
+    return tuple(sorted(short))
+
+
+def _literal(text: str) -> str:
+    return re.sub(r"[^ -~]|[][*?#]", "?", text)

@@ -1,0 +1,181 @@
+"""Writes the failures of a run as baseline entries, keeping what people wrote in an earlier baseline."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ...expected.judging.verdict import Defect
+from ...expected.results.baseline import Baseline, Entry
+from ...expected.results.baseline.entries import FAILS, KINDS, Clause, covers
+from ...expected.results.ledger import Ledger, Mask, Rows
+from ...expected.results.pattern import Pattern
+from ...expected.results.traits import EXPECTS
+from ..findings.draft import Draft
+from ..findings.evidence import NEARLY_ALL, Evidence
+from ..findings.examples import Examples
+from ..findings.grouping import group_failures
+from ..findings.signs import VAGUE_SYMPTOMS, Sightings, Sign, among, joined
+from .clauses import ClauseWriter
+
+HEADING = (
+    "# Known failures for texelcheck. Write down why each is tolerated after 'reason:'.",
+    "# Reasons, titles and comments are kept when `texelcheck baseline` writes this file again.",
+)
+
+
+class Recorder:
+    """The failures of one driver configuration, by the title of the entry that they belong to."""
+
+    def __init__(
+        self,
+        ledger: Ledger,
+        unsteady: Rows,
+        earlier: Sequence[Entry],
+        portable: bool = False,
+        lenders: Sequence[Entry] = (),
+    ) -> None:
+        self.earlier = [entry for entry in earlier if entry.title]
+        self.lenders = lenders
+        self.classification = Baseline(tuple(self.earlier)).classify(ledger)
+        self.evidence = Evidence(self.classification.facts, self.classification.passing)
+        self.examples = Examples(self.evidence)
+        self.writer = ClauseWriter(self.examples, unsteady, portable)
+        self.fixed_titles = {entry.title for entry, _ in self.classification.fixed}
+        self.by_title: dict[str, Sightings] = defaultdict(dict)
+        self._sort_failures()
+
+    def clauses(self, title: str, reusable: Iterable[Clause]) -> list[Clause]:
+        return self.writer.clauses(self.by_title.get(title, {}), list(reusable))
+
+    def is_untested(self, pattern: Pattern) -> bool:
+        """Whether the run says nothing against a pattern."""
+        return not self.evidence.passing[pattern.select(self.evidence.facts)].any()
+
+    def _sort_failures(self) -> None:
+        owned: dict[str, list[tuple[Defect, Rows]]] = defaultdict(list)
+        for defect, rows, owners in self.classification.failures:
+            for owner in np.unique(owners[owners >= 0]).tolist():
+                owned[self.earlier[owner].title].append((defect, rows[owners == owner]))
+        for title, failures in owned.items():
+            self.by_title[title] = self.evidence.sightings(failures)
+        if all((each.owners >= 0).all() for each in self.classification.failures):
+            return
+        # All failures are grouped, so that new checks of a listed defect join its entry.
+        everything = self.evidence.sightings(
+            (each.defect, each.rows) for each in self.classification.failures
+        )
+        for group in group_failures(self.evidence, everything):
+            self._place(group)
+
+    def _place(self, group: Sightings) -> None:
+        shares: Counter[str] = Counter()
+        new: Sightings = {}
+        for sign, rows in group.items():
+            listed = np.zeros(len(rows), np.bool_)
+            for title, sightings in self.by_title.items():
+                if sign in sightings and (inside := among(rows, sightings[sign])).any():
+                    shares[title] += int(inside.sum())
+                    listed |= inside
+            if not listed.all():
+                new[sign] = rows[~listed]
+        if shares:
+            # A new symptom may be a new defect, for which the old reason must not stand.
+            [(home, _)] = shares.most_common(1)
+            for sign, rows in list(new.items()):
+                belongs = self._belongs(home, sign, rows)
+                self._add(home, {sign: rows[belongs]})
+                new[sign] = rows[~belongs]
+            new = {sign: rows for sign, rows in new.items() if len(rows)}
+        if new:
+            self._add((not shares and self._lender(new)) or Draft(self.examples, new).title, new)
+
+    def _lender(self, group: Sightings) -> str:
+        """The title of an entry that holds nearly all of a group, though much else in it passes here."""
+        sign = max(group, key=lambda sign: len(group[sign]))
+        defect, rows = Defect(sign.severity, "", sign.symptom), group[sign]
+        lenders = Baseline(tuple(self.lenders))
+        owners = Counter(lenders.owners(self.evidence.facts, defect, rows).tolist())
+        [(owner, count)] = owners.most_common(1)
+        return self.lenders[owner].title if owner >= 0 and count >= NEARLY_ALL * len(rows) else ""
+
+    def _belongs(self, title: str, sign: Sign, rows: Rows) -> Mask:
+        """The entry lists the symptom; and if that says little, a row meets half of a line's conditions."""
+        defect = Defect(sign.severity, "", sign.symptom)
+        clauses = (clause for entry in self.earlier if entry.title == title for clause in entry.clauses)
+        patterns = [clause.pattern for clause in clauses if covers(clause.symptoms, defect)]
+        if sign.symptom not in VAGUE_SYMPTOMS or not patterns:
+            return np.full(len(rows), bool(patterns))
+        belongs: Mask = np.any([self._meets_half(each, rows) for each in patterns], axis=0)
+        return belongs
+
+    def _meets_half(self, pattern: Pattern, rows: Rows) -> Mask:
+        terms = pattern.without(EXPECTS).terms
+        telling = [term for term in terms if not term.admits_default] or terms
+        met = [among(rows, Pattern((term,)).select(self.evidence.facts, rows)) for term in telling]
+        return np.mean(met, axis=0) >= 0.5 if met else np.full(len(rows), not pattern.name)
+
+    def _add(self, title: str, sightings: Sightings) -> None:
+        self.by_title[title] = joined([*self.by_title[title].items(), *sightings.items()])
+
+
+def by_title(entries: Iterable[Entry]) -> dict[str, Entry]:
+    """Entries that were given one title become one."""
+    titled: dict[str, Entry] = {}
+    for entry in entries:
+        first = titled.setdefault(entry.title, entry)
+        if first is not entry:
+            reason = " ".join(dict.fromkeys(filter(None, (first.reason, entry.reason))))
+            clauses, comments = (
+                first.clauses + entry.clauses,
+                tuple(dict.fromkeys(first.comments + entry.comments)),
+            )
+            titled[entry.title] = Entry(entry.title, reason, clauses, first.line, comments)
+    return titled
+
+
+def tidied(clauses: Iterable[Clause]) -> tuple[Clause, ...]:
+    """Each pattern once, with all of its symptoms, in a fixed order."""
+    symptoms: dict[Clause, set[str]] = defaultdict(set)
+    for clause in clauses:
+        symptoms[clause._replace(symptoms=())].update(clause.symptoms)
+    for clause in [each for each in symptoms if each.kind == FAILS]:  # no two kinds of line for one pattern
+        symptoms[clause] -= symptoms.get(clause._replace(kind=KINDS[-1]), set())
+    whole = (clause._replace(symptoms=tuple(sorted(each))) for clause, each in symptoms.items() if each)
+    return tuple(
+        sorted(
+            whole, key=lambda each: (each.drivers, each.symptoms, KINDS.index(each.kind), str(each.pattern))
+        )
+    )
+
+
+def record(ledger: Ledger, unsteady: Rows, existing: Baseline, hints: Sequence[Entry] = ()) -> Baseline:
+    """The existing baseline brought up to date. The hints, such as shipped entries, lend titles and reasons.
+
+    What the run does not contradict stays, since a wider run may need it.
+    """
+    kept = by_title(entry for entry in existing.entries if entry.title)
+    earlier = by_title(entry for entry in hints if entry.title) | kept
+    recorder = Recorder(
+        ledger, unsteady, [*kept.values(), *(earlier[key] for key in earlier if key not in kept)]
+    )
+    entries = []
+    for title in sorted(kept.keys() | recorder.by_title.keys(), key=lambda title: (title.lower(), title)):
+        entry = earlier.get(title, Entry(title))
+        old = kept[title].clauses if title in kept else ()
+        standing = [clause for clause in old if clause.kind != FAILS or recorder.is_untested(clause.pattern)]
+        is_fixed = title not in recorder.by_title and title in recorder.fixed_titles
+        standing = [each for each in standing if not is_fixed or recorder.is_untested(each.pattern)]
+        if clauses := tidied([*standing, *recorder.clauses(title, entry.clauses)]):
+            entries.append(replace(entry, clauses=clauses))
+    globs = [
+        each for each in existing.entries if not each.title and recorder.is_untested(each.clauses[0].pattern)
+    ]
+    rows = ledger.rows_of(each.name for each in existing.listed)
+    listed = [
+        each for each, row in zip(existing.listed, rows, strict=True) if row < 0 or each.status == "Flake"
+    ]
+    return Baseline((*entries, *globs), tuple(sorted(listed)), comments=existing.comments or HEADING)

@@ -1,0 +1,53 @@
+"""From a classified run to its findings."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+
+import numpy as np
+
+from ...expected.judging.verdict import SEVERITIES, Defect
+from ...expected.results.baseline import Classification, Entry
+from ...expected.results.baseline.baseline import UNEXPECTED
+from ...expected.results.ledger import Rows
+from .draft import Draft
+from .evidence import Evidence
+from .examples import Examples
+from .finding import Finding
+from .grouping import group_failures
+from .shrink import Run
+
+SHRUNK_FINDINGS = 100
+
+
+def find(classification: Classification, run: Run | None = None) -> list[Finding]:
+    """The unexpected findings, then the known; each worst first. `run` lets it shrink the unexpected."""
+    evidence = Evidence(classification.facts, classification.passing)
+    examples = Examples(evidence)
+    drafts = []
+    for owner, failures in _by_owner(classification).items():
+        sightings = evidence.sightings(failures)
+        if isinstance(owner, Entry):
+            drafts.append(Draft(examples, sightings, known=True, entry=owner))
+        else:
+            drafts += [Draft(examples, group, known=owner) for group in group_failures(evidence, sightings)]
+    drafts.sort(key=lambda draft: _rank(draft.finding))
+    return [
+        draft.shrunk(run) if run and not draft.known and at < SHRUNK_FINDINGS else draft.finding
+        for at, draft in enumerate(drafts)
+    ]
+
+
+def _by_owner(classification: Classification) -> dict[Entry | bool, list[tuple[Defect, Rows]]]:
+    """An entry with a title is one defect. The other failures are still to be grouped, known or not."""
+    by_owner: dict[Entry | bool, list[tuple[Defect, Rows]]] = defaultdict(list)
+    for defect, rows, owners in classification.failures:
+        for number in np.unique(owners).tolist():
+            entry = classification.baseline.entries[number] if number >= 0 else None
+            owner = entry if entry and entry.title else number != UNEXPECTED
+            by_owner[owner].append((defect, rows[owners == number]))
+    return by_owner
+
+
+def _rank(finding: Finding) -> tuple[bool, int, int, tuple[str, ...]]:
+    return finding.known, SEVERITIES.index(finding.severity), -finding.count, finding.checks

@@ -1,0 +1,96 @@
+"""Makes a failing case smaller by running candidates, and finds a neighbour that passes."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+
+from ...expected.checks.case import Case, Options
+from ...expected.formats.targets import KIND_OF
+from ...expected.judging.verdict import NOTHING_TO_SAY, Verdict
+from ...expected.results.facts import Facts
+from ...expected.results.ledger import Ledger
+from ...expected.results.pattern import Pattern
+from ...expected.results.traits import expectation, trait
+from ...expected.spec.names import BadName, parse_name
+from .examples import PLAIN
+from .signs import Sign
+
+Run = Callable[[list[Case]], Sequence[Verdict]]
+# Candidates a finding. Each crash costs a new process, and each hang a whole timeout.
+BUDGETS = {"hang": 0, "crash": 5}
+BUDGET = 40
+
+
+class Shrinker:
+    def __init__(self, run: Run, sign: Sign, trigger: Pattern) -> None:
+        self.run, self.sign = run, sign
+        # Outside its trigger, a case might fail in the same way through another defect.
+        loose = [term.trait for term in trigger.terms if trait(term.trait).incidental]
+        self.trigger = trigger.without("expects", *loose)
+        self.budget = BUDGETS.get(sign.severity, BUDGET)
+        self.verdicts: dict[Case, Verdict] = {}
+
+    def smallest(self, case: Case) -> Case:
+        while smaller := next(filter(self._still_fails, simplifications(case)), None):
+            case = smaller
+        return case
+
+    def nearest_passing(self, case: Case, failing: Case, passing: Case) -> Case | None:
+        """Takes what sets a passed check apart from a failed one, and does the same to the case."""
+        changes = {
+            field: getattr(passing, field)
+            for field in PLAIN
+            if getattr(passing, field) != getattr(failing, field)
+        }
+        for key in failing.options.given.keys() | passing.options.given.keys():
+            if getattr(failing.options, key) != getattr(passing.options, key):
+                changes[key] = getattr(passing.options, key)
+        self.budget += self.sign.severity != "hang"
+        neighbour = case.but(**changes)
+        verdict = self._verdict(neighbour)
+        return neighbour if verdict and not verdict.defects and not verdict.skipped else None
+
+    def _still_fails(self, case: Case) -> bool:
+        if not len(self.trigger.select(Facts(Ledger.of([case], [NOTHING_TO_SAY])))):
+            return False
+        verdict = self._verdict(case)
+        return verdict is not None and any(
+            Sign.of(defect, expectation(verdict)) == self.sign for defect in verdict.defects
+        )
+
+    def _verdict(self, case: Case) -> Verdict | None:
+        if case not in self.verdicts and self.budget > 0 and _is_valid(case):
+            self.budget -= 1
+            self.verdicts[case] = self.run([case])[0]
+        return self.verdicts.get(case)
+
+
+def simplifications(case: Case) -> Iterator[Case]:
+    """Each differs in one thing, and none leads back to the case."""
+    given = case.options.given
+    for key in sorted(given.keys() - {"size"}):
+        yield case._replace(options=Options(**{other: given[other] for other in given if other != key}))
+    for field in ("call", "target", "internal_format"):
+        if getattr(case, field) != PLAIN[field][0] and (field != "call" or _is_read(case)):
+            yield case.but(**{field: PLAIN[field][0]})
+    size = _size(case)
+    for axis, extent in enumerate(size):
+        for smaller in sorted({1, 2, extent // 2, extent - 1}):
+            if 0 < smaller < extent:
+                yield case.but(size=(*size[:axis], smaller, *size[axis + 1 :]))
+
+
+def _is_read(case: Case) -> bool:
+    return case.call.startswith(("glGetnTexImage", "glGetTextureImage"))
+
+
+def _size(case: Case) -> tuple[int, ...]:
+    kind = KIND_OF[case.target]
+    return case.options.size or kind.default_size[: kind.dimensions]
+
+
+def _is_valid(case: Case) -> bool:
+    try:
+        return parse_name(case.name) == case
+    except BadName:
+        return False

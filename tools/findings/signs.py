@@ -1,0 +1,91 @@
+"""How a failure looks, and how much that says about its cause."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from ...expected.judging.verdict import Defect
+from ...expected.results.baseline.entries import FATAL
+from ...expected.results.ledger import Mask, Rows
+from ...expected.results.traits import RESULT
+
+# Any mistake can look like these.
+VAGUE_SYMPTOMS = {"wrong-values", "stored-wrong-values", "stray-write", "nothing-written", "partly-written"}
+# Each of these pins down a mechanism, and garbage does not fit it by chance.
+EXACT_SYMPTOMS = {
+    "written-as-bytes",
+    "index-not-masked",
+    "one-overflows",
+    "below-minus-one",
+    "border-dropped",
+    "level-not-generated",
+}
+
+
+class Sign(NamedTuple):
+    severity: str
+    symptom: str
+    expects: str = RESULT  # a wrong error, and what is then written, differ for each rule that demands one
+
+    @staticmethod
+    def of(defect: Defect, expects: str) -> Sign:
+        severity, _, symptom = defect
+        is_of_refusal = (
+            severity in ("memory", "error") and "." in expects and not symptom.startswith("spurious")
+        )
+        return Sign(severity, symptom, expects if is_of_refusal else RESULT)
+
+    @property
+    def is_of_refusal(self) -> bool:
+        """Whether the call had to raise an error."""
+        return self.expects != RESULT
+
+    @property
+    def is_fatal(self) -> bool:
+        return self.severity in FATAL
+
+    @property
+    def is_slight(self) -> bool:
+        return self.severity == "precision" or self.symptom.endswith("reduced-precision")
+
+    @property
+    def is_exact(self) -> bool:
+        return self.symptom in EXACT_SYMPTOMS
+
+    @property
+    def is_vague(self) -> bool:
+        """Whether unrelated defects are likely to look like this."""
+        return self.symptom in VAGUE_SYMPTOMS or self.severity == "error" or self.is_fatal
+
+
+Sightings = dict[Sign, Rows]
+
+
+def joined(parts: Iterable[tuple[Sign, Rows]]) -> Sightings:
+    """Each sign once, the most frequent first."""
+    by_sign: dict[Sign, list[Rows]] = {}
+    for sign, rows in parts:
+        by_sign.setdefault(sign, []).append(rows)
+    merged = ((sign, union(each)) for sign, each in by_sign.items())
+    return dict(sorted((each for each in merged if len(each[1])), key=lambda item: (-len(item[1]), item[0])))
+
+
+def union(parts: Iterable[Rows]) -> Rows:
+    """Of rows that are each in order."""
+    rows = np.sort(np.concatenate([np.empty(0, np.intp), *parts]), kind="stable")
+    return rows[np.diff(rows, prepend=-1) > 0]
+
+
+def among(rows: Rows, others: Rows) -> Mask:
+    """Which of the rows are also in the others, which are in order."""
+    if not len(others):
+        return np.zeros(len(rows), np.bool_)
+    found: Mask = others[np.searchsorted(others, rows).clip(max=len(others) - 1)] == rows
+    return found
+
+
+def without(rows: Rows, others: Rows) -> Rows:
+    return rows[~among(rows, others)]
