@@ -23,7 +23,8 @@ _TABLE = {f"texelcheck.{old}": new.split() for old, new in (x.split(":") for x i
 def accepts_old_keywords(function: Function) -> Function:
     @wraps(function)
     def call(*arguments: Any, **keywords: Any) -> Any:
-        return function(*arguments, **{OLD_KEYWORDS.get(name, name): keywords[name] for name in keywords})
+        keywords = keywords and {OLD_KEYWORDS.get(name, name): keywords[name] for name in keywords}
+        return function(*arguments, **keywords)
 
     return cast(Function, call)
 

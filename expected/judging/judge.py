@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from ..memory.layout import Layout
 from .outcome import ANY_ERROR, Expectation, Outcome
 from .symptoms import image_defects
 from .verdict import Defect, Verdict
@@ -43,7 +44,7 @@ def _defects(expectation: Expectation, observation: Observation) -> tuple[Defect
     if writing := [outcome for outcome in candidates if outcome.pixels is not None]:
         return image_defects(expectation, writing, before, after, start)
     if after != before:
-        defects += _unwanted_writes(expectation, observation, candidates)
+        defects += _memory_defects(expectation, observation, candidates)
     return tuple(defects)
 
 
@@ -55,19 +56,29 @@ def _error_defect(expectation: Expectation, error: str) -> Defect:
     return Defect("error", expectation.rules[-1], symptom)
 
 
-def _unwanted_writes(
+def _memory_defects(
     expectation: Expectation, observation: Observation, candidates: list[Outcome]
 ) -> list[Defect]:
     error, before, after, start = observation
     if error != NO_ERROR:
         return [Defect("memory", "error.nothing-written", "written-despite-error")]
-    defects = []
-    if candidates or (expectation.layout and not expectation.layout.spares_the_rest(before, after, start)):
-        defects.append(Defect("memory", "pack.untouched", "stray-write"))
+    layout, buf_size = expectation.layout, expectation.buf_size
+    is_outside, is_past_buf_size = unwanted_writes(layout, buf_size, before, after, start)
+    if candidates or is_outside:
+        return [Defect("memory", "pack.untouched", "stray-write")]
     # A driver that misses an error writes the image, which is no second defect unless bufSize forbids it.
-    if expectation.buf_size is not None and not defects:
-        limit = start + max(expectation.buf_size, 0)
-        if after[limit:] != before[limit:]:
-            rule = "bufsize.negative" if expectation.buf_size < 0 else "bufsize.enough"
-            defects.append(Defect("memory", rule, "written-past-buf-size"))
-    return defects
+    if buf_size is not None and is_past_buf_size:
+        return [
+            Defect(
+                "memory", "bufsize.negative" if buf_size < 0 else "bufsize.enough", "written-past-buf-size"
+            )
+        ]
+    return []
+
+
+def unwanted_writes(
+    layout: Layout | None, buf_size: int | None, before: bytes, after: bytes, start: int
+) -> tuple[bool, bool]:
+    """Whether bytes changed outside the layout, and past bufSize. For a refused call nothing else matters."""
+    limit = len(after) if buf_size is None else start + max(buf_size, 0)
+    return bool(layout and not layout.spares_the_rest(before, after, start)), after[limit:] != before[limit:]

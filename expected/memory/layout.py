@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..checks.case import Options
 from ..formats.pixels import TYPES, group_size
 from ..formats.targets import Size
+
+_NO_BYTES = (slice(0), slice(0))  # with fewer than two items, itemgetter returns no tuple
 
 
 class PixelStore(NamedTuple):
@@ -28,7 +31,7 @@ class PixelStore(NamedTuple):
         return self._replace(image_height=0, skip_images=0)
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=16384)
 def pixel_store(options: Options, direction: str) -> PixelStore:
     """The state that a case sets for "pack" or "unpack"."""
     return PixelStore(*(getattr(options, f"{direction}_{name}") for name in PixelStore._fields))
@@ -39,10 +42,18 @@ class PixelShape(NamedTuple):
 
     group: int  # bytes a pixel; 0 for BITMAP
     word: int  # bytes that swap as one
+    has_two_words: bool = False  # in one packed element
 
 
+@cache
 def pixel_shape(format: str, type: str) -> PixelShape:
-    return PixelShape(0, 1) if type == "BITMAP" else PixelShape(group_size(format, type), TYPES[type].word)
+    if type == "BITMAP":
+        return PixelShape(0, 1)
+    return PixelShape(group_size(format, type), TYPES[type].word, TYPES[type].size > TYPES[type].word)
+
+
+# For an illegal format and type, so that too little memory is not a second violation.
+LARGEST_PIXEL = PixelShape(32, 1)
 
 
 class Layout:
@@ -63,6 +74,7 @@ class Layout:
         self.row_size = -(-(self.first_bit + width * bits) // 8)
         last_row = self.first + (depth - 1) * self.image_stride + (height - 1) * self.row_stride
         self.end = last_row + self.row_size if width and height and depth else 0  # no padding after it
+        self.overlaps = 0 < store.row_length < width or 0 < store.image_height < height
         self.swaps = store.swap_bytes and shape.word > 1
 
     @property
@@ -90,27 +102,36 @@ class Layout:
         return [slice(start, run.start) for start, run in zip(starts, self.runs, strict=False)]
 
     @cached_property
-    def _getters(self) -> tuple[itemgetter[tuple[slice, ...]], itemgetter[tuple[slice, ...]]]:
-        nothing = (slice(0), slice(0))  # with fewer than two items, itemgetter returns no tuple
-        return itemgetter(*self.runs, *nothing), itemgetter(*self.gaps, *nothing)
+    def _runs(self) -> itemgetter[tuple[slice, ...]]:
+        return itemgetter(*self.runs, *_NO_BYTES)
+
+    @cached_property
+    def _gaps(self) -> itemgetter[tuple[slice, ...]]:
+        return itemgetter(*self.gaps, *_NO_BYTES)
 
     def spares_the_rest(self, before: bytes, after: bytes, start: int) -> bool:
         """Whether every byte outside the image is as it was."""
-        stop, gaps = start + self.end, self._getters[1]
-        return (
-            after[stop:] == before[stop:]
-            and after[:start] == before[:start]
-            and gaps(after[start:stop]) == gaps(before[start:stop])
-        )
+        first, stop = start + self.first, start + self.end
+        if not self.end or len(after) != len(before):
+            return after == before
+        # These two compare in place, where slices of both would be copied.
+        if not (after.startswith(before[:first]) and after.endswith(memoryview(before)[stop:])):
+            return False
+        return len(self.runs) == 1 or self._gaps(after[start:stop]) == self._gaps(before[start:stop])
 
     def extract(self, memory: bytes, start: int = 0) -> bytes:
         """The tight bytes of the image that lies in some memory."""
-        rows = b"".join(self._getters[0](memory[start : start + self.end]))
+        rows = b"".join(self._runs(memory[start : start + self.end]))
         if self.shape.group or not rows:
             return self._swapped(rows) if self.swaps else rows
         packed = np.frombuffer(rows, np.uint8).reshape(-1, self.row_size)
         bits = np.unpackbits(packed, axis=1, bitorder="little" if self.store.lsb_first else "big")
         return bits[:, self.first_bit : self.first_bit + self.size[0]].tobytes()
+
+    def offsets(self, start: int) -> NDArray[np.intp]:
+        """Where each of the tight bytes lies, unless they are bits."""
+        in_row = np.arange(self.row_size) ^ (self.shape.word - 1 if self.swaps else 0)
+        return (np.array(self.rows, np.intp)[:, None] + (in_row + start)).ravel()
 
     def place(self, tight: bytes, background: bytes, start: int = 0) -> bytes:
         """The background, with the image laid into it."""
@@ -131,4 +152,4 @@ class Layout:
         return np.frombuffer(elements, f"u{self.shape.word}").byteswap().tobytes()
 
 
-layout = lru_cache(maxsize=4096)(Layout)
+layout = lru_cache(maxsize=16384)(Layout)

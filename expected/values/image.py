@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache, cached_property
 from typing import NamedTuple
 
@@ -42,9 +43,13 @@ class Pixels:
     def encodings(self) -> tuple[Encoding, ...]:
         return pixel_encodings(self.format, self.type)
 
-    def allowed(self, codes: Array) -> NDArray[np.bool_]:
-        """For each component, whether it is allowed. NaN is allowed only where anything is."""
-        return (codes >= self.low) & (codes <= self.high) | np.isnan(self.low)
+    def allowed(self, codes: Array, rows: NDArray[np.intp] | None = None) -> NDArray[np.bool_]:
+        """For each component, of all rows or of some. NaN is allowed only where anything is."""
+        low, high = (
+            (self.low, self.high) if rows is None else (self.low.take(rows, 0), self.high.take(rows, 0))
+        )
+        inside = (codes >= low) & (codes <= high)
+        return inside if np.count_nonzero(inside) == inside.size else inside | np.isnan(low)
 
     def accepts(self, tight: bytes) -> bool:
         known = self._seen.get(tight)
@@ -60,11 +65,33 @@ class Pixels:
 class Image:
     """One face of one level, or all the layers of a level. Texels run as a read returns them."""
 
-    def __init__(self, size: Size, internal: InternalFormat, readings: Sequence[Reading]) -> None:
-        self.size, self.internal, self.readings = size, internal, tuple(readings)
+    def __init__(
+        self,
+        size: Size,
+        internal: InternalFormat,
+        readings: Sequence[Reading] | Callable[[], Sequence[Reading]],
+        inputs: Sequence[Image] = (),
+    ) -> None:
+        """The readings may be left to a function of some other images, so that a batch converts them all."""
+        self.size, self.internal, self.texels = size, internal, size[0] * size[1] * size[2]
+        self._readings, self.inputs = readings, inputs
         self._pixels: dict[tuple[str, str, str], tuple[Pixels, ...]] = {}
         self._converted: dict[tuple[int, bool, tuple[int, ...], tuple[Encoding, ...]], Bounds] = {}
         self._clamped_values: dict[int, Values] = {}
+
+    @property
+    def readings(self) -> Sequence[Reading]:
+        if callable(self._readings):
+            convert_uploads([self])
+        if callable(self._readings):
+            self._readings, self.inputs = self._readings(), ()
+        return self._readings
+
+    @property
+    def likeness(self) -> tuple[object, ...]:
+        """Images that agree in this are read alike when they are stacked."""
+        kinds = [(values.origins, notes) for values, notes in self.readings]
+        return self.internal.name, self._may_be_clamped, *kinds
 
     def pixels(
         self, capabilities: Capabilities, format: str, type: str, clamp_read_color: str = "FIXED_ONLY"
@@ -78,7 +105,7 @@ class Image:
 
     def _read(self, capabilities: Capabilities, format: str, type: str, clamp: str) -> tuple[Pixels, ...]:
         has_formulas = allows_old_formula(capabilities, type) and not FORMATS[format].is_integer
-        clamping = self._open_clamping(capabilities, type, clamp) if self._leaves_unit_range else ""
+        clamping = self._open_clamping(capabilities, type, clamp) if self._may_be_clamped else ""
         found: list[Pixels] = []
         for index, reading in enumerate(self.readings):
             for old_formula in (False, True) if has_formulas else (False,):
@@ -92,9 +119,7 @@ class Image:
 
     def _open_clamping(self, capabilities: Capabilities, type: str, clamp: str) -> str:
         """18.2.8 would clamp this read to [0, 1], but 8.11.4 does not say that 18.2.8 applies."""
-        origin = next((each for each in self.readings[0].values.origins if each), None)
-        if origin is None or not self.internal.is_color or origin.kind not in (SNORM, FLOAT, SHARED):
-            return ""
+        origin = next(filter(None, self.readings[0].values.origins))
         is_enabled = clamp == "TRUE" or (clamp == "FIXED_ONLY" and origin.kind == SNORM)
         is_signed = TYPES[type].kind == SNORM
         if is_enabled and (is_signed or TYPES[type].is_float):
@@ -124,9 +149,61 @@ class Image:
         return self._clamped_values[reading]
 
     @cached_property
-    def _leaves_unit_range(self) -> bool:
-        low, high, _ = self.readings[0].values
+    def _may_be_clamped(self) -> bool:
+        low, high, origins = self.readings[0].values
+        origin = next(filter(None, origins), None)
+        if origin is None or not self.internal.is_color or origin.kind not in (SNORM, FLOAT, SHARED):
+            return False
         return bool(np.count_nonzero(low < 0) or np.count_nonzero(high > 1))  # quicker than any()
+
+
+# A function from codes to values and its other arguments, and the notes of that reading.
+Unpacking = tuple[Callable[..., Values], tuple[object, ...], tuple[str, ...]]
+
+
+class UploadedImage(Image):
+    """Its codes under each reading, which are converted when they are first needed."""
+
+    def __init__(
+        self, size: Size, internal: InternalFormat, storage: Storage, uploads: list[tuple[Array, Unpacking]]
+    ) -> None:
+        super().__init__(size, internal, list)
+        self.storage, self.uploads = storage, uploads
+
+
+def convert_uploads(images: Iterable[Image]) -> None:
+    """Convert the uploads behind some images. Those that are alike are stacked, and converted as one."""
+    by_unpacking = defaultdict(list)
+    waiting = [*images]
+    for image in waiting:
+        waiting += image.inputs
+        if isinstance(image, UploadedImage) and image.uploads:
+            uploads, image.uploads = image.uploads, []
+            image._readings = readings = [_UNCONVERTED] * len(uploads)
+            for at, (codes, unpacking) in enumerate(uploads):
+                by_unpacking[unpacking, image.internal.name, image.storage].append(
+                    (image, codes, readings, at)
+                )
+    by_storage = defaultdict(list)
+    for ((to_values, arguments, notes), name, storage), parts in by_unpacking.items():
+        low, high, origins = to_values(_rows([codes for _, codes, _, _ in parts]), *arguments)
+        # Where a value came from matters only if it is stored in the same encoding.
+        origins = tuple([each if each in storage else None for each in origins])
+        by_storage[name, storage, origins].append((low, high, notes, parts))
+    for (_, storage, origins), groups in by_storage.items():
+        values = Values(_rows([each[0] for each in groups]), _rows([each[1] for each in groups]), origins)
+        (low, high, origins), end = stored(values, groups[0][3][0][0].internal, storage), 0
+        for _, _, notes, parts in groups:
+            for _, codes, readings, at in parts:
+                rows = slice(end, end := end + len(codes))
+                readings[at] = Reading(Values(low[rows], high[rows], origins), notes)
+
+
+_UNCONVERTED = Reading(Values(np.empty(0), np.empty(0), ()))
+
+
+def _rows(arrays: list[Array]) -> Array:
+    return arrays[0] if len(arrays) == 1 else np.concatenate(arrays)
 
 
 @cache
@@ -165,22 +242,22 @@ def uploaded_image(
     type: str,
 ) -> Image:
     """The image that an upload of some codes leaves."""
-    readings = [Reading(stored(unpacked(codes, format, type), internal, storage))]
+    uploads: list[tuple[Array, Unpacking]] = [(codes, (unpacked, (format, type), ()))]
     if allows_old_formula(capabilities, type) and not FORMATS[format].is_integer:
-        readings.append(
-            Reading(stored(unpacked(codes, format, type, True), internal, storage), (OLD_FORMULA,))
-        )
-    return Image(size, internal, readings)
+        uploads.append((codes, (unpacked, (format, type, True), (OLD_FORMULA,))))
+    return UploadedImage(size, internal, storage, uploads)
 
 
-def stacked(images: Sequence[Image]) -> Image:
-    """Images of one size and history, as the layers of one image."""
-    readings = []
-    for parts in zip(*(image.readings for image in images), strict=True):
-        low, high = (
-            np.vstack([each.values.low for each in parts]),
-            np.vstack([each.values.high for each in parts]),
-        )
-        readings.append(Reading(Values(low, high, parts[0].values.origins), parts[0].notes))
-    width, height, depth = images[0].size
-    return Image((width, height, depth * len(images)), images[0].internal, readings)
+def stacked(images: Sequence[Image], size: Size | None = None) -> Image:
+    """Images of one history as one, with the texels of each in turn. By default it is one row."""
+
+    def readings() -> Iterator[Reading]:
+        for parts in zip(*(image.readings for image in images), strict=True):
+            low, high = (
+                _rows([each.values.low for each in parts]),
+                _rows([each.values.high for each in parts]),
+            )
+            yield Reading(Values(low, high, parts[0].values.origins), parts[0].notes)
+
+    size = size or (sum(image.texels for image in images), 1, 1)
+    return Image(size, images[0].internal, lambda: [*readings()], images)

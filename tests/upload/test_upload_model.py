@@ -14,11 +14,11 @@ from texelcheck.expected.spec.names import BadName, parse_name
 from texelcheck.expected.spec.readback.regions import expect_region_read
 from texelcheck.expected.spec.shared.regions import Region, cropped, overwritten, unspecified
 from texelcheck.expected.spec.shared.texture import Contents, texture_of
+from texelcheck.expected.spec.shared.transfer import transferred
 from texelcheck.expected.spec.upload.errors import implied_texels, legal_pairs
 from texelcheck.expected.spec.upload.expectation import expect_new_image, expect_sub_image, source_of
 from texelcheck.expected.spec.upload.large import MARGIN, pieces
 from texelcheck.expected.spec.upload.queries import Described, answer, least_limit, query_violations
-from texelcheck.expected.spec.upload.transfer import transferred
 from texelcheck.expected.values.image import uploaded_image
 
 LIMITS = {**{kind.limit: 1024 for kind in KINDS.values()}, "MAX_ARRAY_TEXTURE_LAYERS": 256}

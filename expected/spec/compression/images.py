@@ -22,12 +22,10 @@ class BlockImage(Image):
     """Its blocks are indexed [layer, row, column, byte], and decoded only if pixels are read."""
 
     def __init__(self, size: Size, internal: InternalFormat, blocks: Blocks) -> None:
-        super().__init__(size, internal, ())
-        del self.readings  # uncovers the property
+        super().__init__(size, internal, self._decoded)
         self.blocks = blocks
 
-    @cached_property
-    def readings(self) -> tuple[Reading, ...]:  # type: ignore[override]
+    def _decoded(self) -> tuple[Reading, ...]:
         internal = self.internal
         bounds = decode(BLOCK_FORMATS[internal.name], self.blocks, self.size).reshape(2, -1, 4)
         low, high = np.where(np.isinf(bounds), np.nan, bounds)

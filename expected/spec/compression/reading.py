@@ -8,16 +8,17 @@ from typing import NamedTuple
 import numpy as np
 
 from ...capabilities import Capabilities
-from ...checks.calls import BLOCK_CALLS_BY_NAME, CALLS, GET_BLOCK_REGION, GET_BLOCKS
+from ...checks.calls import BLOCK_CALLS_BY_NAME, CALLS, GET_BLOCK_REGION
 from ...checks.case import Case, Options
 from ...formats.targets import CUBE_MAP, FACES, KIND_OF, Size, face_of
 from ...judging.outcome import Expectation, Outcome
 from ...judging.violations import INVALID_OPERATION, INVALID_VALUE, NO_ERROR, Violation
-from ...memory.destination import Destination, destination
+from ...memory.destination import Destination
 from ...memory.layout import PixelShape, PixelStore, layout
 from ...values.image import Image
-from ..shared.errors import buf_size_violations, buffer_violations, read_object_violations
-from ..shared.reading import NO_CUBES, Conversion, Layouts, Placement, expect_image
+from ..shared.errors import read_object_violations
+from ..shared.placement import Layouts, Placement, limiting_call, placement
+from ..shared.reading import NO_CUBES, Addressing, Conversion, expect_image
 from ..shared.rules import ROBUSTNESS_RULES
 from ..shared.texture import Contents
 from .errors import alignment_violations, bounds_violations
@@ -74,9 +75,7 @@ def expect_block_read(
     image = selected(contents, target, options.level)
     whole = image.size if image else contents.texture.level_size(min(max(options.level, 0), 31))
     offset, size = region_of(options, whole)
-    violations = read_object_violations(
-        capabilities, call in BLOCK_CALLS_BY_NAME, target, options, call == GET_BLOCK_REGION
-    )
+    violations = read_object_violations(capabilities, CALLS[call], target, options)
     violations += cube_violations(capabilities, contents, call, target)
     if not isinstance(image, BlockImage):
         violations.append(_UNCOMPRESSED if image else _UNDEFINED)
@@ -88,7 +87,7 @@ def expect_block_read(
         )
 
     block_size = image.blocks.shape[-1] if isinstance(image, BlockImage) else _LARGEST_BLOCK
-    asked = _request(call, target, options, size, block_size, image is None)
+    placed = _placement(call, target, options, size, block_size, image is None)
     words = None
     if isinstance(image, BlockImage) and all(violation.open_point for violation in violations):
         words = (image if size == whole else _region(image, offset, size)).words
@@ -96,16 +95,17 @@ def expect_block_read(
         format="RGBA_INTEGER", type="UNSIGNED_SHORT" if block_size == 8 else "UNSIGNED_INT"
     )
     rules = ("pack.untouched", rule or CALLS[call].rule)
-    converting = Conversion((), PixelShape(block_size, 1), False, rules)
-    expectation = expect_image(capabilities, as_words, words, converting, asked, tuple(violations))
-    outcomes = expectation.outcomes + _partial_outcomes(call, asked)
+    converting = Conversion((), PixelShape(block_size, 1), rules)
+    named = Addressing((), ROBUSTNESS_RULES, (*options.rules, CALLS[call].rule))
+    expectation = expect_image(capabilities, as_words, words, converting, named, placed, tuple(violations))
+    outcomes = expectation.outcomes + _partial_outcomes(call, placed)
     is_uneven_cube = call == GET_BLOCK_REGION and image is None and options.cube != "complete"
     if is_uneven_cube and all(
         violation.open_point for violation in violations
     ):  # the faces that it has may be read
-        outcomes += (Outcome(NO_ERROR, asked.layouts[0][0]),)
+        outcomes += (Outcome(NO_ERROR, placed.layouts[0][0]),)
     expectation = expectation._replace(outcomes=outcomes, siblings=_siblings(tuple(contents.images.items())))
-    return BlockRead(expectation, asked.destination, (*offset, *size) if call == GET_BLOCK_REGION else ())
+    return BlockRead(expectation, placed.destination, (*offset, *size) if call == GET_BLOCK_REGION else ())
 
 
 _region = lru_cache(maxsize=64)(BlockImage.region)
@@ -117,23 +117,11 @@ def _siblings(images: tuple[tuple[tuple[int, int], Image], ...]) -> dict[tuple[i
 
 
 @lru_cache(maxsize=8192)
-def _request(
+def _placement(
     call: str, target: str, options: Options, size: Size, block_size: int, is_undefined: bool
 ) -> Placement:
     layouts = _layouts(call, target, options, (max(size[0], 0), max(size[1], 0), max(size[2], 0)), block_size)
-    place = destination(options, max(each.end for each, _ in layouts))
-    room = buffer_violations(place, 1) + ([] if call == GET_BLOCKS else buf_size_violations(place, call))
-    if is_undefined:  # it needs no room
-        room = [each for each in room if each.rule == "bufsize.negative"]
-    elif room and (fitting := tuple(each for each in layouts if each[0].end <= _room(call, place))):
-        layouts, room = fitting, [each._replace(open_point="room for one reading") for each in room]
-    rules = (*ROBUSTNESS_RULES, *options.rules, CALLS[call].rule)
-    return Placement(tuple(room), layouts, place, None if call == GET_BLOCKS else place.buf_size, rules)
-
-
-def _room(call: str, place: Destination) -> int:
-    room = place.needed if place.buffer_offset is None else place.buffer_size - place.buffer_offset
-    return room if call == GET_BLOCKS else min(room, place.buf_size)
+    return placement(layouts, options, limiting_call(call, options), is_undefined, "room for one reading")
 
 
 def _layouts(call: str, target: str, options: Options, size: Size, block_size: int) -> Layouts:
@@ -151,9 +139,13 @@ def _layouts(call: str, target: str, options: Options, size: Size, block_size: i
     )
 
 
-def _partial_outcomes(call: str, asked: Placement) -> tuple[Outcome, ...]:
+def _partial_outcomes(call: str, placed: Placement) -> tuple[Outcome, ...]:
     """Too small a bufSize is an error, yet the text also has these calls write as many bytes as fit."""
-    if call == GET_BLOCK_REGION or not 0 < (asked.buf_size or 0) < asked.destination.needed:
+    if (
+        call == GET_BLOCK_REGION
+        or not CALLS[call].has_buf_size
+        or not 0 < placed.destination.buf_size < placed.destination.needed
+    ):
         return ()
-    first_bytes = layout((asked.destination.buf_size, 1, 1), PixelShape(1, 1), PixelStore(alignment=1))
+    first_bytes = layout((placed.destination.buf_size, 1, 1), PixelShape(1, 1), PixelStore(alignment=1))
     return (Outcome(INVALID_OPERATION, first_bytes, notes=("blocks are written up to too small a bufSize",)),)

@@ -88,7 +88,7 @@ def plan_upload(capabilities: Capabilities, case: Case, contents: Contents) -> B
         violations.append(Violation("error.compressed-image-size", (INVALID_VALUE,)))
     if skips_part_of_a_block(store):
         violations.append(Violation("error.compressed-skip", (INVALID_OPERATION,)))
-    violations += buffer_violations(place, 1)
+    violations += buffer_violations(place, laid_out.shape)
     rules = (*ROBUSTNESS_RULES, *options.rules, "compressed.proxy" if target in PROXIES else CALLS[call].rule)
     return BlockUpload(tuple(violations), rules, format, offset, size, image_size, source, place, image)
 

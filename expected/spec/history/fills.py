@@ -9,10 +9,10 @@ import numpy as np
 
 from ...formats.encoding import FLOAT, SHARED
 from ...formats.targets import Size
-from ...values.image import Image, Reading
+from ...values.image import Image, Reading, UploadedImage
 from ...values.intervals import Array, Values, widen
 from ...values.storage import Storage, all_channels, stored, unpacked
-from ..shared.texture import Definition, Texture
+from ..shared.texture import Definition, Texture, flat_layers
 
 
 class Rectangle(NamedTuple):
@@ -34,23 +34,10 @@ def filled_region(texture: Texture, image: Definition) -> Rectangle:
     return Rectangle(x, y, width - x, height - y)
 
 
-def flat_layers(texture: Texture, image: Definition, texels: Array) -> Array:
-    """Each layer in one colour. The slices of a 3D image are layers only until they are filtered."""
-    axes = texture.kind.shrinking if texture.options.generate_mipmap else min(texture.kind.shrinking, 2)
-    count = int(np.prod(image.size[:axes]))
-    return np.repeat(texels[: len(texels) // count], count, axis=0)
-
-
-def history_codes(texture: Texture, image: Definition, format: str, type: str, generation: int) -> Array:
-    """The filter of mipmap generation is unspecified, so it gets nothing to blur."""
-    codes = texture.codes(image, format, type, generation)
-    return flat_layers(texture, image, codes) if texture.options.generate_mipmap else codes
-
-
 def rendered_values(texture: Texture, image: Definition) -> Array:
     """RGBA or DS to clear, draw or store. None is negative: editions differ on how those are clamped."""
     pair = image.internal.natural_pair
-    values = unpacked(history_codes(texture, image, *pair, 1), *pair)
+    values = unpacked(texture.codes(image, *pair, 1), *pair)
     middle = np.abs(np.nan_to_num((values.low + values.high) / 2)).astype(np.float32).astype(np.float64)
     if texture.options.filled_by == "clear":
         return flat_layers(texture, image, middle)
@@ -60,6 +47,8 @@ def rendered_values(texture: Texture, image: Definition) -> Array:
 
 
 def storage_of(image: Image) -> Storage:
+    if isinstance(image, UploadedImage):  # which need not be converted for this
+        return image.storage
     origins, channels = image.readings[0].values.origins, all_channels(image.internal.is_color)
     found = (origins[channels.index(channel)] for channel in image.internal.channels)
     return tuple(origin for origin in found if origin)

@@ -11,7 +11,7 @@ from ...judging.outcome import Expectation
 from ...judging.violations import INVALID_OPERATION, INVALID_VALUE, Violation
 from ...memory.destination import Destination
 from ..shared.errors import INCOMPLETE_CUBE
-from ..shared.reading import conversion, expect_image, request
+from ..shared.reading import conversion, expect_image, plan_read
 from ..shared.regions import Region, cropped, memory_extent, selected_region
 from ..shared.texture import Contents
 
@@ -34,15 +34,15 @@ def expect_region_read(
         violations = (_REGION_OF_UNEVEN_CUBE,)  # the extension has no error for it
     converting = conversion(capabilities, internal_format, format, type)
     size = memory_extent(region.size)
-    asked = request(capabilities, call, target, options, size, converting.shape, converting.has_two_words)
+    named, placed = plan_read(capabilities, call, target, options, size, converting.shape)
     if not all(size):
-        asked = asked._replace(rules=(*asked.rules, "subimage.empty"))
+        named = named._replace(state_rules=(*named.state_rules, "subimage.empty"))
     missing_axes = region.size[contents.texture.kind.dimensions or 3 :] if target != CUBE_MAP else ()
     if 0 in missing_axes:
         violations += (Violation("error.region", (INVALID_VALUE,)),)
     part = None if violations or image is None else _cropped(image, region)
-    expectation = expect_image(capabilities, case, part, converting, asked, violations, contents)
-    return expectation, asked.destination, region
+    expectation = expect_image(capabilities, case, part, converting, named, placed, violations, contents)
+    return expectation, placed.destination, region
 
 
 _cropped = lru_cache(maxsize=16)(cropped)

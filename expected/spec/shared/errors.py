@@ -5,12 +5,14 @@ from __future__ import annotations
 from functools import cache
 
 from ...capabilities import Capabilities
+from ...checks.calls import Call
 from ...checks.case import Options
 from ...formats.internal import InternalFormat
 from ...formats.pixels import FORMATS
 from ...formats.targets import KIND_OF, PROXIES, READABLE, READABLE_KINDS, highest_level
 from ...judging.violations import INVALID_ENUM, INVALID_OPERATION, INVALID_VALUE, Violation
 from ...memory.destination import Destination
+from ...memory.layout import PixelShape
 from .pairing import pairing_violations
 
 
@@ -37,21 +39,35 @@ def mismatch_violations(internal: InternalFormat, format: str) -> tuple[Violatio
     return tuple(violations)
 
 
-def read_object_violations(
-    capabilities: Capabilities, by_name: bool, target: str, options: Options, is_region: bool = False
+def object_violations(
+    capabilities: Capabilities, call: Call, target: str, options: Options, wrong_target: str
 ) -> list[Violation]:
-    """What is wrong with the target or name, the level, or the moment."""
+    """What is wrong with the target or name, the level, or the moment.
+
+    `wrong_target` is the rule that the target breaks in this call, if any.
+    """
     violations = [Violation("error.begin-end", (INVALID_OPERATION,))] if options.begin_end else []
-    if by_name and options.object != "named":
+    if call.by_name and options.object != "named":
         # 4.5 gives the reads of a region another code than their extension and 4.6 do.
-        before = (INVALID_VALUE,) if is_region and capabilities.version == (4, 5) else ()
+        is_region_read = call.has_buf_size and call.dimensions
+        before = (INVALID_VALUE,) if is_region_read and capabilities.version == (4, 5) else ()
         violations.append(Violation("error.name", (INVALID_OPERATION, *before)))
-    elif by_name and target not in READABLE_KINDS:
+    elif wrong_target and call.by_name:
         older = (INVALID_ENUM,) if capabilities.version < (4, 6) else ()
-        violations.append(Violation("error.target", (INVALID_OPERATION, *older)))
-    elif not by_name and (target not in READABLE or not capabilities.has(KIND_OF[target].needs)):
-        violations.append(Violation("error.target", (INVALID_ENUM,)))
+        violations.append(Violation(wrong_target, (INVALID_OPERATION, *older)))
+    elif wrong_target:
+        violations.append(Violation(wrong_target, (INVALID_ENUM,)))
     return violations + level_violations(capabilities, target, options.level)
+
+
+def read_object_violations(
+    capabilities: Capabilities, call: Call, target: str, options: Options
+) -> list[Violation]:
+    if call.by_name:
+        is_readable = target in READABLE_KINDS
+    else:
+        is_readable = target in READABLE and capabilities.has(KIND_OF[target].needs)
+    return object_violations(capabilities, call, target, options, "" if is_readable else "error.target")
 
 
 def level_violations(capabilities: Capabilities, target: str, level: int) -> list[Violation]:
@@ -67,26 +83,30 @@ def level_violations(capabilities: Capabilities, target: str, level: int) -> lis
     return []
 
 
-def buffer_violations(place: Destination, word: int) -> list[Violation]:
-    """What is wrong with a pixel buffer, for a type whose offsets go in steps of `word`."""
+def buffer_violations(place: Destination, shape: PixelShape) -> list[Violation]:
+    """What is wrong with a pixel buffer."""
     violations = []
     if place.buffer_offset is not None:
         if place.buffer_offset + place.needed > place.buffer_size:
             open_point = "" if place.needed else "an empty image past the end of a buffer"
             violations.append(Violation("buffer.fit", (INVALID_OPERATION,), open_point))
-        if place.buffer_offset % word:
+        if place.buffer_offset % shape.word:
             open_point = "" if place.needed else "an empty image at a misaligned offset"
             violations.append(Violation("buffer.aligned", (INVALID_OPERATION,), open_point))
+        if shape.has_two_words and place.buffer_offset % 8 == 4:  # table 8.2 gives this type no size
+            violations.append(
+                Violation("buffer.aligned", (INVALID_OPERATION,), "a 64-bit type at an offset of 4")
+            )
     return violations
 
 
-def buf_size_violations(place: Destination, call: str) -> list[Violation]:
+def buf_size_violations(place: Destination, call: Call) -> list[Violation]:
     if place.buf_size < 0:
         return [Violation("bufsize.negative", (INVALID_VALUE, INVALID_OPERATION))]
     if place.buf_size >= place.needed:
         return []
-    is_open = call.endswith("ARB") and place.buffer_offset is not None  # ARB_robustness says no error
-    open_point = f"{call} into a pack buffer with too small a bufSize" if is_open else ""
+    is_open = place.buffer_offset is not None and not call.buf_size_limits_buffers
+    open_point = f"{call.name} into a pack buffer with too small a bufSize" if is_open else ""
     return [Violation("bufsize.enough", (INVALID_OPERATION,), open_point)]
 
 

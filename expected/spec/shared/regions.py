@@ -63,11 +63,10 @@ def cropped(image: Image, region: Region) -> Image:
         columns = texels.shape[1]
         return region.within(texels, image.size).reshape(-1, columns) if all(region.size) else texels[:0]
 
-    readings = [
-        Reading(Values(crop(values.low), crop(values.high), values.origins), notes)
-        for values, notes in image.readings
-    ]
-    return Image(region.size, image.internal, readings)
+    def readings() -> list[Reading]:
+        return [Reading(Values(crop(x.low), crop(x.high), x.origins), notes) for x, notes in image.readings]
+
+    return Image(region.size, image.internal, readings, [image])
 
 
 def overwritten(old: Image, region: Region, new: Image) -> Image:
@@ -79,14 +78,16 @@ def overwritten(old: Image, region: Region, new: Image) -> Image:
         part[:] = replacement.reshape(part.shape)
         return result
 
-    readings = [
-        Reading(
-            Values(patch(was.low, now.low), patch(was.high, now.high), now.origins),
-            tuple(dict.fromkeys(old_notes + notes)),
-        )
-        for (was, old_notes), (now, notes) in product(old.readings, new.readings)
-    ]
-    return Image(old.size, old.internal, readings)
+    def readings() -> list[Reading]:
+        return [
+            Reading(
+                Values(patch(was.low, now.low), patch(was.high, now.high), now.origins),
+                tuple(dict.fromkeys(old_notes + notes)),
+            )
+            for (was, old_notes), (now, notes) in product(old.readings, new.readings)
+        ]
+
+    return Image(old.size, old.internal, readings, [old, new])
 
 
 def unspecified(size: Size, internal: InternalFormat) -> Image:

@@ -6,6 +6,8 @@ import zlib
 from functools import cache
 from typing import NamedTuple
 
+import numpy as np
+
 from ...capabilities import Capabilities
 from ...checks.case import Case, Options
 from ...formats.catalog import INTERNAL_FORMATS
@@ -88,7 +90,16 @@ class Texture(NamedTuple):
         salt = zlib.crc32(f"{self.kind.name}{self.internal.name}{format}{type}".encode())
         salt += image.face + 6 * image.level + 97 * generation
         options, signed = self.options, image.internal.kind == SNORM
-        return pixel_codes(format, type, image.texels, options.data, salt, options.seed, signed)
+        codes = pixel_codes(format, type, image.texels, options.data, salt, options.seed, signed)
+        # The filter of mipmap generation is unspecified, so it gets nothing to blur.
+        return flat_layers(self, image, codes) if options.generate_mipmap else codes
+
+
+def flat_layers(texture: Texture, image: Definition, texels: Array) -> Array:
+    """Each layer in one colour. The slices of a 3D image are layers only until they are filtered."""
+    axes = texture.kind.shrinking if texture.options.generate_mipmap else min(texture.kind.shrinking, 2)
+    count = int(np.prod(image.size[:axes]))
+    return np.repeat(texels[: len(texels) // count], count, axis=0)
 
 
 def texture_of(case: Case) -> Texture:
@@ -116,7 +127,7 @@ class Contents:
         if faces not in self._cubes:
             defined = [face for face in faces if face is not None]
             alike = len(defined) == 6 and len({(face.size, face.internal) for face in defined}) == 1
-            self._cubes[faces] = stacked(defined) if alike else None
+            self._cubes[faces] = stacked(defined, (*defined[0].size[:2], 6)) if alike else None
         return self._cubes[faces]
 
     def is_cube_complete(self) -> bool:

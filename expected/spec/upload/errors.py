@@ -5,14 +5,14 @@ from __future__ import annotations
 from functools import cache
 
 from ...capabilities import COMPATIBILITY, Capabilities
-from ...checks.calls import IMAGE_CALLS, MULTISAMPLE_CALLS, SUB_CALLS_BY_NAME, dimensions_of
+from ...checks.calls import CALLS, IMAGE_CALLS, MULTISAMPLE_CALLS, SUB_CALLS_BY_NAME, dimensions_of
 from ...checks.case import Options
 from ...formats.catalog import INTERNAL_FORMATS
 from ...formats.internal import InternalFormat
 from ...formats.pixels import FORMATS, TYPES
 from ...formats.targets import CUBE_MAP, FACES, KIND_OF, NPOT, PROXIES, READABLE, Size, TextureKind
-from ...judging.violations import INVALID_ENUM, INVALID_OPERATION, INVALID_VALUE, OUT_OF_MEMORY, Violation
-from ..shared.errors import NEGATIVE_SIZE, level_violations
+from ...judging.violations import INVALID_OPERATION, INVALID_VALUE, OUT_OF_MEMORY, Violation
+from ..shared.errors import NEGATIVE_SIZE, object_violations
 from ..shared.pairing import absence, pairing_violations
 from ..shared.regions import texel_count
 
@@ -68,20 +68,11 @@ def legal_pairs(capabilities: Capabilities, internal_format: str) -> tuple[tuple
     )
 
 
-def object_violations(
+def upload_object_violations(
     capabilities: Capabilities, call: str, target: str, options: Options
 ) -> list[Violation]:
-    """What is wrong with the target or name, the level, or the moment."""
-    violations = [Violation("error.begin-end", (INVALID_OPERATION,))] if options.begin_end else []
-    by_name = call in SUB_CALLS_BY_NAME
-    if by_name and options.object != "named":
-        violations.append(Violation("error.name", (INVALID_OPERATION,)))
-    elif not takes_target(call, target):
-        older = (INVALID_ENUM,) if capabilities.version < (4, 6) else ()
-        violations.append(
-            Violation("error.upload-target", (INVALID_OPERATION, *older) if by_name else (INVALID_ENUM,))
-        )
-    return violations + level_violations(capabilities, target, options.level)
+    wrong_target = "" if takes_target(call, target) else "error.upload-target"
+    return object_violations(capabilities, CALLS[call], target, options, wrong_target)
 
 
 def shape_violations(

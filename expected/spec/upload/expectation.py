@@ -11,25 +11,28 @@ from ...checks.calls import CALLS, IMAGE_CALLS, MULTISAMPLE_CALLS, dimensions_of
 from ...checks.case import Case, Options
 from ...formats.catalog import INTERNAL_FORMATS
 from ...formats.encoding import SNORM
-from ...formats.pixels import FLOAT_DEPTH_STENCIL, FORMATS
+from ...formats.pixels import FORMATS
 from ...formats.targets import KIND_OF, PROXIES, Size
 from ...judging.outcome import Expectation, Outcome, outcomes_given, violated_rules
 from ...judging.violations import INVALID_OPERATION, NO_ERROR, Violation, must_refuse
 from ...memory.destination import Destination, canary, destination
-from ...memory.layout import Layout, PixelShape, layout, pixel_shape, pixel_store
+from ...memory.layout import LARGEST_PIXEL, Layout, PixelShape, layout, pixel_shape, pixel_store
 from ..shared.errors import buffer_violations
 from ..shared.pairing import pairing_violations
 from ..shared.reading import MAPPED_OUTCOMES
 from ..shared.regions import Region, memory_extent, padded, selected_region
 from ..shared.rules import ROBUSTNESS_RULES
+from ..shared.source import STARTS, Source, source
 from ..shared.texture import Contents, can_hold
-from .errors import COLOR_INTO_STENCIL, TOO_LARGE, format_violations, object_violations, shape_violations
-from .source import STARTS, Source, source
-from .transfer import transfer_of
+from ..shared.transfer import transfer_of
+from .errors import (
+    COLOR_INTO_STENCIL,
+    TOO_LARGE,
+    format_violations,
+    shape_violations,
+    upload_object_violations,
+)
 
-_ROOMIEST = PixelShape(
-    32, 1
-)  # for an illegal format and type, so that too little room is not a second violation
 _DEPTH_IN_3D = Violation("error.depth-target", (INVALID_OPERATION,))
 
 
@@ -51,7 +54,6 @@ class _Pairing(NamedTuple):
     violations: tuple[Violation, ...]
     shape: PixelShape
     rules: tuple[str, ...]  # the one that a wrong image breaks comes last
-    has_two_words: bool = False
 
 
 def image_size(case: Case) -> Size:
@@ -69,7 +71,7 @@ def expect_new_image(capabilities: Capabilities, case: Case) -> Upload:
     internal = INTERNAL_FORMATS.get(internal_format)
     violations = (_DEPTH_IN_3D,) if internal and not can_hold(KIND_OF[target], internal) else ()
     if call in MULTISAMPLE_CALLS:
-        pairing = _Pairing((), _ROOMIEST, ())
+        pairing = _Pairing((), LARGEST_PIXEL, ())
     else:
         pairing = _pairing(capabilities, internal_format, format, type)
     return _upload(capabilities, call, target, options, image_size(case), pairing, violations)
@@ -85,7 +87,7 @@ def expect_sub_image(capabilities: Capabilities, case: Case, contents: Contents)
 @lru_cache(maxsize=1024)
 def _pairing(capabilities: Capabilities, internal_format: str, format: str, type: str) -> _Pairing:
     shape = (
-        _ROOMIEST
+        LARGEST_PIXEL
         if must_refuse(pairing_violations(capabilities, format, type))
         else pixel_shape(format, type)
     )
@@ -102,7 +104,6 @@ def _pairing(capabilities: Capabilities, internal_format: str, format: str, type
         violations,
         shape,
         (*(rule for rule, applies in applying.items() if applies), value_rule(internal_format)),
-        type == FLOAT_DEPTH_STENCIL,
     )
 
 
@@ -127,14 +128,16 @@ def _upload(
     store = store if dimensions_of(call) == 3 else store.flat()
     pixels = layout(memory_extent(size) if is_read else (0, 0, 0), pairing.shape, store)
     place = destination(options, pixels.end)
-    found = [*object_violations(capabilities, call, target, options), *pairing.violations, *other_violations]
+    found = [
+        *upload_object_violations(capabilities, call, target, options),
+        *pairing.violations,
+        *other_violations,
+    ]
     is_new = call in IMAGE_CALLS or call in MULTISAMPLE_CALLS
     if is_new:
         found += shape_violations(capabilities, target, size, options)
         found += [Violation("error.immutable", (INVALID_OPERATION,))] * (options.storage == "immutable")
-    found += buffer_violations(place, pairing.shape.word)
-    if pairing.has_two_words and (place.buffer_offset or 0) % 8 == 4:
-        found.append(Violation("buffer.aligned", (INVALID_OPERATION,), "a 64-bit type at an offset of 4"))
+    found += buffer_violations(place, pairing.shape)
     violations = tuple(found)
     answered = tuple(violation for violation in violations if not (is_proxy and violation == TOO_LARGE))
     is_refused = must_refuse(violations)

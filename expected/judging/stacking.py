@@ -1,0 +1,74 @@
+"""Compares the pixels of many reads at once. For a small image, numpy's cost is in the calls."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable
+from itertools import accumulate, count
+
+import numpy as np
+
+from ..capabilities import Capabilities
+from ..values.image import Image, convert_uploads, stacked
+from ..values.packing import unpack
+
+MOST_TEXELS = 4096  # a larger image gains nothing, and is compared alone
+
+Packing = tuple[str, str, str]  # the format, the type, and the state of CLAMP_READ_COLOR
+
+
+class Comparison:
+    """Of images that have texels, with the tight bytes that reads gave."""
+
+    def __init__(self) -> None:
+        self._images: list[Image] = []
+        self._packings: list[Packing] = []
+        self.tight: list[bytes] = []
+
+    def add(self, images: Iterable[Image], packings: Iterable[Packing], tight: Iterable[bytes]) -> int:
+        """Gives the position of the first."""
+        first = len(self._images)
+        self._images += images
+        self._packings += packings
+        self.tight += tight
+        return first
+
+    def matches(self, capabilities: Capabilities) -> list[tuple[str, ...] | None]:
+        """For each read, the notes of the first reading that allows every component; None if none does."""
+        stack_of, rows_of = _stacks(dict.fromkeys(self._images))
+        groups: dict[tuple[Image, Packing], int] = defaultdict(count().__next__)
+        keys = zip(map(stack_of.__getitem__, self._images), self._packings, strict=True)
+        group_of = np.fromiter(map(groups.__getitem__, keys), np.intp)
+        order, end = np.argsort(group_of, kind="stable"), 0
+        images, tight = ([*map(each.__getitem__, order.tolist())] for each in (self._images, self.tight))
+        notes: list[tuple[str, ...] | None] = [None]
+        found, selections = np.zeros(len(order), np.intp), {}
+        for (stack, (format, type, clamp)), size in zip(groups, np.bincount(group_of).tolist(), strict=True):
+            members = slice(end, end := end + size)
+            chosen = tuple(images[members])
+            if chosen not in selections:  # each format and type tends to read the same images
+                starts = np.array([0, *accumulate(image.texels for image in chosen[:-1])])
+                selections[chosen] = np.concatenate([*map(rows_of.__getitem__, chosen)]), starts
+            (rows, starts), codes = selections[chosen], unpack(b"".join(tight[members]), format, type)
+            for pixels in reversed(stack.pixels(capabilities, format, type, clamp)):
+                is_allowed = np.logical_and.reduceat(
+                    pixels.allowed(codes, rows).ravel(), starts * codes.shape[1]
+                )
+                found[members][is_allowed] = len(notes)
+                notes.append(pixels.notes)
+        return [*map(notes.__getitem__, found[np.argsort(order)].tolist())]
+
+
+def _stacks(images: Iterable[Image]) -> tuple[dict[Image, Image], dict[Image, np.ndarray]]:
+    """For each image, the stack of those that are read alike, and its rows in that."""
+    convert_uploads(images)
+    alike: dict[object, list[Image]] = defaultdict(list)
+    for image in images:
+        alike[image.likeness].append(image)
+    stack_of: dict[Image, Image] = {}
+    rows_of: dict[Image, np.ndarray] = {}
+    for members in alike.values():
+        stack_of |= dict.fromkeys(members, stacked(members) if members[1:] else members[0])
+        ends = [0, *accumulate(image.texels for image in members)]
+        rows_of |= zip(members, map(np.arange, ends, ends[1:]), strict=True)
+    return stack_of, rows_of
