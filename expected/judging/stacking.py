@@ -15,33 +15,32 @@ from ..values.packing import unpack
 MOST_TEXELS = 4096  # a larger image gains nothing, and is compared alone
 
 Packing = tuple[str, str, str]  # the format, the type, and the state of CLAMP_READ_COLOR
+Matches = list[tuple[str, ...] | None]
 
 
 class Comparison:
     """Of images that have texels, with the tight bytes that reads gave."""
 
     def __init__(self) -> None:
-        self._images: list[Image] = []
-        self._packings: list[Packing] = []
-        self.tight: list[bytes] = []
+        self._reads: list[tuple[Image, Packing, bytes]] = []
 
-    def add(self, images: Iterable[Image], packings: Iterable[Packing], tight: Iterable[bytes]) -> int:
-        """Gives the position of the first."""
-        first = len(self._images)
-        self._images += images
-        self._packings += packings
-        self.tight += tight
-        return first
+    def add(self, image: Image, packing: Packing, tight: bytes) -> int:
+        """Gives its position."""
+        self._reads.append((image, packing, tight))
+        return len(self._reads) - 1
 
-    def matches(self, capabilities: Capabilities) -> list[tuple[str, ...] | None]:
+    def matches(self, capabilities: Capabilities) -> Matches:
         """For each read, the notes of the first reading that allows every component; None if none does."""
-        stack_of, rows_of = _stacks(dict.fromkeys(self._images))
+        if not self._reads:
+            return []
+        read_images, packings, read_tight = zip(*self._reads, strict=True)
+        stack_of, rows_of = _stacks(dict.fromkeys(read_images))
         groups: dict[tuple[Image, Packing], int] = defaultdict(count().__next__)
-        keys = zip(map(stack_of.__getitem__, self._images), self._packings, strict=True)
+        keys = zip(map(stack_of.__getitem__, read_images), packings, strict=True)
         group_of = np.fromiter(map(groups.__getitem__, keys), np.intp)
         order, end = np.argsort(group_of, kind="stable"), 0
-        images, tight = ([*map(each.__getitem__, order.tolist())] for each in (self._images, self.tight))
-        notes: list[tuple[str, ...] | None] = [None]
+        images, tight = ([*map(each.__getitem__, order.tolist())] for each in (read_images, read_tight))
+        notes: Matches = [None]
         found, selections = np.zeros(len(order), np.intp), {}
         for (stack, (format, type, clamp)), size in zip(groups, np.bincount(group_of).tolist(), strict=True):
             members = slice(end, end := end + size)

@@ -7,7 +7,6 @@ from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..checks.case import Options
 from ..formats.pixels import TYPES, group_size
@@ -127,11 +126,6 @@ class Layout:
         packed = np.frombuffer(rows, np.uint8).reshape(-1, self.row_size)
         bits = np.unpackbits(packed, axis=1, bitorder="little" if self.store.lsb_first else "big")
         return bits[:, self.first_bit : self.first_bit + self.size[0]].tobytes()
-
-    def offsets(self, start: int) -> NDArray[np.intp]:
-        """Where each of the tight bytes lies, unless they are bits."""
-        in_row = np.arange(self.row_size) ^ (self.shape.word - 1 if self.swaps else 0)
-        return (np.array(self.rows, np.intp)[:, None] + (in_row + start)).ravel()
 
     def place(self, tight: bytes, background: bytes, start: int = 0) -> bytes:
         """The background, with the image laid into it."""

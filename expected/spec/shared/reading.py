@@ -87,6 +87,12 @@ def plan_read(
     return named, placement(layouts, options, limiting, is_undefined)
 
 
+def rules_of_valid_read(capabilities: Capabilities, case: Case, image: Image) -> tuple[str, ...]:
+    """Those of `expect_read`, for an image that has texels, at a fraction of the cost."""
+    named = addressing(capabilities, case.call, case.target, case.options, False)
+    return conversion(capabilities, image.internal.name, case.format, case.type).rules + named.rules
+
+
 def equivalent_call(call: str, target: str, options: Options) -> str:
     """The plainest call that must do exactly what this one must."""
     if call == BY_NAME and (
