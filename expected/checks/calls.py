@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from enum import Flag, auto
+from functools import partial
 from typing import Literal, NamedTuple
 
 from ..capabilities import ALWAYS, COMPRESSION, DIRECT_ACCESS, SHADERS, Feature, since
@@ -14,68 +15,33 @@ Operation = Literal[
 ]  # fmt: skip
 
 
+class Use(Flag):
+    """What a check does with its call: the operation, split where the checks take different keys."""
+
+    NONE = 0
+    READ, READ_REGION, FETCH = auto(), auto(), auto()
+    DEFINE, REPLACE, PROXY, DEFINE_MULTISAMPLE, ROUND_TRIP = auto(), auto(), auto(), auto(), auto()
+    QUERY_LEVEL, QUERY_LIMIT = auto(), auto()
+    READ_BLOCKS, READ_BLOCK_REGION, DEFINE_BLOCKS, REPLACE_BLOCKS = auto(), auto(), auto(), auto()
+    DEFINE_COMPRESSED, REPLACE_COMPRESSED = auto(), auto()  # from pixels
+
+
 class Call(NamedTuple):
     name: str
-    needs: tuple[Feature, ...]
+    operation: Operation  # it chooses the procedure
+    dimensions: int  # how many numbers its size has; 0 if it takes none
     rule: str
+    needs: tuple[Feature, ...] = (ALWAYS,)
     targets: tuple[str, ...] | None = None  # those that can be written in a check's name; None for all
-    operation: Operation | None = None  # it chooses the procedure, and a call with none is refused
-    dimensions: int = 0  # how many numbers its size has, if it takes one
     by_name: bool = False  # it takes a texture's name in place of a target
     has_buf_size: bool = False
     buf_size_limits_buffers: bool = True  # ARB_robustness has no error when a pack buffer is bound
     answer_type: str = ""  # of a query
 
-
-def _by_name(
-    name: str, needs: Feature, rule: str, operation: Operation, dimensions: int = 0, answer_type: str = ""
-) -> Call:
-    reads = operation in ("read", "read_region", "read_blocks")
-    return Call(name, (needs,), rule, tuple(KINDS), operation, dimensions, True, reads, True, answer_type)
-
-
-def _reads(stem: str, operation: Operation, needs: Feature, *rules: str) -> Iterator[Call]:
-    """By target, with a bufSize under both its names, and by name."""
-    plain = Call(f"glGet{stem}TexImage", (needs,), rules[0], None, operation)
-    sized = plain._replace(name=f"glGetn{stem}TexImage", needs=(since(4.5),), has_buf_size=True)
-    arb = sized._replace(name=sized.name + "ARB", needs=(needs, since(None, "ARB_robustness")))
-    yield from (plain, sized._replace(rule=rules[1]))
-    yield arb._replace(rule=rules[2], buf_size_limits_buffers=False)
-    yield _by_name(f"glGet{stem}TextureImage", DIRECT_ACCESS, rules[3], operation)
-
-
-def _uploads(stem: str, define: Operation, replace: Operation, needs: Feature, *rules: str) -> Iterator[Call]:
-    yield from (Call(f"gl{stem}TexImage{n}D", (needs,), rules[0], None, define, n) for n in (1, 2, 3))
-    yield from (Call(f"gl{stem}TexSubImage{n}D", (needs,), rules[1], None, replace, n) for n in (1, 2, 3))
-    yield from (
-        _by_name(f"gl{stem}TextureSubImage{n}D", DIRECT_ACCESS, rules[2], replace, n) for n in (1, 2, 3)
-    )
-
-
-def _calls() -> Iterator[Call]:
-    regions, answers = since(4.5, "ARB_get_texture_sub_image"), {"iv": "INT", "fv": "FLOAT"}
-    yield from _reads("", "read", ALWAYS, "read.by-target", "read.sized", "read.sized-arb", "read.by-name")
-    yield from _uploads(
-        "", "define", "replace", ALWAYS, "upload.image", "subimage.by-target", "subimage.by-name"
-    )
-    for n, proxy in ((2, "PROXY_2D_MULTISAMPLE"), (3, "PROXY_2D_MULTISAMPLE_ARRAY")):
-        yield Call(
-            f"glTexImage{n}DMultisample", (ALWAYS,), "proxy.accepted", (proxy,), "define_multisample", n
-        )
-    yield _by_name(READ_REGION, regions, "subimage.read", "read_region", 3)
-    for suffix, type in answers.items():
-        name = f"glGetTexLevelParameter{suffix}"
-        yield Call(name, (ALWAYS,), "query.by-target", None, "query_level", answer_type=type)
-    for suffix, type in answers.items():
-        name = f"glGetTextureLevelParameter{suffix}"
-        yield _by_name(name, DIRECT_ACCESS, "query.by-name", "query_level", answer_type=type)
-    yield Call(LIMIT_QUERY, (ALWAYS,), "query.limits", tuple(KINDS), "query_limit")
-    rules = (f"compressed.{each}" for each in ("read", "read-sized", "read-sized", "read-by-name"))
-    yield from _reads("Compressed", "read_blocks", COMPRESSION, *rules)
-    yield _by_name(GET_BLOCK_REGION, regions, "compressed.read-region", "read_blocks", 3)
-    rules = (f"compressed.{each}" for each in ("upload", "sub-upload", "sub-upload"))
-    yield from _uploads("Compressed", "define_blocks", "replace_blocks", COMPRESSION, *rules)
-    yield Call(FETCH, (SHADERS,), "witness.fetch", READABLE_KINDS, "fetch")
+    @property
+    def has_pixels(self) -> bool:
+        """Whether the name of its checks has a format and a type."""
+        return self.operation in ("read", "read_region", "define", "replace", "fetch")
 
 
 BY_NAME, READ_REGION, LIMIT_QUERY = "glGetTextureImage", "glGetTextureSubImage", "glGetIntegerv"
@@ -83,7 +49,47 @@ GET_BLOCKS, GET_BLOCK_REGION = "glGetCompressedTexImage", "glGetCompressedTextur
 FETCH = "texelFetch"  # GLSL's, as a second way to see the texels
 NO_PIXELS = ("NONE", "NONE")  # the format and type in the name of a check whose call has neither
 
-CALLS = {call.name: call for call in _calls()}
+_ROBUST, _REGIONS = since(None, "ARB_robustness"), since(4.5, "ARB_get_texture_sub_image")
+_sized = partial(Call, needs=(since(4.5),), has_buf_size=True)
+_sized_arb = partial(_sized, needs=(_ROBUST,), buf_size_limits_buffers=False)
+_named = partial(Call, needs=(DIRECT_ACCESS,), targets=tuple(KINDS), by_name=True)
+_named_read = partial(_named, has_buf_size=True)
+_blocks = partial(Call, needs=(COMPRESSION,))
+_multisample = partial(Call, operation="define_multisample", rule="proxy.accepted")
+_DIMS = (1, 2, 3)
+
+_TABLE = (
+    Call("glGetTexImage", "read", 0, "read.by-target"),
+    _sized("glGetnTexImage", "read", 0, "read.sized"),
+    _sized_arb("glGetnTexImageARB", "read", 0, "read.sized-arb"),
+    _named_read(BY_NAME, "read", 0, "read.by-name"),
+    *(Call(f"glTexImage{n}D", "define", n, "upload.image") for n in _DIMS),
+    *(Call(f"glTexSubImage{n}D", "replace", n, "subimage.by-target") for n in _DIMS),
+    *(_named(f"glTextureSubImage{n}D", "replace", n, "subimage.by-name") for n in _DIMS),
+    _multisample("glTexImage2DMultisample", dimensions=2, targets=("PROXY_2D_MULTISAMPLE",)),
+    _multisample("glTexImage3DMultisample", dimensions=3, targets=("PROXY_2D_MULTISAMPLE_ARRAY",)),
+    _named_read(READ_REGION, "read_region", 3, "subimage.read", needs=(_REGIONS,)),
+    Call("glGetTexLevelParameteriv", "query_level", 0, "query.by-target", answer_type="INT"),
+    Call("glGetTexLevelParameterfv", "query_level", 0, "query.by-target", answer_type="FLOAT"),
+    _named("glGetTextureLevelParameteriv", "query_level", 0, "query.by-name", answer_type="INT"),
+    _named("glGetTextureLevelParameterfv", "query_level", 0, "query.by-name", answer_type="FLOAT"),
+    Call(LIMIT_QUERY, "query_limit", 0, "query.limits", targets=tuple(KINDS)),
+    _blocks(GET_BLOCKS, "read_blocks", 0, "compressed.read"),
+    _sized("glGetnCompressedTexImage", "read_blocks", 0, "compressed.read-sized"),
+    _sized_arb(
+        "glGetnCompressedTexImageARB", "read_blocks", 0, "compressed.read-sized", needs=(COMPRESSION, _ROBUST)
+    ),
+    _named_read("glGetCompressedTextureImage", "read_blocks", 0, "compressed.read-by-name"),
+    _named_read(GET_BLOCK_REGION, "read_blocks", 3, "compressed.read-region", needs=(_REGIONS,)),
+    *(_blocks(f"glCompressedTexImage{n}D", "define_blocks", n, "compressed.upload") for n in _DIMS),
+    *(_blocks(f"glCompressedTexSubImage{n}D", "replace_blocks", n, "compressed.sub-upload") for n in _DIMS),
+    *(
+        _named(f"glCompressedTextureSubImage{n}D", "replace_blocks", n, "compressed.sub-upload")
+        for n in _DIMS
+    ),
+    Call(FETCH, "fetch", 0, "witness.fetch", (SHADERS,), READABLE_KINDS),
+)
+CALLS = {call.name: call for call in _TABLE}
 
 
 def calls_that(*operations: Operation, by_name: bool | None = None) -> tuple[str, ...]:

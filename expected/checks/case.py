@@ -2,31 +2,42 @@
 
 from __future__ import annotations
 
-from functools import cached_property
-from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
+from functools import cached_property, lru_cache
+from typing import Any, ClassVar, NamedTuple
 from weakref import WeakValueDictionary
 
+from ..formats.compressed.internal import COMPRESSED
+from ..formats.targets import PROXIES
+from .calls import CALLS, Use
 from .declarations import spell
-from .keys import KEYS
+from .keys import KEYS, Keys
 
 
-class Options:
+@lru_cache(maxsize=4096, typed=True)
+def _written(key: str, value: Any) -> str:
+    """`/key=value`, for a value that its own spelling parses back into."""
+    try:
+        parsed = KEYS[key].parse(spell(value))
+    except ValueError as error:
+        raise ValueError(f"{key}={value!r}: {error}") from None
+    if parsed != value:
+        raise ValueError(f"{key}={value!r}: expected {parsed!r}")
+    return f"/{key}={spell(value)}"
+
+
+class Options(Keys):
     """The keys of a case, read as attributes. Equal options are one object, so they compare quickly."""
 
     _by_text: ClassVar[WeakValueDictionary[str, Options]] = WeakValueDictionary()
     given: dict[str, Any]  # the keys that differ from their default, in the catalog's order
     text: str  # "/size=5x3/pack_alignment=8"
 
-    if TYPE_CHECKING:
-
-        def __getattr__(self, key: str) -> Any: ...
-
     def __new__(cls, /, **values: Any) -> Options:
         if not values.keys() <= _POSITIONS.keys():
             raise TypeError(f"no such key: {', '.join(sorted(values.keys() - KEYS.keys()))}")
         order = sorted(values, key=_POSITIONS.__getitem__)
         given = {key: values[key] for key in order if values[key] != KEYS[key].default}
-        text = "".join(f"/{key}={spell(value)}" for key, value in given.items())
+        text = "".join(map(_written, given, given.values()))
         self = cls._by_text.get(text)
         if self is None:
             self = cls._by_text[text] = object.__new__(cls)
@@ -65,9 +76,6 @@ class Options:
 
 
 _POSITIONS = {name: position for position, name in enumerate(KEYS)}
-for _key in KEYS.values():
-    setattr(Options, _key.name, _key.default)
-
 DEFAULTS = Options()
 
 
@@ -82,6 +90,17 @@ class Case(NamedTuple):
     @property
     def name(self) -> str:
         return "/".join(self[:5]) + self.options.text
+
+    @property
+    def use(self) -> Use:
+        call = CALLS[self.call]
+        if call.operation in ("define", "replace") and self.internal_format in COMPRESSED:
+            return Use.DEFINE_COMPRESSED if call.operation == "define" else Use.REPLACE_COMPRESSED
+        if call.operation == "define" and (self.options.round_trip or self.target in PROXIES):
+            return Use.ROUND_TRIP if self.options.round_trip else Use.PROXY
+        if call.operation == "read_blocks" and call.dimensions:
+            return Use.READ_BLOCK_REGION
+        return Use[call.operation.upper()]
 
     def but(self, /, **values: Any) -> Case:
         """This case with some fields or keys changed."""

@@ -1,11 +1,21 @@
-"""The kinds of entry that a subject (readback, upload, ...) adds to the catalog."""
+"""What the declaration of a key is made of."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import Any, NamedTuple
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from typing import Any, Generic, Literal, NamedTuple, TypeVar, cast
 
 from ..capabilities import Feature
+from .calls import Use
+
+T = TypeVar("T")
+D = TypeVar("D")
+LARGEST = 2**31 - 1
+
+# How the texture is made; GL state, which has a setter; a parameter of the texture, set for the call;
+# an argument of the call; the memory that it is given; whatever else happens around it.
+Role = Literal["texture", "state", "sampling", "argument", "memory", "surroundings"]
 
 
 class Key(NamedTuple):
@@ -17,7 +27,43 @@ class Key(NamedTuple):
     help: str
     rule: str = ""  # exercised whenever the value is not the default
     needs: tuple[Feature, ...] = ()
-    shapes_texture: bool = False  # part of how the texture came to be, rather than of the call under test
+    shapes_texture: bool = False
+    role: Role = "surroundings"
+    suits: Use = Use.NONE  # a name that has the key with any other use is refused
+    group: str = ""
+
+    @property
+    def values(self) -> tuple[Any, ...]:
+        """All that it can have, the default first; empty if they are not a closed set."""
+        return (*dict.fromkeys((self.default, *self.parse.values)),) if isinstance(self.parse, OneOf) else ()
+
+
+class Group(NamedTuple):
+    """Keys that are alike. Each takes from here what it does not state itself."""
+
+    name: str
+    role: Role
+    suits: Use = Use.NONE
+    help: str = ""
+    rule: str = ""
+    needs: tuple[Feature, ...] = ()
+
+    def __call__(
+        self, default: D, parse: Callable[[str], T], help: str = "", rule: str = "", *needs: Feature
+    ) -> T | D:
+        """A key with no name yet. As with a dataclass field, mypy is given the type of the value."""
+        about = (help or self.help, rule or self.rule, needs or self.needs, self.role == "texture")
+        return cast(T, Key("", default, parse, *about, self.role, self.suits, self.name))
+
+    def choice(self, words: str, help: str = "", rule: str = "", *needs: Feature) -> str:
+        """The first word is the default."""
+        return self(words.split()[0], word(*words.split()), help, rule, *needs)
+
+    def on(self, suits: Use) -> Group:
+        return self._replace(suits=suits)
+
+    def needing(self, *needs: Feature) -> Group:
+        return self._replace(needs=needs)
 
 
 def spell(value: Any) -> str:
@@ -29,42 +75,46 @@ def spell(value: Any) -> str:
     return str(int(value) if isinstance(value, bool) else value)
 
 
-def word(*words: str) -> Callable[[str], str]:
-    by_lower_case = {each.lower(): each for each in words}
+class OneOf(Generic[T]):
+    """Parses a closed set of values, in any letter case, with or without `GL_`."""
 
-    def parse(text: str) -> str:
-        found = by_lower_case.get(text.lower().removeprefix("gl_"))
-        if found is None:
-            raise ValueError(f"expected one of {', '.join(words)}")
-        return found
+    def __init__(self, by_word: Mapping[str, T]) -> None:
+        self.values, self._words = tuple(by_word.values()), ", ".join(by_word)
+        self._by_lower_case = {word.lower(): value for word, value in by_word.items()}
 
-    return parse
+    def __call__(self, text: str) -> T:
+        try:
+            return self._by_lower_case[text.lower().removeprefix("gl_")]
+        except KeyError:
+            raise ValueError(f"expected one of {self._words}") from None
 
 
-def integer(low: int = -(2**31), high: int = 2**31 - 1, *words: str) -> Callable[[str], int | str]:
-    """A whole number within bounds, or one of some words."""
+def word(*words: str) -> OneOf[str]:
+    return OneOf({each: each for each in words})
 
-    def parse(text: str) -> int | str:
-        if text.lower() in words:
-            return text.lower()
+
+flag = OneOf({"0": False, "1": True, "false": False, "true": True})
+
+
+def integer(low: int = -LARGEST - 1, high: int = LARGEST, *, hint: str = "") -> Callable[[str], int]:
+    def parse(text: str) -> int:
         if not text.removeprefix("-").isdecimal() or not low <= int(text) <= high:
-            raise ValueError(" or ".join([f"expected a whole number from {low} to {high}", *words]))
+            raise ValueError(f"expected a whole number from {low} to {high}{hint}")
         return int(text)
 
     return parse
 
 
+def integer_or(*words: str, low: int = -LARGEST - 1, high: int = LARGEST) -> Callable[[str], int | str]:
+    parse = integer(low, high, hint=" or ".join(("", *words)))
+    return lambda text: text.lower() if text.lower() in words else parse(text)
+
+
 def number(text: str) -> float:
-    try:
+    with suppress(ValueError):
         if abs(float(text)) < 1e9:
             return float(text)
-    except ValueError:
-        pass
     raise ValueError("expected a number such as 0.5")
-
-
-def flag(text: str) -> bool:
-    return word("0", "1", "false", "true")(text) in ("1", "true")
 
 
 def extents(text: str) -> tuple[int, ...]:
@@ -72,6 +122,6 @@ def extents(text: str) -> tuple[int, ...]:
     parts = text.lower().split("x")
     if len(parts) > 3 or not all(part.removeprefix("-").isdecimal() for part in parts):
         raise ValueError("expected one to three whole numbers, such as 5x3x2")
-    if any(abs(int(part)) >= 2**31 for part in parts):
+    if any(abs(int(part)) > LARGEST for part in parts):
         raise ValueError("each number must fit in 32 bits")
     return tuple(map(int, parts))

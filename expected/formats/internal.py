@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from functools import partial
+from typing import Any, NamedTuple
 
 from ..capabilities import ALWAYS, LEGACY, Feature, since
 from . import pixels
@@ -16,7 +17,8 @@ CHANNELS = {
     **{"ALPHA": "A", "LUMINANCE": "R", "LUMINANCE_ALPHA": "RA", "INTENSITY": "R"},
     **{"DEPTH_COMPONENT": "D", "DEPTH_STENCIL": "DS", "STENCIL_INDEX": "S"},
 }
-_LEGACY_BASES = ("ALPHA", "LUMINANCE", "LUMINANCE_ALPHA", "INTENSITY")
+_GRAY_BASES = ("LUMINANCE", "LUMINANCE_ALPHA", "INTENSITY")
+_LEGACY_BASES = ("ALPHA", *_GRAY_BASES)
 _PLAIN_TYPES = {
     **{(UNORM, 8): "UNSIGNED_BYTE", (UNORM, 16): "UNSIGNED_SHORT", (UNORM, 32): "UNSIGNED_INT"},
     **{(UINT, 8): "UNSIGNED_BYTE", (UINT, 16): "UNSIGNED_SHORT", (UINT, 32): "UNSIGNED_INT"},
@@ -39,6 +41,11 @@ class InternalFormat(NamedTuple):
     required: Feature | None = None  # when at least these bits are promised (8.5.1)
     packed_type: str = ""  # the packed type with the same fields
     decoding_rule: str = ""  # of a compressed format: the rule that wrong texels break
+    is_srgb: bool = False
+    is_compressed: bool = False
+    view_class: int | None = None  # table 8.22: the bits of a texel; None if it goes only with itself
+    is_image_format: bool = False  # table 8.26
+    is_rounded: bool = False  # by 8.5.2 itself, however many bits then keep the result
 
     @property
     def channels(self) -> str:
@@ -53,8 +60,8 @@ class InternalFormat(NamedTuple):
         return self.kind in (UINT, SINT)
 
     @property
-    def is_srgb(self) -> bool:
-        return "SRGB" in self.name or "SLUMINANCE" in self.name
+    def is_gray(self) -> bool:
+        return self.base in _GRAY_BASES
 
     @property
     def is_legacy(self) -> bool:
@@ -65,7 +72,7 @@ class InternalFormat(NamedTuple):
         """The format and type that carry its texels with the least conversion."""
         format = "LUMINANCE" if self.base == "INTENSITY" else self.base
         if self.is_integer:
-            format += "_INTEGER_EXT" if "LUMINANCE" in format else "_INTEGER"
+            format += "_INTEGER_EXT" if self.is_gray else "_INTEGER"
         width = next(width for width in (8, 16, 32) if width >= max(self.bits, default=8))
         return format, self.packed_type or _PLAIN_TYPES[self.kind, width]
 
@@ -84,55 +91,61 @@ def _regular() -> Iterator[InternalFormat]:
             for base in ("RED", "RG", "RGB", "RGBA"):
                 channels = CHANNELS[base]
                 needs = (feature, pixels.RG_TEXTURES) if len(channels) < 3 else (feature,)
-                name = f"{channels}{bits}{suffix}"
-                yield InternalFormat(name, base, kind, (bits,) * len(channels), needs, since(required))
+                sizes = (bits,) * len(channels)
+                each = InternalFormat(f"{channels}{bits}{suffix}", base, kind, sizes, needs, since(required))
+                yield each._replace(view_class=sum(sizes), is_image_format=base != "RGB")
 
 
-def _irregular() -> Iterator[InternalFormat]:
-    rgb565 = (since(4.2, "ARB_ES2_compatibility"),)
-    srgb, any_context = (SRGB_TEXTURES,), (ALWAYS,)
-    depth, depth_stencil = (pixels.DEPTH_TEXTURES,), (pixels.DEPTH_STENCIL_TEXTURES,)
-    float_depth = (since(3.0, "ARB_depth_buffer_float"),)
-    packed_float, shared = (pixels.PACKED_FLOATS,), (pixels.SHARED_EXPONENTS,)
-    stencil = (since(4.4),)  # ARB_texture_stencil8 brings the 8-bit one alone
-    ten_bits = "UNSIGNED_INT_2_10_10_10_REV"
-    rows = (
-        ("R3_G3_B2", "RGB", UNORM, (3, 3, 2), any_context, 4.4, "UNSIGNED_BYTE_3_3_2"),
-        ("RGB4", "RGB", UNORM, (4, 4, 4), any_context, 4.4, ""),
-        ("RGB5", "RGB", UNORM, (5, 5, 5), any_context, 4.4, ""),
-        ("RGB565", "RGB", UNORM, (5, 6, 5), rgb565, 4.2, "UNSIGNED_SHORT_5_6_5"),
-        ("RGB10", "RGB", UNORM, (10, 10, 10), any_context, 4.4, ""),
-        ("RGB12", "RGB", UNORM, (12, 12, 12), any_context, 4.4, ""),
-        ("RGBA2", "RGBA", UNORM, (2, 2, 2, 2), any_context, 4.4, ""),
-        ("RGBA4", "RGBA", UNORM, (4, 4, 4, 4), any_context, 4.2, "UNSIGNED_SHORT_4_4_4_4"),
-        ("RGB5_A1", "RGBA", UNORM, (5, 5, 5, 1), any_context, 4.2, "UNSIGNED_SHORT_5_5_5_1"),
-        ("RGB10_A2", "RGBA", UNORM, (10, 10, 10, 2), any_context, 3.0, ten_bits),
-        ("RGB10_A2UI", "RGBA", UINT, (10, 10, 10, 2), (pixels.PACKED_INTEGERS,), 3.3, ten_bits),
-        ("RGBA12", "RGBA", UNORM, (12, 12, 12, 12), any_context, 4.4, ""),
-        ("SRGB8", "RGB", UNORM, (8, 8, 8), srgb, 3.0, ""),
-        ("SRGB8_ALPHA8", "RGBA", UNORM, (8, 8, 8, 8), srgb, 3.0, ""),
-        ("R11F_G11F_B10F", "RGB", FLOAT, (11, 11, 10), packed_float, 3.0, "UNSIGNED_INT_10F_11F_11F_REV"),
-        ("RGB9_E5", "RGB", SHARED, (9, 9, 9), shared, 3.0, "UNSIGNED_INT_5_9_9_9_REV"),
-        ("DEPTH_COMPONENT16", "DEPTH_COMPONENT", UNORM, (16,), depth, 3.0, ""),
-        ("DEPTH_COMPONENT24", "DEPTH_COMPONENT", UNORM, (24,), depth, 3.0, ""),
-        ("DEPTH_COMPONENT32", "DEPTH_COMPONENT", UNORM, (32,), depth, None, ""),
-        ("DEPTH_COMPONENT32F", "DEPTH_COMPONENT", FLOAT, (32,), float_depth, 3.0, ""),
-        ("DEPTH24_STENCIL8", "DEPTH_STENCIL", UNORM, (24, 8), depth_stencil, 3.0, "UNSIGNED_INT_24_8"),
-        ("DEPTH32F_STENCIL8", "DEPTH_STENCIL", FLOAT, (32, 8), float_depth, 3.0, pixels.FLOAT_DEPTH_STENCIL),
-        ("STENCIL_INDEX1", "STENCIL_INDEX", INDEX, (1,), stencil, None, ""),
-        ("STENCIL_INDEX4", "STENCIL_INDEX", INDEX, (4,), stencil, None, ""),
-        ("STENCIL_INDEX8", "STENCIL_INDEX", INDEX, (8,), (pixels.STENCIL_TEXTURES,), 1.0, ""),
-        ("STENCIL_INDEX16", "STENCIL_INDEX", INDEX, (16,), stencil, None, ""),
-        ("RED", "RED", UNORM, (), (pixels.RG_TEXTURES,), None, ""),
-        ("RG", "RG", UNORM, (), (pixels.RG_TEXTURES,), None, ""),
-        ("RGB", "RGB", UNORM, (), any_context, None, ""),
-        ("RGBA", "RGBA", UNORM, (), any_context, None, ""),
-        ("DEPTH_COMPONENT", "DEPTH_COMPONENT", UNORM, (), depth, None, ""),
-        ("DEPTH_STENCIL", "DEPTH_STENCIL", UNORM, (), depth_stencil, None, "UNSIGNED_INT_24_8"),
-        ("STENCIL_INDEX", "STENCIL_INDEX", INDEX, (), stencil, None, ""),
-    )
-    for name, base, kind, bits, needs, required, packed in rows:
-        yield InternalFormat(name, base, kind, bits, needs, since(required) if required else None, packed)
+def _row(
+    name: str, base: str, kind: str, bits: tuple[int, ...], needs: Feature, required: float = 0, **more: Any
+) -> InternalFormat:
+    return InternalFormat(name, base, kind, bits, (needs,), since(required) if required else None, **more)
+
+
+def _irregular() -> list[InternalFormat]:
+    """Tables 8.12 and 8.13, and the base formats."""
+    rgb565, float_depth = since(4.2, "ARB_ES2_compatibility"), since(3.0, "ARB_depth_buffer_float")
+    depth, depth_stencil = pixels.DEPTH_TEXTURES, pixels.DEPTH_STENCIL_TEXTURES
+    packed_floats = pixels.PACKED_FLOATS
+    stencil = since(4.4)  # ARB_texture_stencil8 brings the 8-bit one alone
+    ten_bits = partial(_row, packed_type="UNSIGNED_INT_2_10_10_10_REV", view_class=32, is_image_format=True)
+    small_floats = partial(_row, packed_type="UNSIGNED_INT_10F_11F_11F_REV", view_class=32, is_rounded=True)
+    shared = partial(small_floats, packed_type="UNSIGNED_INT_5_9_9_9_REV")
+    both = partial(_row, packed_type="UNSIGNED_INT_24_8")
+    float_both = partial(_row, packed_type=pixels.FLOAT_DEPTH_STENCIL)
+    return [
+        _row("R3_G3_B2", "RGB", UNORM, (3, 3, 2), ALWAYS, 4.4, packed_type="UNSIGNED_BYTE_3_3_2"),
+        _row("RGB4", "RGB", UNORM, (4, 4, 4), ALWAYS, 4.4),
+        _row("RGB5", "RGB", UNORM, (5, 5, 5), ALWAYS, 4.4),
+        _row("RGB565", "RGB", UNORM, (5, 6, 5), rgb565, 4.2, packed_type="UNSIGNED_SHORT_5_6_5"),
+        _row("RGB10", "RGB", UNORM, (10, 10, 10), ALWAYS, 4.4),
+        _row("RGB12", "RGB", UNORM, (12, 12, 12), ALWAYS, 4.4),
+        _row("RGBA2", "RGBA", UNORM, (2, 2, 2, 2), ALWAYS, 4.4),
+        _row("RGBA4", "RGBA", UNORM, (4, 4, 4, 4), ALWAYS, 4.2, packed_type="UNSIGNED_SHORT_4_4_4_4"),
+        _row("RGB5_A1", "RGBA", UNORM, (5, 5, 5, 1), ALWAYS, 4.2, packed_type="UNSIGNED_SHORT_5_5_5_1"),
+        ten_bits("RGB10_A2", "RGBA", UNORM, (10, 10, 10, 2), ALWAYS, 3.0),
+        ten_bits("RGB10_A2UI", "RGBA", UINT, (10, 10, 10, 2), pixels.PACKED_INTEGERS, 3.3),
+        _row("RGBA12", "RGBA", UNORM, (12, 12, 12, 12), ALWAYS, 4.4),
+        _row("SRGB8", "RGB", UNORM, (8, 8, 8), SRGB_TEXTURES, 3.0, is_srgb=True, view_class=24),
+        _row("SRGB8_ALPHA8", "RGBA", UNORM, (8, 8, 8, 8), SRGB_TEXTURES, 3.0, is_srgb=True, view_class=32),
+        small_floats("R11F_G11F_B10F", "RGB", FLOAT, (11, 11, 10), packed_floats, 3.0, is_image_format=True),
+        shared("RGB9_E5", "RGB", SHARED, (9, 9, 9), pixels.SHARED_EXPONENTS, 3.0),
+        _row("DEPTH_COMPONENT16", "DEPTH_COMPONENT", UNORM, (16,), depth, 3.0),
+        _row("DEPTH_COMPONENT24", "DEPTH_COMPONENT", UNORM, (24,), depth, 3.0),
+        _row("DEPTH_COMPONENT32", "DEPTH_COMPONENT", UNORM, (32,), depth),
+        _row("DEPTH_COMPONENT32F", "DEPTH_COMPONENT", FLOAT, (32,), float_depth, 3.0),
+        both("DEPTH24_STENCIL8", "DEPTH_STENCIL", UNORM, (24, 8), depth_stencil, 3.0),
+        float_both("DEPTH32F_STENCIL8", "DEPTH_STENCIL", FLOAT, (32, 8), float_depth, 3.0),
+        _row("STENCIL_INDEX1", "STENCIL_INDEX", INDEX, (1,), stencil),
+        _row("STENCIL_INDEX4", "STENCIL_INDEX", INDEX, (4,), stencil),
+        _row("STENCIL_INDEX8", "STENCIL_INDEX", INDEX, (8,), pixels.STENCIL_TEXTURES, 1.0),
+        _row("STENCIL_INDEX16", "STENCIL_INDEX", INDEX, (16,), stencil),
+        *(_row(base, base, UNORM, (), pixels.RG_TEXTURES) for base in ("RED", "RG")),
+        *(_row(base, base, UNORM, (), ALWAYS) for base in ("RGB", "RGBA")),
+        _row("DEPTH_COMPONENT", "DEPTH_COMPONENT", UNORM, (), depth),
+        both("DEPTH_STENCIL", "DEPTH_STENCIL", UNORM, (), depth_stencil),
+        _row("STENCIL_INDEX", "STENCIL_INDEX", INDEX, (), stencil),
+    ]
 
 
 def _legacy() -> Iterator[InternalFormat]:
@@ -147,13 +160,13 @@ def _legacy() -> Iterator[InternalFormat]:
     for pair in ((4, 4), (6, 2), (8, 8), (12, 4), (12, 12), (16, 16)):
         yield InternalFormat("LUMINANCE{}_ALPHA{}".format(*pair), "LUMINANCE_ALPHA", UNORM, pair, (LEGACY,))
     srgb = (LEGACY, SRGB_TEXTURES)
-    yield InternalFormat("SLUMINANCE", "LUMINANCE", UNORM, (), srgb)
-    yield InternalFormat("SLUMINANCE_ALPHA", "LUMINANCE_ALPHA", UNORM, (), srgb)
-    yield InternalFormat("SLUMINANCE8", "LUMINANCE", UNORM, (8,), srgb)
-    yield InternalFormat("SLUMINANCE8_ALPHA8", "LUMINANCE_ALPHA", UNORM, (8, 8), srgb)
+    yield InternalFormat("SLUMINANCE", "LUMINANCE", UNORM, (), srgb, is_srgb=True)
+    yield InternalFormat("SLUMINANCE_ALPHA", "LUMINANCE_ALPHA", UNORM, (), srgb, is_srgb=True)
+    yield InternalFormat("SLUMINANCE8", "LUMINANCE", UNORM, (8,), srgb, is_srgb=True)
+    yield InternalFormat("SLUMINANCE8_ALPHA8", "LUMINANCE_ALPHA", UNORM, (8, 8), srgb, is_srgb=True)
     # No table of the core profile lists these two, though the reference page does.
-    yield InternalFormat("SRGB", "RGB", UNORM, (), (SRGB_TEXTURES,))
-    yield InternalFormat("SRGB_ALPHA", "RGBA", UNORM, (), (SRGB_TEXTURES,))
+    yield InternalFormat("SRGB", "RGB", UNORM, (), (SRGB_TEXTURES,), is_srgb=True)
+    yield InternalFormat("SRGB_ALPHA", "RGBA", UNORM, (), (SRGB_TEXTURES,), is_srgb=True)
 
 
 def _legacy_from_extensions() -> Iterator[InternalFormat]:

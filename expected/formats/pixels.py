@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from functools import cache
+from functools import cache, partial
 from typing import NamedTuple
 
 from ..capabilities import ALWAYS, LEGACY, Feature, since
@@ -27,10 +27,7 @@ class PixelFormat(NamedTuple):
     name: str
     components: str  # in memory order: R, G, B, A, L(uminance), D(epth), S(tencil), C(olour index)
     needs: tuple[Feature, ...] = (ALWAYS,)
-
-    @property
-    def is_integer(self) -> bool:
-        return "_INTEGER" in self.name
+    is_integer: bool = False
 
     @property
     def is_color(self) -> bool:
@@ -43,6 +40,7 @@ class PixelType(NamedTuple):
     kind: str  # what its values are when they go with a colour format that is not integer
     fields: tuple[int, ...] = ()  # of a packed type: the width of each component, first to last
     needs: tuple[Feature, ...] = (ALWAYS,)
+    is_reversed: bool = False  # its first component is in the lowest bits
 
     @property
     def is_float(self) -> bool:
@@ -57,14 +55,15 @@ class PixelType(NamedTuple):
 FLOAT_DEPTH_STENCIL = "FLOAT_32_UNSIGNED_INT_24_8_REV"
 DEPTH_STENCIL_TYPES = ("UNSIGNED_INT_24_8", FLOAT_DEPTH_STENCIL)
 _COLORS = {"RED": "R", "GREEN": "G", "BLUE": "B", "RGB": "RGB", "BGR": "BGR", "RGBA": "RGBA", "BGRA": "BGRA"}
+_integer, _reversed = partial(PixelFormat, is_integer=True), partial(PixelType, is_reversed=True)
 
 FORMATS = {
     each.name: each
     for each in (
         *(PixelFormat(name, components) for name, components in _COLORS.items()),
         PixelFormat("RG", "RG", (RG_TEXTURES,)),
-        *(PixelFormat(f"{name}_INTEGER", parts, (INTEGER_TEXTURES,)) for name, parts in _COLORS.items()),
-        PixelFormat("RG_INTEGER", "RG", (INTEGER_TEXTURES, RG_TEXTURES)),
+        *(_integer(f"{name}_INTEGER", parts, (INTEGER_TEXTURES,)) for name, parts in _COLORS.items()),
+        _integer("RG_INTEGER", "RG", (INTEGER_TEXTURES, RG_TEXTURES)),
         PixelFormat("DEPTH_COMPONENT", "D", (DEPTH_TEXTURES,)),
         PixelFormat("DEPTH_STENCIL", "DS", (DEPTH_STENCIL_TEXTURES,)),
         PixelFormat("STENCIL_INDEX", "S", (STENCIL_TEXTURES,)),
@@ -72,9 +71,9 @@ FORMATS = {
         PixelFormat("LUMINANCE", "L", (LEGACY,)),
         PixelFormat("LUMINANCE_ALPHA", "LA", (LEGACY,)),
         PixelFormat("COLOR_INDEX", "C", (LEGACY,)),
-        PixelFormat("ALPHA_INTEGER", "A", (LEGACY, INTEGER_TEXTURES)),
-        PixelFormat("LUMINANCE_INTEGER_EXT", "L", (LEGACY_INTEGER_TEXTURES,)),
-        PixelFormat("LUMINANCE_ALPHA_INTEGER_EXT", "LA", (LEGACY_INTEGER_TEXTURES,)),
+        _integer("ALPHA_INTEGER", "A", (LEGACY, INTEGER_TEXTURES)),
+        _integer("LUMINANCE_INTEGER_EXT", "L", (LEGACY_INTEGER_TEXTURES,)),
+        _integer("LUMINANCE_ALPHA_INTEGER_EXT", "LA", (LEGACY_INTEGER_TEXTURES,)),
     )
 }
 
@@ -90,21 +89,21 @@ TYPES = {
         PixelType("HALF_FLOAT", 2, FLOAT, (), (HALF_FLOATS,)),
         PixelType("FLOAT", 4, FLOAT),
         PixelType("UNSIGNED_BYTE_3_3_2", 1, UNORM, (3, 3, 2)),
-        PixelType("UNSIGNED_BYTE_2_3_3_REV", 1, UNORM, (3, 3, 2)),
+        _reversed("UNSIGNED_BYTE_2_3_3_REV", 1, UNORM, (3, 3, 2)),
         PixelType("UNSIGNED_SHORT_5_6_5", 2, UNORM, (5, 6, 5)),
-        PixelType("UNSIGNED_SHORT_5_6_5_REV", 2, UNORM, (5, 6, 5)),
+        _reversed("UNSIGNED_SHORT_5_6_5_REV", 2, UNORM, (5, 6, 5)),
         PixelType("UNSIGNED_SHORT_4_4_4_4", 2, UNORM, (4, 4, 4, 4)),
-        PixelType("UNSIGNED_SHORT_4_4_4_4_REV", 2, UNORM, (4, 4, 4, 4)),
+        _reversed("UNSIGNED_SHORT_4_4_4_4_REV", 2, UNORM, (4, 4, 4, 4)),
         PixelType("UNSIGNED_SHORT_5_5_5_1", 2, UNORM, (5, 5, 5, 1)),
-        PixelType("UNSIGNED_SHORT_1_5_5_5_REV", 2, UNORM, (5, 5, 5, 1)),
+        _reversed("UNSIGNED_SHORT_1_5_5_5_REV", 2, UNORM, (5, 5, 5, 1)),
         PixelType("UNSIGNED_INT_8_8_8_8", 4, UNORM, (8, 8, 8, 8)),
-        PixelType("UNSIGNED_INT_8_8_8_8_REV", 4, UNORM, (8, 8, 8, 8)),
+        _reversed("UNSIGNED_INT_8_8_8_8_REV", 4, UNORM, (8, 8, 8, 8)),
         PixelType("UNSIGNED_INT_10_10_10_2", 4, UNORM, (10, 10, 10, 2)),
-        PixelType("UNSIGNED_INT_2_10_10_10_REV", 4, UNORM, (10, 10, 10, 2)),
-        PixelType("UNSIGNED_INT_10F_11F_11F_REV", 4, FLOAT, (11, 11, 10), (PACKED_FLOATS,)),
-        PixelType("UNSIGNED_INT_5_9_9_9_REV", 4, SHARED, (9, 9, 9), (SHARED_EXPONENTS,)),
+        _reversed("UNSIGNED_INT_2_10_10_10_REV", 4, UNORM, (10, 10, 10, 2)),
+        _reversed("UNSIGNED_INT_10F_11F_11F_REV", 4, FLOAT, (11, 11, 10), (PACKED_FLOATS,)),
+        _reversed("UNSIGNED_INT_5_9_9_9_REV", 4, SHARED, (9, 9, 9), (SHARED_EXPONENTS,)),
         PixelType("UNSIGNED_INT_24_8", 4, UNORM, (24, 8), (DEPTH_STENCIL_TEXTURES,)),
-        PixelType(FLOAT_DEPTH_STENCIL, 8, FLOAT, (32, 8), (FLOAT_DEPTH,)),
+        _reversed(FLOAT_DEPTH_STENCIL, 8, FLOAT, (32, 8), (FLOAT_DEPTH,)),
         PixelType("BITMAP", 1, INDEX, (), (LEGACY,)),
     )
 }

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import NamedTuple
 
 from ..capabilities import ALWAYS, Capabilities, Feature, since
@@ -22,14 +23,20 @@ class TextureKind(NamedTuple):
     limit: str  # the implementation limit on those
     default_size: Size
     needs: Feature
+    is_cube: bool = False  # or an array of cubes
+    is_array: bool = False
+    is_multisample: bool = False
+    has_mipmaps: bool = True
 
 
 _ARRAYS = since(3.0, "EXT_texture_array")
 _CUBES = since(1.3, "ARB_texture_cube_map", "EXT_texture_cube_map")
 _CUBE_ARRAYS = since(4.0, "ARB_texture_cube_map_array")
 _RECTANGLES = since(3.1, "ARB_texture_rectangle", "EXT_texture_rectangle", "NV_texture_rectangle")
-_MULTISAMPLE = since(3.2, "ARB_texture_multisample")
 _BUFFERS = since(3.1, "ARB_texture_buffer_object")
+_one_level = partial(TextureKind, has_mipmaps=False)
+_multisample = partial(_one_level, needs=since(3.2, "ARB_texture_multisample"), is_multisample=True)
+_array = partial(TextureKind, is_array=True)
 
 KINDS = {
     each.name: each
@@ -37,14 +44,14 @@ KINDS = {
         TextureKind("1D", 1, 1, "MAX_TEXTURE_SIZE", (13, 1, 1), ALWAYS),
         TextureKind("2D", 2, 2, "MAX_TEXTURE_SIZE", (5, 3, 1), ALWAYS),
         TextureKind("3D", 3, 3, "MAX_3D_TEXTURE_SIZE", (5, 3, 3), ALWAYS),
-        TextureKind("1D_ARRAY", 2, 1, "MAX_TEXTURE_SIZE", (5, 3, 1), _ARRAYS),
-        TextureKind("2D_ARRAY", 3, 2, "MAX_TEXTURE_SIZE", (5, 3, 3), _ARRAYS),
-        TextureKind("RECTANGLE", 2, 2, "MAX_RECTANGLE_TEXTURE_SIZE", (5, 3, 1), _RECTANGLES),
-        TextureKind(CUBE_MAP, 2, 2, "MAX_CUBE_MAP_TEXTURE_SIZE", (3, 3, 1), _CUBES),
-        TextureKind("CUBE_MAP_ARRAY", 3, 2, "MAX_CUBE_MAP_TEXTURE_SIZE", (3, 3, 12), _CUBE_ARRAYS),
-        TextureKind("2D_MULTISAMPLE", 0, 0, "MAX_TEXTURE_SIZE", (5, 3, 1), _MULTISAMPLE),
-        TextureKind("2D_MULTISAMPLE_ARRAY", 0, 0, "MAX_TEXTURE_SIZE", (5, 3, 3), _MULTISAMPLE),
-        TextureKind("BUFFER", 0, 0, "MAX_TEXTURE_SIZE", (13, 1, 1), _BUFFERS),
+        _array("1D_ARRAY", 2, 1, "MAX_TEXTURE_SIZE", (5, 3, 1), _ARRAYS),
+        _array("2D_ARRAY", 3, 2, "MAX_TEXTURE_SIZE", (5, 3, 3), _ARRAYS),
+        _one_level("RECTANGLE", 2, 2, "MAX_RECTANGLE_TEXTURE_SIZE", (5, 3, 1), _RECTANGLES),
+        TextureKind(CUBE_MAP, 2, 2, "MAX_CUBE_MAP_TEXTURE_SIZE", (3, 3, 1), _CUBES, is_cube=True),
+        _array("CUBE_MAP_ARRAY", 3, 2, "MAX_CUBE_MAP_TEXTURE_SIZE", (3, 3, 12), _CUBE_ARRAYS, is_cube=True),
+        _multisample("2D_MULTISAMPLE", 0, 0, "MAX_TEXTURE_SIZE", (5, 3, 1)),
+        _multisample("2D_MULTISAMPLE_ARRAY", 0, 0, "MAX_TEXTURE_SIZE", (5, 3, 3), is_array=True),
+        _one_level("BUFFER", 0, 0, "MAX_TEXTURE_SIZE", (13, 1, 1), _BUFFERS),
     )
 }
 READABLE_KINDS = tuple(name for name, kind in KINDS.items() if kind.dimensions)

@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ..checks.case import Options
+from ..checks.keys import PACK_NAMES
 
 GUARD = 256  # watched bytes on either side of an image, at least
 _CANARY = bytes(0xC1 + 5 * index % 29 for index in range(29))
@@ -33,13 +34,13 @@ class Destination(NamedTuple):
 
 def destination(options: Options, needed: int) -> Destination:
     buf_sizes = {"exact": needed, "short": needed - 1, "generous": needed + GUARD}
-    buf_size = buf_sizes.get(options.buf_size, options.buf_size)
+    buf_size = buf_sizes[options.buf_size] if isinstance(options.buf_size, str) else options.buf_size
     # A driver that misapplies the pack state strides far. That should land on watched bytes, not on its heap.
-    has_state = any(key.startswith("pack_") for key in options.given)
+    has_state = not PACK_NAMES.isdisjoint(options.given)
     slack = GUARD + (min(8 * needed, 1 << 16) if has_state else 0)
     if options.buffer_offset is None:
         return Destination(needed, buf_size, client_offset=options.client_offset, slack=slack)
     end = options.buffer_offset + needed
     sizes = {"exact": end, "short": max(end - 1, 0), "generous": end + slack}
-    size = sizes.get(options.buffer_size, options.buffer_size)
+    size = sizes[options.buffer_size] if isinstance(options.buffer_size, str) else options.buffer_size
     return Destination(needed, buf_size, options.buffer_offset, size, options.buffer_mapped, slack=slack)

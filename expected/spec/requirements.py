@@ -2,28 +2,48 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import lru_cache
 
-from ..capabilities import Capabilities
-from ..checks.calls import CALLS, READ_CALLS
+from ..capabilities import PERSISTENT_MAPPING, Capabilities
+from ..checks.calls import CALLS, Use
 from ..checks.case import Case, Options
 from ..checks.keys import KEYS
+from ..formats.targets import KIND_OF
 from ..judging.verdict import Verdict
 from .compression import requirements as compression
 from .history import requirements as history
 from .readback import requirements as readback
 from .shared.reading import MAPPED_WARNING
+from .shared.requirements import call_problem, image_lacks
 from .upload import requirements as upload
 
-_SUBJECTS = (readback, upload, compression, history)
+# For each use: why a case makes no sense, and what a context lacks for its texture.
+_BY_USE: dict[Use, tuple[Callable[[Case], str], Callable[[Capabilities, Case], str]]] = {
+    Use.READ: (readback.problem, readback.lacks),
+    Use.READ_REGION: (upload.region_problem, image_lacks),
+    Use.FETCH: (history.fetch_problem, compression.lacks),
+    Use.DEFINE: (upload.new_image_problem, upload.new_image_lacks),
+    Use.REPLACE: (upload.region_problem, image_lacks),
+    Use.PROXY: (upload.new_image_problem, upload.new_image_lacks),
+    Use.DEFINE_MULTISAMPLE: (upload.new_image_problem, upload.new_image_lacks),
+    Use.ROUND_TRIP: (upload.round_trip_problem, upload.new_image_lacks),
+    Use.QUERY_LEVEL: (upload.query_problem, upload.query_lacks),
+    Use.QUERY_LIMIT: (upload.limit_problem, upload.query_lacks),
+    Use.READ_BLOCKS: (compression.block_problem, image_lacks),
+    Use.READ_BLOCK_REGION: (compression.block_problem, image_lacks),
+    Use.DEFINE_BLOCKS: (compression.block_problem, compression.upload_lacks),
+    Use.REPLACE_BLOCKS: (compression.block_problem, compression.upload_lacks),
+    Use.DEFINE_COMPRESSED: (compression.pixel_upload_problem, compression.lacks),
+    Use.REPLACE_COMPRESSED: (compression.pixel_upload_problem, compression.lacks),
+}
+_FIRST = {call.operation: name for name, call in reversed(CALLS.items())}
 
 
 def problem(case: Case) -> str:
-    """Why this case describes no check; empty if it describes one."""
-    targets = CALLS[case.call].targets
-    if targets is not None and case.target not in targets:
-        return f"{case.call} takes one of these targets: {', '.join(targets)}"
-    return next(filter(None, (subject.problem(case) for subject in _SUBJECTS)), "")
+    """Why this case describes no check; empty if it describes one. Each step relies on those before it."""
+    cause = call_problem(case) or _BY_USE[case.use][0](case)
+    return cause or compression.problem(case) or history.problem(case)
 
 
 @lru_cache(maxsize=4096)
@@ -31,22 +51,36 @@ def skip_verdict(
     capabilities: Capabilities, call: str, target: str, internal_format: str, options: Options
 ) -> Verdict | None:
     """None if the context can run such a case. A format or type that it lacks is an error to check."""
-    if call in READ_CALLS:
-        # What the texture needs and what the state needs are apart, and each recurs far more than both.
-        missing = _lacks(capabilities, call, target, internal_format, options.of_texture) or _lacks(
-            capabilities, "glGetTexImage", "2D", "RGBA8", options.of_call
-        )
-    else:
-        missing = _lacks(capabilities, call, target, internal_format, options)
+    before, like, keys, after = _call_lacks(capabilities, call, options)
+    kind = KIND_OF[target].name
+    missing = before or _texture_lacks(capabilities, like, kind, internal_format, keys) or after
     return Verdict((CALLS[call].rule, *options.rules), skipped=missing) if missing else None
 
 
+@lru_cache(maxsize=16384)
+def _call_lacks(capabilities: Capabilities, call: str, options: Options) -> tuple[str, str, Options, str]:
+    """The reason before the texture's, the plainest call and keys to ask it with, and the reason after."""
+    operation, keys = CALLS[call].operation, options.of_texture
+    before = _keys_lack(capabilities, keys if operation == "read" else options)
+    if options.parameter or options.round_trip or operation == "define_blocks":  # its arguments have needs
+        keys = options
+    like = _FIRST[operation] if options.levels else call
+    return capabilities.lacks(*CALLS[call].needs) or before, like, keys, _keys_lack(capabilities, options)
+
+
 @lru_cache(maxsize=4096)
-def _lacks(capabilities: Capabilities, call: str, target: str, internal_format: str, options: Options) -> str:
-    case = Case(call, target, internal_format, "", "", options)
-    needs = (need for key in options.given for need in KEYS[key].needs)
-    of_subjects = (subject.lacks(capabilities, case) for subject in _SUBJECTS)
-    return capabilities.lacks(*CALLS[call].needs, *needs) or next(filter(None, of_subjects), "")
+def _keys_lack(capabilities: Capabilities, options: Options) -> str:
+    needs = [need for key in options.given for need in KEYS[key].needs]
+    if options.buffer_mapped == "persistent":
+        needs.append(PERSISTENT_MAPPING)
+    has_unit = options.active_texture < capabilities.limits.get("TEXTURE_UNITS", 1)
+    return capabilities.lacks(*needs) or ("" if has_unit else "needs more texture units")
+
+
+@lru_cache(maxsize=16384)
+def _texture_lacks(capabilities: Capabilities, call: str, kind: str, internal: str, keys: Options) -> str:
+    case = Case(call, kind, internal, "", "", keys)
+    return _BY_USE[case.use][1](capabilities, case) or history.lacks(capabilities, case)
 
 
 def may_terminate(case: Case) -> str:

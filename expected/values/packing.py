@@ -67,7 +67,7 @@ def _element_dtype(pixel_type: PixelType) -> np.dtype[np.unsignedinteger]:
 def _fields(pixel_type: PixelType) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
     """The shift and mask of each component. The first is the highest, or the lowest in a _REV type."""
     widths, ends = np.array(pixel_type.fields, np.int64), np.array([*accumulate(pixel_type.fields)], np.int64)
-    return ends - widths if pixel_type.name.endswith("_REV") else 8 * pixel_type.size - ends, 2**widths - 1
+    return ends - widths if pixel_type.is_reversed else 8 * pixel_type.size - ends, 2**widths - 1
 
 
 def _to_half(pixel_type: PixelType) -> NDArray[np.int64]:

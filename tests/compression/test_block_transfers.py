@@ -149,7 +149,7 @@ def test_a_generic_format_keeps_its_base():
     [
         ("glGetCompressedTexImage", "3D", "", "cannot be COMPRESSED_RED_RGTC1"),
         ("glGetCompressedTexImage", "2D", "block_mode=planar", "one of mixed, eight_values"),
-        ("glGetCompressedTexImage", "2D", "buf_size=short", "buf_size does not apply"),
+        ("glGetCompressedTexImage", "2D", "buf_size=short", "has no bufSize"),
         ("glGetCompressedTexImage", "2D", "pack_compressed_block_size=16", "that of the format"),
         ("glCompressedTexImage2D", "2D", "unpack_row_length=4" + BLOCKS, "overlap"),
         ("glCompressedTexImage2D", "2D", "region=65536x65536", "at most"),

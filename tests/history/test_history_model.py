@@ -163,7 +163,7 @@ def test_only_levels_in_range_are_generated():
         ("glTexImage2D/2D/R8/RED/FLOAT/rounds=2", "has no use for rounds"),
         ("glGetTexImage/2D/RGB8/RGB/UNSIGNED_BYTE/filled_by=image_store", "not an image format"),
         ("texelFetch/2D/R8UI/RGBA/FLOAT", "RGBA_INTEGER/UNSIGNED_INT"),
-        ("texelFetch/2D/R8/RGBA/FLOAT/pack_alignment=1", "does not take pack_alignment"),
+        ("texelFetch/2D/R8/RGBA/FLOAT/pack_alignment=1", "has no use for pack_alignment"),
     ],
 )
 def test_impossible_history_is_refused_with_its_cause(name, cause):

@@ -22,6 +22,7 @@ class Part(NamedTuple):
     components: str  # those of "RGBA" that it gives, in the order of the decoder's
     decode: Callable[[Blocks], Bounds]
     modes: tuple[modes.Mode, ...]
+    bits: int = 8  # of a decoded component
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,6 +33,7 @@ class BlockFormat:
     kind: str  # unorm, snorm or float
     parts: tuple[Part, ...]
     needs: tuple[Feature, ...]
+    srgb: bool = False
 
     @cached_property
     def block_size(self) -> int:
@@ -41,10 +43,6 @@ class BlockFormat:
     def modes(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(mode.name for part in self.parts for mode in part.modes))
 
-    @property
-    def srgb(self) -> bool:
-        return "SRGB" in self.name
-
 
 def _channels(components: str, signed: bool) -> tuple[Part, ...]:
     each = modes.SIGNED_CHANNEL if signed else modes.UNSIGNED_CHANNEL
@@ -52,11 +50,11 @@ def _channels(components: str, signed: bool) -> tuple[Part, ...]:
 
 
 def _eac(components: str, signed: bool) -> tuple[Part, ...]:
-    return tuple(Part(8, c, partial(eac.channel, signed=signed), modes.EAC) for c in components)
+    return tuple(Part(8, c, partial(eac.channel, signed=signed), modes.EAC, 11) for c in components)
 
 
 def _bptc_float(signed: bool) -> tuple[Part, ...]:
-    return (Part(16, "RGB", partial(bptc_float.colour, signed=signed), modes.BPTC_FLOAT),)
+    return (Part(16, "RGB", partial(bptc_float.colour, signed=signed), modes.BPTC_FLOAT, 16),)
 
 
 _DXT1 = Part(8, "RGBA", partial(palette.colour, may_be_transparent=True), modes.DXT1)
@@ -83,16 +81,16 @@ _TABLE = (
     ("RG_RGTC2", "RGTC", "RG", "unorm", _channels("RG", False)),
     ("SIGNED_RG_RGTC2", "RGTC", "RG", "snorm", _channels("RG", True)),
     ("RGBA_BPTC_UNORM", "BPTC", "RGBA", "unorm", _BPTC),
-    ("SRGB_ALPHA_BPTC_UNORM", "BPTC", "RGBA", "unorm", _BPTC),
+    ("SRGB_ALPHA_BPTC_UNORM", "BPTC", "RGBA", "srgb", _BPTC),
     ("RGB_BPTC_SIGNED_FLOAT", "BPTC", "RGB", "float", _bptc_float(True)),
     ("RGB_BPTC_UNSIGNED_FLOAT", "BPTC", "RGB", "float", _bptc_float(False)),
     ("RGB8_ETC2", "ETC2", "RGB", "unorm", (_ETC2,)),
-    ("SRGB8_ETC2", "ETC2", "RGB", "unorm", (_ETC2,)),
+    ("SRGB8_ETC2", "ETC2", "RGB", "srgb", (_ETC2,)),
     # Table 8.14 has RGB for these two, but their definition gives every texel an alpha.
     ("RGB8_PUNCHTHROUGH_ALPHA1_ETC2", "ETC2", "RGBA", "unorm", _PUNCHTHROUGH),
-    ("SRGB8_PUNCHTHROUGH_ALPHA1_ETC2", "ETC2", "RGBA", "unorm", _PUNCHTHROUGH),
+    ("SRGB8_PUNCHTHROUGH_ALPHA1_ETC2", "ETC2", "RGBA", "srgb", _PUNCHTHROUGH),
     ("RGBA8_ETC2_EAC", "ETC2", "RGBA", "unorm", _ETC2_EAC),
-    ("SRGB8_ALPHA8_ETC2_EAC", "ETC2", "RGBA", "unorm", _ETC2_EAC),
+    ("SRGB8_ALPHA8_ETC2_EAC", "ETC2", "RGBA", "srgb", _ETC2_EAC),
     ("R11_EAC", "ETC2", "RED", "unorm", _eac("R", False)),
     ("SIGNED_R11_EAC", "ETC2", "RED", "snorm", _eac("R", True)),
     ("RG11_EAC", "ETC2", "RG", "unorm", _eac("RG", False)),
@@ -101,10 +99,10 @@ _TABLE = (
     ("RGBA_S3TC_DXT1_EXT", "S3TC", "RGBA", "unorm", (_DXT1,)),
     ("RGBA_S3TC_DXT3_EXT", "S3TC", "RGBA", "unorm", _DXT3),
     ("RGBA_S3TC_DXT5_EXT", "S3TC", "RGBA", "unorm", _DXT5),
-    ("SRGB_S3TC_DXT1_EXT", "S3TC", "RGB", "unorm", (_DXT1._replace(components="RGB"),)),
-    ("SRGB_ALPHA_S3TC_DXT1_EXT", "S3TC", "RGBA", "unorm", (_DXT1,)),
-    ("SRGB_ALPHA_S3TC_DXT3_EXT", "S3TC", "RGBA", "unorm", _DXT3),
-    ("SRGB_ALPHA_S3TC_DXT5_EXT", "S3TC", "RGBA", "unorm", _DXT5),
+    ("SRGB_S3TC_DXT1_EXT", "S3TC", "RGB", "srgb", (_DXT1._replace(components="RGB"),)),
+    ("SRGB_ALPHA_S3TC_DXT1_EXT", "S3TC", "RGBA", "srgb", (_DXT1,)),
+    ("SRGB_ALPHA_S3TC_DXT3_EXT", "S3TC", "RGBA", "srgb", _DXT3),
+    ("SRGB_ALPHA_S3TC_DXT5_EXT", "S3TC", "RGBA", "srgb", _DXT5),
     ("LUMINANCE_LATC1_EXT", "LATC", "LUMINANCE", "unorm", _channels("R", False)),
     ("SIGNED_LUMINANCE_LATC1_EXT", "LATC", "LUMINANCE", "snorm", _channels("R", True)),
     ("LUMINANCE_ALPHA_LATC2_EXT", "LATC", "LUMINANCE_ALPHA", "unorm", _channels("RA", False)),
@@ -113,8 +111,9 @@ _TABLE = (
 
 
 def _format(name: str, family: str, base: str, kind: str, parts: tuple[Part, ...]) -> BlockFormat:
-    also = (_SRGB_S3TC,) if family == "S3TC" and "SRGB" in name else ()
-    return BlockFormat(f"COMPRESSED_{name}", family, base, kind, parts, (_FAMILY_NEEDS[family], *also))
+    srgb = kind == "srgb"
+    needs = (_FAMILY_NEEDS[family], *[_SRGB_S3TC] * (srgb and family == "S3TC"))
+    return BlockFormat(f"COMPRESSED_{name}", family, base, "unorm" if srgb else kind, parts, needs, srgb)
 
 
 BLOCK_FORMATS = {f"COMPRESSED_{row[0]}": _format(*row) for row in _TABLE}

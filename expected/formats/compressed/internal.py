@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ...capabilities import COMPRESSION, LEGACY
-from ..encoding import FLOAT, UNORM
+from ..encoding import UNORM
 from ..internal import CHANNELS, SRGB_TEXTURES, InternalFormat
 from ..pixels import RG_TEXTURES
 from .blocks import BLOCK_FORMATS
@@ -21,16 +21,16 @@ def _generic() -> Iterator[InternalFormat]:
         *((f"S{base}", base, (LEGACY, SRGB_TEXTURES)) for base in ("LUMINANCE", "LUMINANCE_ALPHA")),
     )
     for name, base, needs in rows:
-        yield InternalFormat(f"COMPRESSED_{name}", base, UNORM, (), (COMPRESSION, *needs))
+        each = InternalFormat(f"COMPRESSED_{name}", base, UNORM, (), (COMPRESSION, *needs))
+        yield each._replace(is_compressed=True, is_srgb=SRGB_TEXTURES in needs)
 
 
 def _specific() -> Iterator[InternalFormat]:
-    """The bits are those of a decoded texel."""
     for each in BLOCK_FORMATS.values():
-        bits = 16 if each.kind == FLOAT else 11 if each.name.endswith("11_EAC") else 8
-        sizes = (bits,) * len(CHANNELS[each.base])
+        sizes = (each.parts[0].bits,) * len(CHANNELS[each.base])
         needs, rule = (COMPRESSION, *each.needs), f"compressed.decode-{each.family.lower()}"
-        yield InternalFormat(each.name, each.base, each.kind, sizes, needs, decoding_rule=rule)
+        internal = InternalFormat(each.name, each.base, each.kind, sizes, needs, decoding_rule=rule)
+        yield internal._replace(is_compressed=True, is_srgb=each.srgb)
 
 
 GENERIC = {each.name: each for each in _generic()}

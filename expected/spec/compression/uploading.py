@@ -64,9 +64,8 @@ def plan_upload(capabilities: Capabilities, case: Case, contents: Contents) -> B
     )
     image = known_image(contents.texture, definition, generation=1)
     exact = image.blocks.nbytes
-    image_size = {"exact": exact, "short": exact - 1, "long": exact + 1}.get(
-        options.image_size, options.image_size
-    )
+    sizes = {"exact": exact, "short": exact - 1, "long": exact + 1}
+    image_size = sizes[options.image_size] if isinstance(options.image_size, str) else options.image_size
 
     store = unpack_store(call, options)
     laid_out = block_layout(image.size, sent.block_size, store)
@@ -149,7 +148,7 @@ def _format_violations(capabilities: Capabilities, case: Case, format: str) -> l
 
 def _image_violations(capabilities: Capabilities, case: Case, size: Size) -> list[Violation]:
     kind, options, violations = KIND_OF[case.target], case.options, []
-    is_cube = kind.name.startswith(CUBE_MAP)
+    is_cube = kind.is_cube
     if min(size) < 0 or (is_cube and size[0] != size[1]) or (kind.name == "CUBE_MAP_ARRAY" and size[2] % 6):
         violations.append(BAD_SIZE)
     elif (

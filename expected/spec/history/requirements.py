@@ -6,24 +6,21 @@ from functools import lru_cache
 from math import prod
 
 from ...capabilities import IMMUTABLE_STORAGE, Capabilities, since
-from ...checks.calls import BLOCK_READ_CALLS, FETCH, READ_CALLS
-from ...checks.case import Case, Options
-from ...checks.keys import FILLS, SAMPLING_KEYS
-from ...formats.catalog import INTERNAL_FORMATS
+from ...checks.calls import BLOCK_READ_CALLS, FETCH, READ_CALLS, Use
+from ...checks.case import Case
+from ...checks.keys import FILLS, SAMPLING, names_of
 from ...formats.encoding import SHARED, SNORM
 from ...formats.internal import UNCOMPRESSED, InternalFormat
 from ...formats.targets import FACES, KIND_OF
-from ..shared.blame import HISTORY_NAMES
 from ..shared.fetch import MOST_FETCHES, fetch_needs, fetched_pairs
 from ..shared.requirements import first_problem, texture_lacks, texture_problem
 from ..shared.texture import Texture, texture_of
 from .steps import earlier_texture, has_history, is_immutable, renderable_kin
-from .views import VIEW_TARGETS, layer_count, original_of, view_class
+from .views import VIEW_TARGETS, layer_count, original_of
 
-SAMPLING_NAMES = frozenset(key.name for key in SAMPLING_KEYS)
+SAMPLING_NAMES = names_of(SAMPLING)
 MOST_ROWS = 1024  # the source of a blit has them all, and no context with framebuffers has fewer
 UNLAYERED = ("1D", "2D", "RECTANGLE", *FACES)
-_FETCH_KEYS = {"level", "profile"}
 _QUEUED_DRAW_KEYS = {"queued_draw", "size", "buffer_offset", "seed", "profile"}
 _FROM_FRAMEBUFFER = ("blit", "copy_tex_image", "copy_tex_sub_image")
 _ABOUT_READS = SAMPLING_NAMES | {"in_flight", "rounds"}
@@ -41,14 +38,11 @@ def lacks(capabilities: Capabilities, case: Case) -> str:
         needs.append(IMMUTABLE_STORAGE)
     if options.filled_by in _FROM_FRAMEBUFFER:
         needs += renderable_kin(texture).needs
-    if (
-        options.source_format
-        and options.redefined == "no"
-        and UNCOMPRESSED[options.source_format].kind == SNORM
-    ):
-        needs.append(since(4.2))  # before that, two formulas may give the bits
     if options.source_format:
-        needs += UNCOMPRESSED[options.source_format].needs
+        source = UNCOMPRESSED[options.source_format]
+        if options.redefined == "no" and source.kind == SNORM:
+            needs.append(since(4.2))  # before that, two formulas may give the bits
+        needs += source.needs
     missing = (texture_lacks(capabilities, each) for each in (texture, *_relatives(texture)))
     return capabilities.lacks(*needs) or next(filter(None, missing), "")
 
@@ -60,36 +54,19 @@ def _relatives(texture: Texture) -> list[Texture]:
 
 
 def problem(case: Case) -> str:
-    options, given = case.options, case.options.given.keys()
-    if case.call == FETCH:
-        if cause := _fetch_problem(case):
-            return cause
-    elif not _ABOUT_READS.isdisjoint(given) and (cause := _read_problem(case)):
-        return cause
-    if options.queued_draw and (cause := _queued_draw_problem(case)):
-        return cause
-    if not has_history(options):
-        return ""
-    is_mine = case.internal_format in UNCOMPRESSED
-    if not is_mine or not (case.call in (*READ_CALLS, FETCH) or "SubImage" in case.call):
-        takes_storage = not is_mine or case.call.startswith("glTexImage")
-        others = sorted(HISTORY_NAMES.intersection(given) - ({"storage"} if takes_storage else set()))
-        return f"{others[0]} does not go with {case.call} of {case.internal_format}" if others else ""
-    return history_problem(texture_of(case))
+    options = case.options
+    cause = _read_problem(case) or (_queued_draw_problem(case) if options.queued_draw else "")
+    is_built = has_history(options) and case.internal_format in UNCOMPRESSED and case.use is not Use.DEFINE
+    return cause or (history_problem(texture_of(case)) if is_built else "")
 
 
-def _fetch_problem(case: Case) -> str:
-    if case.internal_format not in INTERNAL_FORMATS:
-        return f"no texture can be {case.internal_format}"
-    options, texture = case.options, texture_of(case)
+def fetch_problem(case: Case) -> str:
+    texture = texture_of(case)
     pairs = fetched_pairs(texture.internal)
-    ignored = sorted(options.given.keys() - texture.options.given.keys() - _FETCH_KEYS)
-    ignored += [key for key in ("border", "cube", "object") if key in options.given]
-    texels = texture.size[0] * texture.size[1] * texture.size[2] * (6 if case.target == "CUBE_MAP" else 1)
+    texels = prod(texture.size) * (6 if case.target == "CUBE_MAP" else 1)
     problems = {
         f"a shader fetches it as {' or '.join(map('/'.join, pairs))}": case[3:5] not in pairs,
-        f"{FETCH} does not take {', '.join(ignored)}": ignored,
-        "a shader can fetch only from a level that is defined": not 0 <= options.level < texture.levels,
+        "a shader can fetch only from a level that is defined": not 0 <= case.options.level < texture.levels,
         f"this check takes from 1 to {MOST_FETCHES} texels": not 0 < texels <= MOST_FETCHES,
     }
     return texture_problem(texture) or first_problem(problems)
@@ -98,16 +75,15 @@ def _fetch_problem(case: Case) -> str:
 def _read_problem(case: Case) -> str:
     options = case.options
     keys = ", ".join(sorted(_ABOUT_READS.intersection(options.given)))
-    if case.call not in READ_CALLS:
-        return f"{case.call} does not take {keys}"
-    kind = KIND_OF[case.target]
+    if not keys:
+        return ""
     plain = {"watch", "object", "active_texture"}
     if options.in_flight > 1:
         plain |= {"bound", "begin_end", "buffer_mapped", "border"}
     clashing = ", ".join(sorted(plain.intersection(options.given)))
     problems = {
         f"{keys} does not go with {clashing}": clashing,
-        f"{keys} needs a texture that can be read": not kind.dimensions or not options.levels,
+        f"{keys} needs a texture that can be read": not KIND_OF[case.target].dimensions or not options.levels,
         "in_flight needs a buffer: add buffer_offset=0": options.in_flight > 1
         and options.buffer_offset is None,
         "in_flight needs an uncompressed format, and a buffer_size that is exact or generous": (
@@ -132,9 +108,8 @@ def _queued_draw_problem(case: Case) -> str:
 
 @lru_cache(maxsize=4096)
 def history_problem(texture: Texture) -> str:
-    """Why no texture can have this past; empty if one can."""
+    """Why no texture can have this history; empty if one can."""
     kind, options, given = texture.kind, texture.options, texture.options.given.keys()
-    width, height, depth = texture.size
     has_range = not given.isdisjoint(("base_level", "max_level"))
     is_redefined = options.redefined != "no"
     problems = {
@@ -142,13 +117,12 @@ def history_problem(texture: Texture) -> str:
             not (kind.dimensions and texture.levels and min(texture.size) > 0)
             or not given.isdisjoint(("border", "cube", "object"))
         ),
-        f"a history takes at most {1 << 20} texels": width * height * depth << 3 * options.view_min_level
-        > 1 << 20,
+        f"a history takes at most {1 << 20} texels": prod(texture.size) * 8**options.view_min_level > 1 << 20,
         "immutable storage needs a sized format": is_immutable(options) and not texture.internal.bits,
         "immutable storage cannot be redefined": is_immutable(options) and is_redefined,
         "redefined_levels needs redefined, and no later filling": "redefined_levels" in given
         and (not is_redefined or options.filled_by != "upload" or options.generate_mipmap),
-        "a rectangle texture has one level": kind.name == "RECTANGLE"
+        "a rectangle texture has one level": not kind.has_mipmaps
         and (has_range or options.view_min_level or options.generate_mipmap),
         "min_filter needs uploads of all levels of a texture that can be filtered": "min_filter" in given
         and not (options.levels == "all" and options.filled_by == "upload" and _can_filter(texture)),
@@ -170,7 +144,7 @@ def history_problem(texture: Texture) -> str:
 
 
 def _can_filter(texture: Texture) -> bool:
-    is_plain = texture.kind.name != "RECTANGLE" and not texture.options.view_of
+    is_plain = texture.kind.has_mipmaps and not texture.options.view_of
     return is_plain and texture.internal.is_color and not texture.internal.is_integer
 
 
@@ -179,14 +153,14 @@ def _source_problem(texture: Texture) -> str:
     if options.source_format is None:
         return ""
     uses = [options.redefined != "no", bool(options.view_of), options.filled_by == "copy_image"]
-    bits = view_class(texture.internal)
+    bits = texture.internal.view_class
     problems = {
         "source_format needs one of redefined, view_of and filled_by=copy_image": sum(uses) != 1,
         "source_format is the texture's own format: leave it out": options.source_format
         == texture.internal.name,
         "source_format goes with no blit or copy from a framebuffer": options.filled_by in _FROM_FRAMEBUFFER,
         f"{options.source_format} is not in the view class of {texture.internal.name}": not uses[0]
-        and (bits is None or bits != view_class(UNCOMPRESSED[options.source_format])),
+        and (bits is None or bits != UNCOMPRESSED[options.source_format].view_class),
         "only ordinary data is sure to keep its bits": not uses[0] and options.data != "ordinary",
     }
     return first_problem(problems)
@@ -211,9 +185,7 @@ def _view_problem(texture: Texture) -> str:
 
 
 def is_image_format(internal: InternalFormat) -> bool:
-    """Table 8.26."""
-    is_wide_enough = internal.base != "RGB" or internal.name == "R11F_G11F_B10F"
-    return view_class(internal) is not None and is_wide_enough and not internal.is_srgb
+    return internal.is_image_format
 
 
 def _fill_problem(texture: Texture) -> str:
@@ -222,7 +194,7 @@ def _fill_problem(texture: Texture) -> str:
     problems = {
         f"filled_by={fill} gives whole images": options.filled == "part"
         and fill in ("upload", "copy_tex_image"),
-        f"{internal.name} is not an image format": fill == "image_store" and not is_image_format(internal),
+        f"{internal.name} is not an image format": fill == "image_store" and not internal.is_image_format,
         f"{internal.name} cannot be rendered to": is_rendered
         and (internal.kind == SHARED or internal.is_legacy),
         f"{internal.name} cannot be copied from a framebuffer": is_copy
@@ -238,7 +210,7 @@ def _fill_problem(texture: Texture) -> str:
 
 
 def _mipmap_problem(texture: Texture) -> str:
-    options: Options = texture.options
+    options = texture.options
     if not options.generate_mipmap:
         return "automatic needs generate_mipmap=1" if options.automatic else ""
     problems = {

@@ -49,7 +49,8 @@ def relative(texture: Texture, kind: str, size: Size, turn: int = 0, **keys: obj
     """A texture with no history and other data, in the format that `source_format` names."""
     options = texture.options
     internal = INTERNAL_FORMATS[options.source_format or texture.internal.name]
-    own = Options(size=size[: KINDS[kind].dimensions], data=options.data, seed=options.seed + 1 + turn)
+    seed = (options.seed + 1 + turn) % 2**31
+    own = Options(size=size[: KINDS[kind].dimensions], data=options.data, seed=seed)
     return Texture(KINDS[kind], internal, own.but(**keys))
 
 

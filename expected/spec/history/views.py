@@ -5,9 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from ...capabilities import Capabilities
-from ...formats.encoding import SHARED
 from ...formats.internal import InternalFormat
-from ...formats.targets import CUBE_MAP
+from ...formats.targets import CUBE_MAP, KINDS
 from ...values.image import Image, Reading, uploaded_image
 from ...values.intervals import Values
 from ...values.packing import pack, unpack
@@ -21,20 +20,15 @@ VIEW_TARGETS = {  # table 8.21, by the original's target
     **{"2D": ("2D", "2D_ARRAY"), "3D": ("3D",), "RECTANGLE": ("RECTANGLE",)},
     **dict.fromkeys(_LAYERED_2D[1:], _LAYERED_2D),
 }
-_PACKED_IN_A_CLASS = ("R11F_G11F_B10F", "RGB10_A2", "RGB10_A2UI", "RGB9_E5")
 
 
 def view_class(internal: InternalFormat) -> int | None:
-    """Table 8.22: the bits of a texel; None for a format that goes only with itself."""
-    if internal.name in _PACKED_IN_A_CLASS:
-        return 32
-    is_regular = internal.is_color and not internal.is_legacy and set(internal.bits) in ({8}, {16}, {32})
-    return sum(internal.bits) if is_regular and internal.kind != SHARED else None
+    return internal.view_class
 
 
 def layer_count(texture: Texture) -> int:
     kind = texture.kind
-    if kind.name.endswith("ARRAY"):
+    if kind.is_array:
         return texture.size[kind.dimensions - 1]
     return 6 if kind.name == CUBE_MAP else 1
 
@@ -43,11 +37,12 @@ def original_of(view: Texture) -> Texture:
     """It has a level and a layer more than the view takes, where it can."""
     options, shrinking = view.options, view.kind.shrinking
     size = [extent << options.view_min_level for extent in view.size[:shrinking]]
-    if options.view_of.endswith("ARRAY"):
+    kind = KINDS[str(options.view_of)]
+    if kind.is_array:
         layers = options.view_min_layer + layer_count(view) + 1
-        size.append(-(-layers // 6) * 6 if options.view_of == "CUBE_MAP_ARRAY" else layers)
+        size.append(-(-layers // 6) * 6 if kind.is_cube else layers)
     width, height, depth, *_ = (*size, 1, 1)
-    original = relative(view, options.view_of, (width, height, depth), storage="immutable")
+    original = relative(view, kind.name, (width, height, depth), storage="immutable")
     levels = min(options.view_min_level + view.levels + 1, chain_length(original))
     return original._replace(options=original.options.but(levels=levels))
 

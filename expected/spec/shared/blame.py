@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import lru_cache
 
 from ...checks.case import Options
-from ...checks.keys import FILLS, HISTORY_KEYS, KEYS
+from ...checks.keys import FILLS, HISTORY, KEYS, names_of
 from ...judging.verdict import Defect, Verdict
 
 _ABOUT_TEXELS = ("convert.", "witness.")
@@ -32,7 +32,7 @@ def blamed_on_contents(verdict: Verdict, options: Options, cause: Defect) -> Ver
     return Verdict((rule,)).joined(verdict._replace(defects=defects))
 
 
-HISTORY_NAMES = frozenset(key.name for key in HISTORY_KEYS)
+HISTORY_NAMES = names_of(HISTORY)
 
 
 @lru_cache(maxsize=4096)

@@ -90,7 +90,7 @@ def coordinates(kind: TextureKind, size: Size) -> bytes:
     """Four floats a texel, in the order of a read. A cube takes the direction of its centre (table 8.19)."""
     z, y, x = np.indices(size[::-1]).reshape(3, -1)
     columns = [x, y, z, 0 * x]
-    if kind.name.startswith(CUBE_MAP):
+    if kind.is_cube:
         s, t, one = (2 * x + 1) / size[0] - 1, (2 * y + 1) / size[1] - 1, np.ones(len(x))
         faces = [(one, -t, -s), (-one, -t, s), (s, one, t), (s, -one, -t), (s, -t, one), (-s, -t, -one)]
         columns = [*np.array(faces)[z % 6, :, np.arange(len(x))].T, z // 6]

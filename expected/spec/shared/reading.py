@@ -95,11 +95,7 @@ def equivalent_call(call: str, target: str, options: Options) -> str:
         return call
     if options.buf_size == "exact":
         return "glGetTexImage"
-    return (
-        call
-        if options.buffer_offset is not None and not CALLS[call].buf_size_limits_buffers
-        else "glGetnTexImage"
-    )
+    return "glGetnTexImage" if CALLS[call].buf_size_limits_buffers or options.buffer_offset is None else call
 
 
 def expect_image(
@@ -218,7 +214,7 @@ def _conversion_rules(internal: InternalFormat, format: str, type: str) -> tuple
         "pack.element-size": TYPES[type].size > 1,
         "convert.packed": bool(TYPES[type].fields),
         "convert.missing": not set(components.replace("L", "R")) <= set(internal.channels),
-        "convert.luminance": "L" in components or internal.base.startswith(("LUMINANCE", "INTENSITY")),
+        "convert.luminance": "L" in components or internal.is_gray,
     }
     decoding = (internal.decoding_rule,) if internal.decoding_rule else ()
     return (*(rule for rule, applies in applying.items() if applies), own, *decoding)

@@ -10,7 +10,7 @@ import numpy as np
 from ...checks.calls import CALLS_BY_NAME
 from ...checks.case import Case, Options
 from ...formats.internal import InternalFormat
-from ...formats.targets import CUBE_MAP, Size, face_of
+from ...formats.targets import CUBE_MAP, KIND_OF, Size, face_of
 from ...judging.violations import INVALID_OPERATION, INVALID_VALUE, Violation
 from ...values.image import Image, Reading
 from ...values.intervals import Array, Values
@@ -108,7 +108,7 @@ def selected_region(
     whole = image.size if image else (1, 1, 1)
     region = region_of(options, padded(whole[:dimensions], 1), texture.kind.shrinking)
     violations = region_violations(region, image.size if image else None)
-    if case.call in CALLS_BY_NAME and target.startswith(CUBE_MAP) and not contents.is_cube_complete():
+    if case.call in CALLS_BY_NAME and KIND_OF[target].is_cube and not contents.is_cube_complete():
         violations.insert(0, INCOMPLETE_CUBE)
     return image, region, tuple(violations)
 

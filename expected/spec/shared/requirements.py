@@ -1,16 +1,24 @@
-"""Which textures can exist, what they need of a context, and how large a check may be."""
+"""What every check must keep to, which textures can exist, and what they need of a context."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
+from functools import lru_cache
+from math import prod
 
-from ...capabilities import LEGACY, Capabilities, Feature, since
-from ...formats.targets import CUBE_MAP, NPOT
+from ...capabilities import LEGACY, Capabilities, since
+from ...checks.calls import CALLS, NO_PIXELS, Use
+from ...checks.case import Case, Options
+from ...checks.keys import KEYS, MISSING_OBJECTS, TRANSFER, names_of
+from ...formats.catalog import INTERNAL_FORMATS
+from ...formats.targets import CUBE_MAP, KIND_OF, NPOT, Size
+from ...memory.layout import PixelStore
 from .texture import Texture, can_hold, chain_length
 
 MOST_TEXELS = 1 << 22  # the model keeps 64 bytes a texel, and as many again for each type
 MOST_BYTES = 1 << 28
 _DEPTH_CUBES = since(3.0, "EXT_gpu_shader4")
+_NOT_IN_LISTS = {"begin_end", "watch", "in_flight", *names_of(TRANSFER)}
 
 
 def first_problem(problems: Mapping[str, object]) -> str:
@@ -18,28 +26,86 @@ def first_problem(problems: Mapping[str, object]) -> str:
     return next((text for text, applies in problems.items() if applies), "")
 
 
-def texture_needs(texture: Texture) -> list[Feature]:
-    kind, options = texture.kind, texture.options
-    needs = [kind.needs, *texture.internal.needs]
-    if options.border:
-        needs.append(LEGACY)
-    if kind.name == CUBE_MAP and not texture.internal.is_color:
-        needs.append(_DEPTH_CUBES)
-    inner = (extent - 2 * options.border for extent in texture.size[: kind.shrinking])
-    if kind.name != "RECTANGLE" and any(extent & (extent - 1) for extent in inner):
-        needs.append(NPOT)
-    return needs
+def call_problem(case: Case) -> str:
+    """Whether the fields and keys suit the call."""
+    name, call, use, options = case.call, CALLS[case.call], case.use, case.options
+    unused = ", ".join(key for key in options.given if use not in KEYS[key].suits)
+    unlisted = ", ".join(sorted(_NOT_IN_LISTS.intersection(options.given)))
+    has_buffer, targets = options.buffer_offset is not None, call.targets or (case.target,)
+    numbers = max(len(options.offset or ()), len(options.region or ()))
+    problems = {
+        f"{name} takes one of these targets: {', '.join(targets)}": case.target not in targets,
+        f"{name} on {case.target} of {case.internal_format} has no use for {unused}": unused,
+        f"{name} has no bufSize": "buf_size" in options.given and not call.has_buf_size,
+        f"{name} has no format or type: write NONE/NONE": not call.has_pixels and case[3:5] != NO_PIXELS,
+        f"no texture can be {case.internal_format}": case.internal_format not in INTERNAL_FORMATS
+        and (call.operation != "define" or options.storage == "immutable"),
+        f"object={options.object} needs a call by name": options.object in MISSING_OBJECTS
+        and not call.by_name,
+        f"bound={options.bound} needs a call by name": options.bound != "yes" and not call.by_name,
+        f"{name} takes at most {call.dimensions} number(s) for offset and region": numbers > call.dimensions
+        and use is not Use.REPLACE_COMPRESSED,
+        "buffer_size and buffer_mapped need a buffer: add buffer_offset=0": not has_buffer
+        and (options.buffer_size != "generous" or options.buffer_mapped != "no"),
+        "an empty buffer cannot be mapped": options.buffer_mapped != "no" and options.buffer_size == 0,
+        "with a buffer bound, null is an offset: leave out pixels": options.pixels == "null" and has_buffer,
+        f"display_list does not go with {unlisted}": options.display_list and unlisted,
+        f"{name} cannot be in a display list": options.display_list and call.by_name and use is Use.REPLACE,
+    }
+    return first_problem(problems)
+
+
+def size_problem(size: tuple[int, ...]) -> str:
+    is_large = prod(max(extent, 1) for extent in size) > MOST_TEXELS
+    return f"this check takes at most {MOST_TEXELS} texels" if is_large else ""
+
+
+def memory_problem(options: Options, needed: int) -> str:
+    sizes = (each for each in (needed, options.buffer_offset, options.buffer_size) if isinstance(each, int))
+    return f"this check takes at most {MOST_BYTES >> 20} MB of memory" if max(sizes) > MOST_BYTES else ""
+
+
+def rough_bytes(size: Size, store: PixelStore) -> int:
+    """For an image whose format and type may be illegal, and so have no size."""
+    rows = (store.image_height or size[1]) * (store.skip_images + size[2]) + store.skip_rows
+    return 2 * ((store.row_length or size[0]) * rows + store.skip_pixels)
+
+
+def overlap_problem(size: Size, store: PixelStore) -> str:
+    overlaps = 0 < store.row_length < size[0] or 0 < store.image_height < size[1]
+    return "rows or images would overlap: the row length or image height is too small" if overlaps else ""
+
+
+@lru_cache(maxsize=4096)
+def format_lacks(capabilities: Capabilities, target: str, internal_format: str) -> str:
+    kind, internal = KIND_OF[target], INTERNAL_FORMATS[internal_format]
+    is_depth_cube = kind.name == CUBE_MAP and not internal.is_color
+    return capabilities.lacks(kind.needs, *internal.needs, *[_DEPTH_CUBES] * is_depth_cube)
+
+
+@lru_cache(maxsize=4096)
+def _size_lacks(capabilities: Capabilities, target: str, options: Options) -> str:
+    kind = KIND_OF[target]
+    inner = [extent - 2 * options.border for extent in (*(options.size or kind.default_size), 1, 1)]
+    is_npot = kind.has_mipmaps and any(extent & (extent - 1) for extent in inner[: kind.shrinking])
+    if missing := capabilities.lacks(*[LEGACY] * bool(options.border), *[NPOT] * is_npot):
+        return missing
+    for axis, extent in enumerate(inner[: kind.dimensions]):
+        limit = kind.limit if axis < kind.shrinking else "MAX_ARRAY_TEXTURE_LAYERS"
+        if extent > capabilities.limits[limit]:
+            return f"needs a larger {limit}"
+    return ""
 
 
 def texture_lacks(capabilities: Capabilities, texture: Texture) -> str:
-    if missing := capabilities.lacks(*texture_needs(texture)):
-        return missing
-    kind = texture.kind
-    for axis, extent in enumerate(texture.size[: kind.dimensions]):
-        limit = kind.limit if axis < kind.shrinking else "MAX_ARRAY_TEXTURE_LAYERS"
-        if extent - 2 * texture.options.border > capabilities.limits[limit]:
-            return f"needs a larger {limit}"
-    return ""
+    missing = format_lacks(capabilities, texture.kind.name, texture.internal.name)
+    return missing or _size_lacks(capabilities, texture.kind.name, texture.options)
+
+
+def image_lacks(capabilities: Capabilities, case: Case) -> str:
+    """The same, for the texture of a case."""
+    missing = format_lacks(capabilities, case.target, case.internal_format)
+    return missing or _size_lacks(capabilities, case.target, case.options.of_texture)
 
 
 def texture_problem(texture: Texture) -> str:
@@ -52,11 +118,10 @@ def texture_problem(texture: Texture) -> str:
         f"the size of a {kind.name} texture has {dimensions} number(s)": len(options.size or ())
         not in (0, dimensions),
         "a size cannot be negative": min(texture.size) < 0,
-        "the faces of a cube are square": kind.name.startswith(CUBE_MAP) and width != height,
-        "the depth of a cube array is a multiple of 6": kind.name == "CUBE_MAP_ARRAY" and depth % 6 != 0,
+        "the faces of a cube are square": kind.is_cube and width != height,
+        "the depth of a cube array is a multiple of 6": kind.is_cube and kind.is_array and depth % 6 != 0,
         "a border is 0 or 1": options.border not in (0, 1),
-        f"a {kind.name} texture has no border": options.border
-        and (kind.name == "RECTANGLE" or not kind.dimensions),
+        f"a {kind.name} texture has no border": options.border and not kind.has_mipmaps,
         "the size includes the border": options.border and min(texture.size[: kind.shrinking], default=2) < 2,
         "only a cube can have faces that differ": options.cube != "complete" and kind.name != CUBE_MAP,
         "a texture of this size has fewer levels": texture.levels > chain_length(texture),

@@ -19,8 +19,7 @@ _COMPONENTS = {"R": "RED", "G": "GREEN", "B": "BLUE", "A": "ALPHA", "D": "DEPTH"
 
 def components_of(internal: InternalFormat) -> list[str]:
     """As a query names them."""
-    is_gray = internal.base.startswith(("LUMINANCE", "INTENSITY"))
-    return internal.base.split("_") if is_gray else [_COMPONENTS[each] for each in internal.channels]
+    return internal.base.split("_") if internal.is_gray else [_COMPONENTS[each] for each in internal.channels]
 
 
 @lru_cache(maxsize=1024)

@@ -52,7 +52,7 @@ class Texture(NamedTuple):
         if self.options.levels != "all":
             return int(self.options.levels)
         inner = max(self.size[: self.kind.shrinking], default=1) - 2 * self.options.border
-        return 1 if self.kind.name == "RECTANGLE" else max(inner, 1).bit_length()
+        return max(inner, 1).bit_length() if self.kind.has_mipmaps else 1
 
     def level_size(self, level: int) -> Size:
         border = 2 * self.options.border

@@ -89,7 +89,7 @@ def shape_violations(
     violations = [wrong_border] if not 0 <= border <= has_borders else []
     if min(*size, *inner) < 0:
         violations.append(NEGATIVE_SIZE)
-    if kind.name.startswith(CUBE_MAP) and (size[0] != size[1] or (kind.dimensions == 3 and size[2] % 6)):
+    if kind.is_cube and (size[0] != size[1] or (kind.dimensions == 3 and size[2] % 6)):
         is_listed = target in FACES or kind.dimensions == 3
         violations.append(
             Violation("error.cube-shape", (INVALID_VALUE,), "" if is_listed else "an oblong proxy cube")

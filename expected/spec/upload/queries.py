@@ -66,7 +66,7 @@ def query_violations(capabilities: Capabilities, case: Case) -> list[Violation]:
     if options.parameter not in parameters_of(capabilities):
         lingers = options.parameter == "BORDER" and capabilities.version < (4, 3)
         absent = absence(
-            capabilities, LEVEL_PARAMETERS.get(options.parameter, ()), "error.parameter", INVALID_ENUM
+            capabilities, LEVEL_PARAMETERS.get(options.parameter or "", ()), "error.parameter", INVALID_ENUM
         )
         violations.append(absent._replace(open_point="TEXTURE_BORDER in core") if lingers else absent)
     if options.parameter == "COMPRESSED_IMAGE_SIZE":
@@ -95,7 +95,7 @@ def answer(capabilities: Capabilities, kind: TextureKind, image: Described | Non
         return _answer((5, 0) if internal.kind == SHARED else (0,), "query.components", parameter)
     if parameter.endswith(("_SIZE", "_TYPE")):
         return _component(capabilities, internal, parameter)
-    if parameter == "SAMPLES" and "MULTISAMPLE" in kind.name:
+    if parameter == "SAMPLES" and kind.is_multisample:
         return _answer(range(1, 2**31), "query.size", parameter)
     return _answer((int(parameter == "FIXED_SAMPLE_LOCATIONS"),), "query.plain", parameter)
 
