@@ -21,6 +21,7 @@ UNEVEN_CUBES = (*_ODD_FACES, "missing_face_above_base", "other_size_above_base")
 SCALED = ("red", "green", "blue", "alpha", "depth")
 # In the order in which they switch state on: each counts only if all before it are set.
 BLOCK_STATE = tuple(f"compressed_block_{name}" for name in ("size", "width", "height", "depth"))
+
 # What overwrites the uploaded texels: its rule, and what it needs.
 FILLS: dict[str, tuple[str, tuple[Feature, ...]]] = {
     "sub_image": ("history.sub-image", ()),
@@ -50,16 +51,16 @@ _ON_IMAGES = _READS | _BLOCKS | Use.REPLACE | Use.QUERY_LEVEL  # the call meets 
 _BINDING = _ON_IMAGES | Use.DEFINE
 _SEEING = _READS | _BLOCK_READS | Use.FETCH
 _REGIONS = Use.READ_REGION | Use.READ_BLOCK_REGION | Use.REPLACE | Use.REPLACE_BLOCKS | Use.REPLACE_COMPRESSED
-_WITH_HISTORY = _READS | Use.REPLACE | Use.FETCH
 
 TEXTURE, ARGUMENT = Group("texture", "texture"), Group("argument", "argument")
 AROUND, STATE = Group("around", "surroundings"), Group("state", "state")
-HISTORY = Group("history", "texture", _WITH_HISTORY)
+HISTORY = Group("history", "texture", _READS | Use.REPLACE | Use.FETCH)
 MEMORY = Group("memory", "memory", _TRANSFERS)
 _STORE = "pixel-store state around the call"
 PACK = Group("pack", "state", _READS | _BLOCKS | Use.ROUND_TRIP, _STORE)
 UNPACK = Group("unpack", "state", _TRANSFERS & ~Use.READ | Use.ROUND_TRIP, _STORE)
-BLOCK = Group("block", "state", _READS | _BLOCKS, _STORE, needs=(gl.BLOCK_STORAGE,))
+_PACK_BLOCK = Group("pack", "state", _READS | _BLOCKS, _STORE, "compressed.pack-state", (gl.BLOCK_STORAGE,))
+_UNPACK_BLOCK = _PACK_BLOCK._replace(name="unpack", rule="compressed.unpack-state")
 TRANSFER = Group("transfer", "state", _TRANSFERS, "pixel transfer state around the call", needs=(LEGACY,))
 # Each is set so that a driver that reads by drawing would get nothing, or something else.
 DRAWING = Group("drawing", "state", _READS, "drawing state around the call", "state.drawing")
@@ -193,14 +194,14 @@ class Keys:
     image_size = ARGUMENT.on(_BLOCK_UPLOADS)(
         "exact", integer_or("exact", "short", "long", high=1 << 24), "imageSize"
     )
-    unpack_compressed_block_size = BLOCK(0, _COUNT, rule="compressed.unpack-state")
-    unpack_compressed_block_width = BLOCK(0, _COUNT, rule="compressed.unpack-state")
-    unpack_compressed_block_height = BLOCK(0, _COUNT, rule="compressed.unpack-state")
-    unpack_compressed_block_depth = BLOCK(0, _COUNT, rule="compressed.unpack-state")
-    pack_compressed_block_size = BLOCK(0, _COUNT, rule="compressed.pack-state")
-    pack_compressed_block_width = BLOCK(0, _COUNT, rule="compressed.pack-state")
-    pack_compressed_block_height = BLOCK(0, _COUNT, rule="compressed.pack-state")
-    pack_compressed_block_depth = BLOCK(0, _COUNT, rule="compressed.pack-state")
+    unpack_compressed_block_size = _UNPACK_BLOCK(0, _COUNT)
+    unpack_compressed_block_width = _UNPACK_BLOCK(0, _COUNT)
+    unpack_compressed_block_height = _UNPACK_BLOCK(0, _COUNT)
+    unpack_compressed_block_depth = _UNPACK_BLOCK(0, _COUNT)
+    pack_compressed_block_size = _PACK_BLOCK(0, _COUNT)
+    pack_compressed_block_width = _PACK_BLOCK(0, _COUNT)
+    pack_compressed_block_height = _PACK_BLOCK(0, _COUNT)
+    pack_compressed_block_depth = _PACK_BLOCK(0, _COUNT)
     pack_alignment = PACK(4, _ALIGNMENT, rule="pack.alignment")
     pack_row_length = PACK(0, _COUNT, rule="pack.row-length")
     pack_skip_pixels = PACK(0, _COUNT, rule="pack.skip-pixels")
@@ -269,15 +270,13 @@ for _key in KEYS.values():
     setattr(Keys, _key.name, _key.default)  # a plain attribute is the quickest to read
 
 
-def keys_of(*groups: Group) -> tuple[Key, ...]:
-    return tuple(key for key in KEYS.values() if any(key.group == group.name for group in groups))
-
-
 def names_of(*groups: Group) -> frozenset[str]:
-    return frozenset(key.name for key in keys_of(*groups))
+    return frozenset(name for name, key in KEYS.items() if any(key.group == each.name for each in groups))
 
 
-HISTORY_KEYS, TRANSFER_KEYS = keys_of(HISTORY), keys_of(TRANSFER)
-DRAWING_KEYS, SAMPLING_KEYS = keys_of(DRAWING), keys_of(SAMPLING)
-PACK_NAMES = names_of(PACK) | {f"pack_{name}" for name in BLOCK_STATE}
+HISTORY_KEYS, TRANSFER_KEYS, DRAWING_KEYS, SAMPLING_KEYS = (
+    tuple(key for key in KEYS.values() if key.group == name)
+    for name in ("history", "transfer", "drawing", "sampling")
+)
+PACK_NAMES, TRANSFER_NAMES = names_of(PACK), names_of(TRANSFER)
 ROUNDS = KEYS["rounds"]

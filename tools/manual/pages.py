@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from collections.abc import Set as AbstractSet
 
 from ...expected.checks.calls import CALLS
-from ...expected.checks.declarations import spell
+from ...expected.checks.declarations import Key, spell
 from ...expected.checks.keys import KEYS
 from ...expected.spec.rules import RULES
 from .statements import PAGES, STATEMENTS
@@ -59,16 +59,17 @@ Every statement on them, in our words. Where a page is wrong, the rules check wh
 """
 
 
+def _key_row(key: Key) -> tuple[str, ...]:
+    accepted = ""
+    try:
+        key.parse("?")
+    except ValueError as error:  # the parser says what it takes
+        accepted = str(error).removeprefix("expected ").removeprefix("one of ")
+    default = "" if key.default is None else f"`{spell(key.default)}`"
+    return f"`{key.name}`", default, key.role, key.help, accepted
+
+
 def _keys_page() -> str:
-    keys = (
-        (
-            f"`{key.name}`",
-            "" if key.default is None else f"`{spell(key.default)}`",
-            key.help,
-            _accepted(key.name),
-        )
-        for key in KEYS.values()
-    )
     return f"""{_NOTICE}
 # Calls and keys
 
@@ -78,14 +79,5 @@ Calls: {_code(CALLS)}.
 
 Keys, in the order in which a name has them:
 
-{_table("Key, Default, Meaning, Values", keys)}
+{_table("Key, Default, Role, Meaning, Values", map(_key_row, KEYS.values()))}
 """
-
-
-def _accepted(key: str) -> str:
-    """What the key's parser tells whoever gives it nonsense."""
-    try:
-        KEYS[key].parse("?")
-    except ValueError as error:
-        return str(error).removeprefix("expected ").removeprefix("one of ")
-    return ""

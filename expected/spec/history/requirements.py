@@ -6,7 +6,7 @@ from functools import lru_cache
 from math import prod
 
 from ...capabilities import IMMUTABLE_STORAGE, Capabilities, since
-from ...checks.calls import BLOCK_READ_CALLS, FETCH, READ_CALLS, Use
+from ...checks.calls import BLOCK_READ_CALLS, FETCH, Use
 from ...checks.case import Case
 from ...checks.keys import FILLS, SAMPLING, names_of
 from ...formats.encoding import SHARED, SNORM
@@ -55,7 +55,8 @@ def _relatives(texture: Texture) -> list[Texture]:
 
 def problem(case: Case) -> str:
     options = case.options
-    cause = _read_problem(case) or (_queued_draw_problem(case) if options.queued_draw else "")
+    cause = "" if _ABOUT_READS.isdisjoint(options.given) else _read_problem(case)
+    cause = cause or (_queued_draw_problem(case) if options.queued_draw else "")
     is_built = has_history(options) and case.internal_format in UNCOMPRESSED and case.use is not Use.DEFINE
     return cause or (history_problem(texture_of(case)) if is_built else "")
 
@@ -73,23 +74,18 @@ def fetch_problem(case: Case) -> str:
 
 
 def _read_problem(case: Case) -> str:
-    options = case.options
+    options, is_in_flight = case.options, case.options.in_flight > 1
     keys = ", ".join(sorted(_ABOUT_READS.intersection(options.given)))
-    if not keys:
-        return ""
     plain = {"watch", "object", "active_texture"}
-    if options.in_flight > 1:
+    if is_in_flight:
         plain |= {"bound", "begin_end", "buffer_mapped", "border"}
     clashing = ", ".join(sorted(plain.intersection(options.given)))
     problems = {
         f"{keys} does not go with {clashing}": clashing,
         f"{keys} needs a texture that can be read": not KIND_OF[case.target].dimensions or not options.levels,
-        "in_flight needs a buffer: add buffer_offset=0": options.in_flight > 1
-        and options.buffer_offset is None,
-        "in_flight needs an uncompressed format, and a buffer_size that is exact or generous": (
-            options.in_flight > 1
-            and (case.internal_format not in UNCOMPRESSED or options.buffer_size not in ("exact", "generous"))
-        ),
+        "in_flight needs a buffer of an exact or generous size: add buffer_offset=0": is_in_flight
+        and (options.buffer_offset is None or options.buffer_size not in ("exact", "generous")),
+        "in_flight needs an uncompressed format": is_in_flight and case.internal_format not in UNCOMPRESSED,
     }
     return first_problem(problems)
 
@@ -100,7 +96,7 @@ def _queued_draw_problem(case: Case) -> str:
         return f"queued_draw does not go with {clashing[0]}"
     if case.call in BLOCK_READ_CALLS:
         return ""
-    if case.call not in READ_CALLS or case.internal_format != "RGBA8" or case.target not in UNLAYERED:
+    if case.internal_format != "RGBA8" or case.target not in UNLAYERED:
         return "queued_draw needs a read of blocks, or of a whole RGBA8 image that has no layers"
     fits = 0 < prod(texture_of(case).size) <= MOST_ROWS
     return "" if fits else f"queued_draw takes from 1 to {MOST_ROWS} texels"
@@ -109,23 +105,24 @@ def _queued_draw_problem(case: Case) -> str:
 @lru_cache(maxsize=4096)
 def history_problem(texture: Texture) -> str:
     """Why no texture can have this history; empty if one can."""
-    kind, options, given = texture.kind, texture.options, texture.options.given.keys()
+    (kind, internal, options), given = texture, texture.options.given.keys()
     has_range = not given.isdisjoint(("base_level", "max_level"))
     is_redefined = options.redefined != "no"
+    can_filter = kind.has_mipmaps and not options.view_of and internal.is_color and not internal.is_integer
     problems = {
         "a history needs a named texture with texels, no border and like faces": (
             not (kind.dimensions and texture.levels and min(texture.size) > 0)
             or not given.isdisjoint(("border", "cube", "object"))
         ),
         f"a history takes at most {1 << 20} texels": prod(texture.size) * 8**options.view_min_level > 1 << 20,
-        "immutable storage needs a sized format": is_immutable(options) and not texture.internal.bits,
+        "immutable storage needs a sized format": is_immutable(options) and not internal.bits,
         "immutable storage cannot be redefined": is_immutable(options) and is_redefined,
         "redefined_levels needs redefined, and no later filling": "redefined_levels" in given
         and (not is_redefined or options.filled_by != "upload" or options.generate_mipmap),
         "a rectangle texture has one level": not kind.has_mipmaps
         and (has_range or options.view_min_level or options.generate_mipmap),
         "min_filter needs uploads of all levels of a texture that can be filtered": "min_filter" in given
-        and not (options.levels == "all" and options.filled_by == "upload" and _can_filter(texture)),
+        and not (options.levels == "all" and options.filled_by == "upload" and can_filter),
         "base_level is above max_level": options.base_level > options.max_level,
         "level_range_set needs base_level or max_level": "level_range_set" in given and not has_range,
         "only levels in range can be filled: add level_range_set=after": has_range
@@ -134,18 +131,9 @@ def history_problem(texture: Texture) -> str:
         "shared_context=updated needs filled_by": options.shared_context == "updated"
         and options.filled_by == "upload",
     }
-    parts = (_source_problem, _view_problem, _fill_problem, _mipmap_problem)
-    cause = (
-        texture_problem(texture)
-        or first_problem(problems)
-        or next(filter(None, (each(texture) for each in parts)), "")
-    )
+    cause = texture_problem(texture) or first_problem(problems) or _source_problem(texture)
+    cause = cause or _view_problem(texture) or _fill_problem(texture) or _mipmap_problem(texture)
     return cause or next(filter(None, map(texture_problem, _relatives(texture))), "")
-
-
-def _can_filter(texture: Texture) -> bool:
-    is_plain = texture.kind.has_mipmaps and not texture.options.view_of
-    return is_plain and texture.internal.is_color and not texture.internal.is_integer
 
 
 def _source_problem(texture: Texture) -> str:
@@ -169,17 +157,14 @@ def _source_problem(texture: Texture) -> str:
 def _view_problem(texture: Texture) -> str:
     options, name = texture.options, texture.kind.name
     if not options.view_of:
-        return "view_min_level and view_min_layer need view_of" * bool(
-            options.view_min_level or options.view_min_layer
-        )
+        has_range = options.view_min_level or options.view_min_layer
+        return "view_min_level and view_min_layer need view_of" if has_range else ""
     if name not in VIEW_TARGETS[options.view_of]:
         return f"a {options.view_of} texture has no {name} view"
     layers = layer_count(original_of(texture))
     problems = {
         f"the original has only {layers} layer(s)": options.view_min_layer + layer_count(texture) > layers,
-        "a view takes no storage or level_order": not options.given.keys().isdisjoint(
-            ("storage", "level_order")
-        ),
+        "a view takes no storage or level_order": options.given.keys() & {"storage", "level_order"},
     }
     return first_problem(problems)
 

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from ...capabilities import Capabilities
 from ...checks.calls import BY_NAME, CALLS
 from ...checks.case import Case, Options
-from ...checks.keys import TRANSFER_KEYS
+from ...checks.keys import TRANSFER_NAMES
 from ...formats.catalog import INTERNAL_FORMATS
 from ...formats.encoding import FLOAT, SHARED, SNORM
 from ...formats.internal import InternalFormat
@@ -241,9 +241,6 @@ def state_rules(options: Options) -> tuple[str, ...]:
     applying = {
         "convert.nonfinite": options.data == "nonfinite",
         "state.default-texture": options.object == "default",
-        "state.no-transfer": not _TRANSFER.isdisjoint(options.given),
+        "state.no-transfer": not TRANSFER_NAMES.isdisjoint(options.given),
     }
     return (*(rule for rule, applies in applying.items() if applies), *options.rules)
-
-
-_TRANSFER = frozenset(key.name for key in TRANSFER_KEYS)

@@ -9,7 +9,7 @@ from math import prod
 from ...capabilities import LEGACY, Capabilities, since
 from ...checks.calls import CALLS, NO_PIXELS, Use
 from ...checks.case import Case, Options
-from ...checks.keys import KEYS, MISSING_OBJECTS, TRANSFER, names_of
+from ...checks.keys import KEYS, MISSING_OBJECTS, TRANSFER_NAMES
 from ...formats.catalog import INTERNAL_FORMATS
 from ...formats.targets import CUBE_MAP, KIND_OF, NPOT, Size
 from ...memory.layout import PixelStore
@@ -18,7 +18,7 @@ from .texture import Texture, can_hold, chain_length
 MOST_TEXELS = 1 << 22  # the model keeps 64 bytes a texel, and as many again for each type
 MOST_BYTES = 1 << 28
 _DEPTH_CUBES = since(3.0, "EXT_gpu_shader4")
-_NOT_IN_LISTS = {"begin_end", "watch", "in_flight", *names_of(TRANSFER)}
+_NOT_IN_LISTS = {"begin_end", "watch", "in_flight", *TRANSFER_NAMES}
 
 
 def first_problem(problems: Mapping[str, object]) -> str:
@@ -40,9 +40,8 @@ def call_problem(case: Case) -> str:
         f"{name} has no format or type: write NONE/NONE": not call.has_pixels and case[3:5] != NO_PIXELS,
         f"no texture can be {case.internal_format}": case.internal_format not in INTERNAL_FORMATS
         and (call.operation != "define" or options.storage == "immutable"),
-        f"object={options.object} needs a call by name": options.object in MISSING_OBJECTS
-        and not call.by_name,
-        f"bound={options.bound} needs a call by name": options.bound != "yes" and not call.by_name,
+        "a texture that is missing or not bound needs a call by name": not call.by_name
+        and (options.object in MISSING_OBJECTS or options.bound != "yes"),
         f"{name} takes at most {call.dimensions} number(s) for offset and region": numbers > call.dimensions
         and use is not Use.REPLACE_COMPRESSED,
         "buffer_size and buffer_mapped need a buffer: add buffer_offset=0": not has_buffer

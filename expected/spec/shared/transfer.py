@@ -7,13 +7,12 @@ from functools import lru_cache
 import numpy as np
 
 from ...checks.case import Options
-from ...checks.keys import TRANSFER_KEYS
+from ...checks.keys import TRANSFER_NAMES
 from ...formats.pixels import FORMATS
 from ...values.intervals import OPERATION_ERROR, Array, Values, widen
 from ...values.storage import unpacked
 
 ROUNDED_INDEX = "an index is rounded after a right shift, not cut"
-_TRANSFER = frozenset(key.name for key in TRANSFER_KEYS)
 _ENTRIES = np.arange(32)  # the longest table that every driver takes
 
 # The tables that stand during an upload, named without `PIXEL_MAP_`. No two have the same entries.
@@ -31,7 +30,7 @@ STENCIL_MAPS = {"S_TO_S": (_ENTRIES * 37.0 + 11) % 256}
 @lru_cache(maxsize=4096)
 def transfer_of(options: Options) -> Options:
     """Only the keys that are pixel transfer state."""
-    return Options(**{key: value for key, value in options.given.items() if key in _TRANSFER})
+    return Options(**{key: value for key, value in options.given.items() if key in TRANSFER_NAMES})
 
 
 def pixel_maps(format: str, state: Options) -> dict[str, Array]:
