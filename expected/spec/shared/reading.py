@@ -12,7 +12,7 @@ from typing import NamedTuple
 from ...capabilities import Capabilities
 from ...checks.calls import BY_NAME, CALLS
 from ...checks.case import Case, Options
-from ...checks.keys import TRANSFER_KEYS
+from ...checks.keys import TRANSFER_NAMES
 from ...formats.catalog import INTERNAL_FORMATS
 from ...formats.encoding import FLOAT, SHARED, SNORM
 from ...formats.internal import InternalFormat
@@ -101,11 +101,7 @@ def equivalent_call(call: str, target: str, options: Options) -> str:
         return call
     if options.buf_size == "exact":
         return "glGetTexImage"
-    return (
-        call
-        if options.buffer_offset is not None and not CALLS[call].buf_size_limits_buffers
-        else "glGetnTexImage"
-    )
+    return "glGetnTexImage" if CALLS[call].buf_size_limits_buffers or options.buffer_offset is None else call
 
 
 def expect_image(
@@ -224,7 +220,7 @@ def _conversion_rules(internal: InternalFormat, format: str, type: str) -> tuple
         "pack.element-size": TYPES[type].size > 1,
         "convert.packed": bool(TYPES[type].fields),
         "convert.missing": not set(components.replace("L", "R")) <= set(internal.channels),
-        "convert.luminance": "L" in components or internal.base.startswith(("LUMINANCE", "INTENSITY")),
+        "convert.luminance": "L" in components or internal.is_gray,
     }
     decoding = (internal.decoding_rule,) if internal.decoding_rule else ()
     return (*(rule for rule, applies in applying.items() if applies), own, *decoding)
@@ -251,9 +247,6 @@ def state_rules(options: Options) -> tuple[str, ...]:
     applying = {
         "convert.nonfinite": options.data == "nonfinite",
         "state.default-texture": options.object == "default",
-        "state.no-transfer": not _TRANSFER.isdisjoint(options.given),
+        "state.no-transfer": not TRANSFER_NAMES.isdisjoint(options.given),
     }
     return (*(rule for rule, applies in applying.items() if applies), *options.rules)
-
-
-_TRANSFER = frozenset(key.name for key in TRANSFER_KEYS)
