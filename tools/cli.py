@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import gc
 import io
 import os
 import sys
@@ -57,6 +58,7 @@ def _dispatch(arguments: list[str]) -> int:
     if not arguments or arguments[0] not in COMMANDS:
         _answer_without_command(arguments)
     name, *rest = arguments
+    gc.set_threshold(100_000)  # imports and results are many small objects without cycles
     command = import_module(f"{__package__}.commands.{name}")
     if hasattr(command, "run_pytest"):  # pytest reads all of its options
         return int(command.run_pytest(rest))

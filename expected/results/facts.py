@@ -19,9 +19,7 @@ RARE = 0.05  # of all rows
 class Facts:
     def __init__(self, ledger: Ledger) -> None:
         self.ledger = ledger
-        self.sources: dict[str, Column[Any]] = dict(
-            zip(SOURCES, (*ledger.fields, ledger.verdicts), strict=True)
-        )
+        self.sources: dict[str, Column[Any]] = dict(zip(SOURCES, ledger.columns, strict=True))
         self.tables: dict[object, tuple[str, Mask]] = {}  # of the conditions asked so far
         self.plans: dict[object, list[tuple[str, Mask]] | None] = {}  # of the patterns asked so far
         self._traits: dict[str, tuple[str, Column[str]]] = {}

@@ -34,6 +34,7 @@ class BadLedger(ValueError):
     """Bytes that are not a ledger which this release can read."""
 
 
+@lru_cache(maxsize=2**12)
 def code_type(count: int) -> np.dtype[Any]:
     return np.min_scalar_type(max(count - 1, 0)).newbyteorder("<")
 
@@ -76,7 +77,7 @@ class Column(Generic[Value]):
         return Column(mapped.values, mapped.codes.take(self.codes))
 
     def where(self, test: Callable[[Value], object]) -> Mask:
-        return self.marked(np.array([bool(test(value)) for value in self.values], np.bool_))
+        return self.marked(np.fromiter(map(bool, map(test, self.values)), np.bool_, len(self.values)))
 
     def marked(self, by_value: Mask) -> Mask:
         """For each row, the mark of its value."""
@@ -87,8 +88,11 @@ class Column(Generic[Value]):
 
     def counts(self) -> dict[Value, int]:
         """How many rows hold each value that occurs."""
-        totals = np.bincount(self.codes, minlength=len(self.values))
-        return {self.values[code]: int(totals[code]) for code in np.flatnonzero(totals).tolist()}
+        totals = np.bincount(self.codes)
+        present = np.flatnonzero(totals)
+        return dict(
+            zip(map(self.values.__getitem__, present.tolist()), totals[present].tolist(), strict=True)
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -132,6 +136,10 @@ class Ledger:
     def __len__(self) -> int:
         return len(self.verdicts.codes)
 
+    @property
+    def columns(self) -> tuple[Column[Any], ...]:
+        return (*self.fields, self.verdicts)
+
     def column(self, field: str) -> Column[str]:
         return self.fields[FIELDS.index(field)]
 
@@ -152,8 +160,6 @@ class Ledger:
             yield from map("{}/{}/{}/{}/{}{}".format, *part.fields)
 
     def case(self, row: int) -> Case:
-        from ..checks.case import Case
-
         call, target, internal_format, format, type, options = (column[row] for column in self.fields)
         return Case(call, target, internal_format, format, type, Options.from_text(options))
 
@@ -191,7 +197,7 @@ class Ledger:
 
     def to_bytes(self) -> bytes:
         """A line with the schema, then deflated: a line of JSON with the values, and each column's codes."""
-        columns: list[Column[str]] = [*self.fields, self.verdicts.map(_verdict_to_text)]
+        columns: list[Column[str]] = [*self.fields, self.verdicts.map(json.dumps)]
         head = json.dumps({"rows": len(self), "values": [column.values for column in columns]})
         codes = (column.codes.astype(code_type(len(column.values))).tobytes() for column in columns)
         return MAGIC + b"%d\n" % SCHEMA + zlib.compress(b"".join([head.encode(), b"\n", *codes]), 1)
@@ -237,17 +243,11 @@ def _unpack(packed: bytes) -> list[Column[str]]:
     return columns
 
 
-def _worst_first(verdict: Verdict) -> tuple[int, bool, Verdict]:
-    worst = min((SEVERITIES.index(each.severity) for each in verdict.defects), default=len(SEVERITIES))
-    return worst, bool(verdict.skipped), verdict
+def _worst_first(verdict: Verdict) -> tuple[int, bool, str, Verdict]:
+    worst = min([len(SEVERITIES), *(SEVERITIES.index(each.severity) for each in verdict.defects)])
+    return worst, bool(verdict.skipped), "\0".join(verdict.rules), verdict  # a string compares quickest
 
 
-@lru_cache(maxsize=2**16)
-def _verdict_to_text(verdict: Verdict) -> str:
-    return json.dumps(verdict)
-
-
-@lru_cache(maxsize=2**16)
 def _verdict_from_text(text: str) -> Verdict:
     rules, defects, notes, warnings, skipped = json.loads(text)
     return Verdict(

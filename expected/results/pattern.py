@@ -88,7 +88,7 @@ class Pattern(NamedTuple):
         accepted: dict[str, Mask] = {}
         for source, table in self._tables(facts):
             accepted[source] = accepted[source] & table if source in accepted else table
-            if not accepted[source].any():
+            if not np.count_nonzero(accepted[source]):
                 return None
         return sorted(accepted.items(), key=lambda item: int(facts.counts(item[0]) @ item[1]))
 

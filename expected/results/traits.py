@@ -45,7 +45,7 @@ def expectation(verdict: Verdict) -> str:
     return _expectation(verdict.rules)
 
 
-@lru_cache(maxsize=2**14)
+@lru_cache(maxsize=2**16)
 def _expectation(rules: tuple[str, ...]) -> str:
     if REFUSAL_RULE in rules[:-1]:
         faults = [rule for rule in rules[rules.index(REFUSAL_RULE) + 1 :] if rule.startswith(ERROR_RULES)]

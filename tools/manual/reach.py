@@ -20,7 +20,7 @@ class _Listener:
 
     @pytest.hookimpl(optionalhook=True)
     def pytest_texelcheck_progress(self, ledger: Ledger) -> None:
-        self._rules = {rule for each in ledger.verdicts.values if not each.skipped for rule in each.rules}
+        self._rules = {rule for each in ledger.verdicts.counts() if not each.skipped for rule in each.rules}
 
     @pytest.hookimpl(trylast=True)
     def pytest_runtest_logreport(self, report: pytest.TestReport) -> None:

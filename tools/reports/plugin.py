@@ -15,6 +15,7 @@ from ...expected.results.baseline import Baseline
 from ...expected.results.ledger import Ledger
 from ...fixtures.contexts.request import NoContext
 from ...fixtures.isolation.executor import Executor
+from ...fixtures.plugin import executor_after_run
 from ...fixtures.plugin.options import settings_of
 from ...fixtures.result import ContextInfo, RunResult
 from ..findings import Finding, find
@@ -120,7 +121,7 @@ class Reporter:
         """Asks the driver for the smallest case and a picture of each finding, if it can be asked."""
         probes = Probes()
         if result.complete and result.ledger.verdicts.where(lambda verdict: verdict.defects).any():
-            with suppress(NoContext, OSError), Executor(settings_of(self._config).driver) as executor:
+            with suppress(NoContext, OSError), executor_after_run(self._config) as executor:
                 classified = result.classified  # while the driver process starts
                 # With remote workers, this machine may have another driver.
                 if [each.identity for each in executor.contexts] == [

@@ -6,6 +6,7 @@ import re
 from collections import defaultdict
 from dataclasses import dataclass, replace
 from functools import cached_property
+from operator import attrgetter
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -163,7 +164,9 @@ def configuration(driver: Driver, version: str) -> str:
 
 def rows_by_defect(ledger: Ledger) -> dict[Defect, Rows]:
     """Each defect that occurs, with its rows in order."""
-    defects = ledger.verdicts.map(lambda verdict: verdict.defects)
+    defects = ledger.verdicts.map(attrgetter("defects"))
+    if not any(defects.values):
+        return {}
     failed = np.flatnonzero(defects.where(bool))
     codes = defects.codes[failed]
     ends = np.bincount(codes, minlength=len(defects.values)).cumsum()
