@@ -8,7 +8,7 @@ import numpy as np
 
 from ...expected.judging.verdict import SEVERITIES, Defect
 from ...expected.results.baseline import Classification, Entry
-from ...expected.results.baseline.baseline import UNEXPECTED
+from ...expected.results.baseline.classification import UNEXPECTED
 from ...expected.results.ledger import Rows
 from .draft import Draft
 from .evidence import Evidence
@@ -43,7 +43,7 @@ def _by_owner(classification: Classification) -> dict[Entry | bool, list[tuple[D
     by_owner: dict[Entry | bool, list[tuple[Defect, Rows]]] = defaultdict(list)
     for defect, rows, owners in classification.failures:
         for number in np.unique(owners).tolist():
-            entry = classification.baseline.entries[number] if number >= 0 else None
+            entry = classification.entries[number] if number >= 0 else None
             owner = entry if entry and entry.title else number != UNEXPECTED
             by_owner[owner].append((defect, rows[owners == number]))
     return by_owner

@@ -4,17 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING
 
 from ...expected.checks.case import Case
 from ...expected.judging.verdict import Verdict
 from ...expected.results.ledger import Ledger
 from ...expected.spec.names import parse_name
+from ...fixtures.isolation.executor import Executor
 from ..findings import Finding
 from .evidence import Evidence, evidence_of, shows
-
-if TYPE_CHECKING:
-    from ...fixtures.isolation.executor import Executor
 
 MOST_TRACED = 6  # checks of a finding
 KILLS_ITS_PARENT = "crash/worker-killed"  # to run that from here would cost the report

@@ -7,24 +7,19 @@ from collections import defaultdict
 from dataclasses import dataclass, replace
 from functools import cached_property
 from operator import attrgetter
-from typing import TYPE_CHECKING
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ...judging.verdict import Defect, Verdict
 from ..facts import Facts
 from ..ledger import Ledger, Mask, Rows
 from ..pattern import Pattern
 from ..traits import EXPECTS
+from .classification import LISTED, UNEXPECTED, Classification, Failures, Owners
 from .entries import FAILS, MAY_FAIL, STATUS_SYMPTOMS, Clause, Driver, Entry, Listed, covers
+from .formatting import format_baseline
 
-if TYPE_CHECKING:
-    from .classification import Classification
-
-UNEXPECTED, LISTED = -1, -2  # in place of the number of an entry
 HUNG = Verdict(("robust.returns",), (Defect("hang", "robust.returns", "timeout"),))
-Owners = NDArray[np.int32]
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,15 +82,14 @@ class Baseline:
 
     def unexpected(self, ledger: Ledger) -> Mask:
         """The checks with a defect that no entry accounts for. It looks only at those that failed."""
-        mask, facts = np.zeros(len(ledger), np.bool_), Facts(ledger)
-        for defect, rows in rows_by_defect(ledger).items():
-            mask[rows[self.owners(facts, defect, rows) == UNEXPECTED]] = True
+        mask = np.zeros(len(ledger), np.bool_)
+        for _, rows, owners in self._failures(Facts(ledger)):
+            mask[rows[owners == UNEXPECTED]] = True
         return mask
 
     def classify(self, ledger: Ledger) -> Classification:
-        from .classification import Classification
-
-        return Classification(ledger, self)
+        facts = Facts(ledger)
+        return Classification(facts, self._failures(facts), self.entries, self.listed, self.given)
 
     def known_hangs(self, checks: Ledger) -> dict[int, Verdict]:
         """By position, the verdict of each check that is certain to hang and so need not be waited for."""
@@ -108,9 +102,11 @@ class Baseline:
         return dict.fromkeys(found, HUNG)
 
     def to_text(self) -> str:
-        from .syntax import format_baseline
+        return format_baseline(self.comments, self.drivers, self.entries, self.listed)
 
-        return format_baseline(self)
+    def _failures(self, facts: Facts) -> list[Failures]:
+        by_defect = rows_by_defect(facts.ledger).items()
+        return [Failures(defect, rows, self.owners(facts, defect, rows)) for defect, rows in by_defect]
 
     def _clauses_for(self, defect: Defect) -> list[tuple[int, Clause]]:
         if defect not in self._by_defect:

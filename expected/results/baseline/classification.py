@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
+from collections.abc import Sequence
 from enum import IntEnum
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...judging.verdict import SEVERITIES, Defect
 from ..facts import Facts
-from ..ledger import Column, Ledger, Mask, Rows
+from ..ledger import Column, Mask, Rows
 from ..pattern import Pattern, Term
-from .baseline import UNEXPECTED, Baseline, Owners, rows_by_defect
-from .entries import FAILS, MAY_FAIL, MOSTLY_FAILS, Entry
+from .entries import FAILS, MAY_FAIL, MOSTLY_FAILS, Entry, Listed
 
+UNEXPECTED, LISTED = -1, -2  # in place of the number of an entry
+Owners = NDArray[np.int32]
 LUCKY_PASSES = 12  # the same texture through each entry point, in each profile
 
 
@@ -47,12 +50,16 @@ def telling_passes(facts: Facts) -> Mask:
 
 
 class Classification:
-    def __init__(self, ledger: Ledger, baseline: Baseline) -> None:
-        self.ledger, self.baseline, self.facts = ledger, baseline, Facts(ledger)
-        self.failures = [
-            Failures(defect, rows, baseline.owners(self.facts, defect, rows))
-            for defect, rows in rows_by_defect(ledger).items()
-        ]
+    def __init__(
+        self,
+        facts: Facts,
+        failures: list[Failures],
+        entries: Sequence[Entry],
+        listed: Sequence[Listed],
+        given: bool,
+    ) -> None:
+        self.facts, self.failures, self.entries, self._given = facts, failures, entries, given
+        self.ledger = ledger = facts.ledger
         self.status = np.zeros(len(ledger), np.uint8)
         self.status[ledger.verdicts.where(lambda verdict: verdict.skipped)] = Status.SKIPPED
         for _, rows, _ in self.failures:
@@ -63,13 +70,13 @@ class Classification:
         self.fixed: list[Fixed] = []
         self.unmatched: list[Entry] = []  # they match no check that ran
         self._review_entries()
-        self._review_listed()
+        self._review_listed(listed)
         for _, rows in self.fixed:
             self.status[rows] = Status.FIXED
 
     @property
     def fails_run(self) -> bool:
-        return bool((self.status == Status.FAILED).any() or (self.baseline.given and self.fixed))
+        return bool((self.status == Status.FAILED).any() or (self._given and self.fixed))
 
     def rows(self, status: Status) -> Rows:
         return np.flatnonzero(self.status == status)
@@ -109,7 +116,7 @@ class Classification:
 
     def _review_entries(self) -> None:
         in_use = {int(owner) for each in self.failures for owner in np.unique(each.owners)}
-        for number, entry in enumerate(self.baseline.entries):
+        for number, entry in enumerate(self.entries):
             matches, fixed = number in in_use, [np.empty(0, np.intp)]
             for clause in entry.clauses:
                 if clause.kind != MAY_FAIL or not matches:
@@ -124,9 +131,9 @@ class Classification:
             elif len(rows := np.unique(np.concatenate(fixed))):
                 self.fixed.append(Fixed(entry, rows))
 
-    def _review_listed(self) -> None:
-        rows = self.ledger.rows_of(each.name for each in self.baseline.listed)
-        for listed, row in zip(self.baseline.listed, rows.tolist(), strict=True):
+    def _review_listed(self, lines: Sequence[Listed]) -> None:
+        rows = self.ledger.rows_of(each.name for each in lines)
+        for listed, row in zip(lines, rows.tolist(), strict=True):
             if row < 0 or self.status[row] == Status.SKIPPED:
                 self.unmatched.append(listed.entry())
             elif self.status[row] == Status.PASSED and listed.status != "Flake":

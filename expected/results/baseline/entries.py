@@ -84,3 +84,6 @@ class Driver(NamedTuple):
         return bool(
             glob_regex((self.renderer,)).match(renderer) and glob_regex((self.version,)).match(version)
         )
+
+
+DRIVER_KEYS = Driver._fields[1:]

@@ -1,9 +1,8 @@
-"""A baseline as text. docs/baselines.md describes the format."""
+"""Parses a baseline. docs/baselines.md describes the format."""
 
 from __future__ import annotations
 
 import re
-import textwrap
 from dataclasses import dataclass, field
 from os import PathLike
 
@@ -11,13 +10,12 @@ from ...judging.verdict import SEVERITIES
 from ...spec.names import nearest
 from ..pattern import GL_PREFIX, WILDCARDS, Pattern
 from .baseline import Baseline
-from .entries import KINDS, STATUS_SYMPTOMS, Clause, Driver, Entry, Listed, status_entry
+from .entries import DRIVER_KEYS, KINDS, STATUS_SYMPTOMS, Clause, Driver, Entry, Listed, status_entry
 from .spelling import canonical_name
 from .text import BadFile, numbered_lines, read_text, without_comment
 
 MAX_PATTERNS = 5_000  # each is tried on every check; `name,Status` lines with whole names are not limited
 ENTRY_KEYS = ("reason", "on", "symptoms", *KINDS)
-DRIVER_KEYS = Driver._fields[1:]
 STATUSES = {  # deqp-runner's; those that expect nothing are empty
     **{status: status for status in STATUS_SYMPTOMS},
     **{"ExpectedFail": "Fail", "KnownFlake": "Flake"},
@@ -44,39 +42,6 @@ def parse_baseline(text: str, source: str = "", given: bool = False) -> Baseline
     return Baseline(
         tuple(parser.entries), tuple(parser.listed), tuple(parser.drivers), heading, source, given
     )
-
-
-def format_baseline(baseline: Baseline) -> str:
-    blocks = [list(baseline.comments)]
-    for driver in baseline.drivers:
-        blocks.append([f"[driver {driver.name}]", *(f"{key}: {getattr(driver, key)}" for key in DRIVER_KEYS)])
-    blocks += [_entry_lines(entry) for entry in baseline.entries if entry.title]
-    statuses = {symptoms: status for status, symptoms in STATUS_SYMPTOMS.items()}
-    globs = (
-        f"{each.label},{statuses[each.clauses[0].symptoms]}" for each in baseline.entries if not each.title
-    )
-    blocks.append([*globs, *(f"{each.name},{each.status}" for each in baseline.listed)])
-    return "\n".join("\n".join(block) + "\n" for block in blocks if block)
-
-
-def _entry_lines(entry: Entry) -> list[str]:
-    # No line of a reason may begin with a word that reads as a key.
-    text = re.sub(r" (?=(may |mostly )?\w+ ?:)", "\0", entry.reason)
-    wrapped = textwrap.wrap(
-        f"reason: {text}", 110, subsequent_indent="  ", break_long_words=False, break_on_hyphens=False
-    )
-    reason = [line.replace("\0", " ") for line in wrapped]
-    lines = [*entry.comments, f"[{entry.title}]", *reason]
-    drivers: tuple[str, ...] = ()
-    symptoms: tuple[str, ...] = ()
-    for clause in entry.clauses:
-        if clause.drivers != drivers:
-            lines.append(f"on: {' '.join(clause.drivers) or '*'}")
-        if clause.symptoms != symptoms:
-            lines.append(f"symptoms: {' '.join(clause.symptoms)}")
-        drivers, symptoms = clause.drivers, clause.symptoms
-        lines.append(f"{clause.kind}: {clause.pattern}")
-    return lines
 
 
 @dataclass
