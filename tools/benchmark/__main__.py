@@ -6,15 +6,18 @@ import platform
 import sys
 
 from ...fixtures.plan import TIERS
-from . import bare_loop, piglit, tiers
+from . import bare_loop, beside, piglit, tiers
 
 PARTS = (*TIERS, "scale", "bare", "piglit")
 
 parser = argparse.ArgumentParser("python -m texelcheck.tools.benchmark", description=__doc__)
 parser.add_argument("parts", nargs="*", metavar="PART", help=f"{', '.join(PARTS)} (default: all)")
 parser.add_argument("-k", metavar="EXPRESSION", help="only these tests of a tier, as pytest reads it")
+parser.add_argument("--beside", metavar="REVISION_OR_FOLDER", help="also run that version, and compare")
+parser.add_argument("--rounds", type=int, default=3, choices=range(1, 100), metavar="N", help="for --beside")
 arguments = parser.parse_args()
-parts, narrowing = arguments.parts or PARTS, ["-k", arguments.k] if arguments.k else []
+parts = arguments.parts or (["default"] if arguments.beside else PARTS)
+narrowing = ["-k", arguments.k] if arguments.k else []
 if unknown := set(parts) - set(PARTS):
     parser.error(f"no such part: {', '.join(sorted(unknown))}")
 if sys.platform != "linux":
@@ -22,9 +25,13 @@ if sys.platform != "linux":
 
 print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}", flush=True)
 for part in parts:
-    if part in TIERS:
-        print(tiers.measure("--tier", part, *narrowing), flush=True)
-    elif part == "scale":
-        print(tiers.measure("--tier", "exhaustive", "--shard", "1/10", *narrowing), flush=True)
-    else:
-        print((bare_loop if part == "bare" else piglit).measure(), flush=True)
+    tier = ["--tier", "exhaustive", "--shard", "1/10"] if part == "scale" else ["--tier", part]
+    try:
+        if part in ("bare", "piglit"):
+            print((bare_loop if part == "bare" else piglit).measure(), flush=True)
+        elif arguments.beside:
+            print(beside.measure(arguments.beside, arguments.rounds, *tier, *narrowing), flush=True)
+        else:
+            print(tiers.measure(*tier, *narrowing), flush=True)
+    except (ValueError, OSError) as error:
+        parser.error(str(error))

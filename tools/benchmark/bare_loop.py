@@ -15,7 +15,7 @@ from ...fixtures.gl.registry import enum, target_enum
 from ...fixtures.plan import Plan
 from ...fixtures.procedures.runner import Runner
 
-_ROOM = 1 << 16
+_BUF_SIZE = 1 << 16
 
 
 def measure() -> str:
@@ -30,13 +30,15 @@ def measure() -> str:
     deque(session.run(cases), maxlen=0)
     checked, bare = time.process_time() - began, 0.0
 
-    memory = ctypes.create_string_buffer(_ROOM)
+    memory = ctypes.create_string_buffer(_BUF_SIZE)
     for _, group in groupby(cases, texture_of):
         reads = list(group)
         name, calls = session.texture(reads[0]).name, []
         for call, target, _, format, type, _ in reads:
             head = (name if call == BY_NAME else target_enum(target), 0, enum(format), enum(type))
-            calls.append((getattr(gl, call), (*head, *([] if call == "glGetTexImage" else [_ROOM]), memory)))
+            calls.append(
+                (getattr(gl, call), (*head, *([] if call == "glGetTexImage" else [_BUF_SIZE]), memory))
+            )
         get_error, began = gl.glGetError, time.process_time()
         for function, arguments in calls:
             function(*arguments)
