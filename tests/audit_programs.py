@@ -21,7 +21,7 @@ from texelcheck.expected.spec.names import parse_name
 from texelcheck.fixtures.contexts.request import NoContext
 from texelcheck.fixtures.isolation.executor import Executor
 from texelcheck.fixtures.isolation.options import add_driver_arguments, driver_settings
-from texelcheck.fixtures.result import TIERS
+from texelcheck.fixtures.plan import TIERS
 from texelcheck.tools.proof.c.program import c_program
 from texelcheck.tools.proof.c.text import Unprovable
 from texelcheck.tools.proof.explanation import explanation

@@ -12,7 +12,7 @@ give_up() {
   exit 4
 }
 
-# Installs those of some Debian or Ubuntu packages that are missing. Nothing is removed to make room.
+# Installs those of some Debian or Ubuntu packages that are missing. It removes none.
 install_packages() {
   local package missing=()
   if ! command -v apt-get >/dev/null; then

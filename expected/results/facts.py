@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -73,15 +73,10 @@ class Facts:
         """By key and value, the distinct options that have it."""
         by_pair = defaultdict(list)
         for code, text in enumerate(self.sources["options"].values):
-            for pair in _pairs(text):
+            for pair in text.split("/")[1:]:
                 by_pair[pair].append(code)
         given: dict[str, dict[str, list[int]]] = defaultdict(dict)
         for pair, codes in by_pair.items():
             key, _, value = pair.partition("=")
             given[key][value] = codes
         return dict(given)
-
-
-@lru_cache(maxsize=2**12)
-def _pairs(options: str) -> list[str]:
-    return options.split("/")[1:]

@@ -99,10 +99,8 @@ class Pattern(NamedTuple):
             for source, part in zip(FIELDS, split_name(self.name.lower()), strict=True):
                 if WILDCARDS.search(part):
                     break
-                yield (
-                    source,
-                    np.array([each.lower() == part for each in facts.sources[source].values], np.bool_),
-                )
+                values = facts.sources[source].values
+                yield source, np.array([each.lower() == part for each in values], np.bool_)
 
 
 @lru_cache(maxsize=4096)

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
+from ..checks.calls import CALLS
 from ..checks.declarations import spell
 from ..checks.keys import KEYS
 from ..judging.verdict import Verdict
@@ -16,7 +17,7 @@ EXPECTS, RESULT, NOTHING, SEVERAL = "expects", "result", "nothing", "errors.seve
 OTHER = "other"
 LEVELS, OUT_OF_STEP, LARGE, HUGE = "levels_defined", "out_of_step", "large", "huge"
 USUAL_CLASSES = {"memory": "client", LEVELS: "in_step", "levels_used": "apart"}
-REFUSAL_RULE = "error.nothing-written"  # in a verdict, the rules of the call's faults follow it
+REFUSAL_RULE = "error.nothing-written"  # in a verdict, the rules of the call's violations follow it
 ERROR_RULES = ("error.", "buffer.", "bufsize.")
 NO_TEXELS = frozenset({"level.undefined", "level.empty"})
 
@@ -48,8 +49,8 @@ def expectation(verdict: Verdict) -> str:
 @lru_cache(maxsize=2**16)
 def _expectation(rules: tuple[str, ...]) -> str:
     if REFUSAL_RULE in rules[:-1]:
-        faults = [rule for rule in rules[rules.index(REFUSAL_RULE) + 1 :] if rule.startswith(ERROR_RULES)]
-        return SEVERAL if len(set(faults)) > 1 else (faults or rules)[-1]
+        violated = [rule for rule in rules[rules.index(REFUSAL_RULE) + 1 :] if rule.startswith(ERROR_RULES)]
+        return SEVERAL if len(set(violated)) > 1 else (violated or rules)[-1]
     if error := next((rule for rule in reversed(rules) if rule.startswith("error.")), ""):
         return error
     return RESULT if NO_TEXELS.isdisjoint(rules) else NOTHING
@@ -62,6 +63,12 @@ def _first_match(**classes: str) -> Callable[[str], str]:
         return next((name for name, search in searches if search(value)), OTHER)
 
     return derive
+
+
+def _addressing(call: str) -> str:
+    if call not in CALLS or CALLS[call].operation in ("fetch", "query_limit"):
+        return OTHER
+    return "by_name" if CALLS[call].by_name else "by_binding"
 
 
 def _type_bytes(type: str) -> str:
@@ -88,7 +95,7 @@ FIELD_TRAITS = {
     "format": Trait("format"),
     "type": Trait("type"),
     EXPECTS: Trait("verdict", expectation, cost=0.9),
-    "addressing": Trait("call", _first_match(by_name="Texture", by_binding="Tex"), 1.05),
+    "addressing": Trait("call", _addressing, 1.05),
     "target_class": Trait(
         "target", _first_match(proxy="PROXY", cube_face="_[XYZ]$", array="ARRAY", plain=""), 1.05
     ),
@@ -157,6 +164,10 @@ INCIDENTAL_KEYS = {"size": 2.5, "seed": 3.0}
 def trait(name: str) -> Trait:
     """A name that is no field or class is a key, perhaps of another release."""
     return FIELD_TRAITS.get(name) or Trait(name, str, INCIDENTAL_KEYS.get(name, 1.0), name in INCIDENTAL_KEYS)
+
+
+def is_plain_key(name: str) -> bool:
+    return name not in FIELD_TRAITS
 
 
 def trait_names() -> list[str]:

@@ -14,8 +14,8 @@ from texelcheck.expected.checks.case import Case, Options
 from texelcheck.expected.formats.targets import KIND_OF
 from texelcheck.expected.results.baseline import shipped_baseline
 from texelcheck.expected.results.ledger import Ledger
+from texelcheck.fixtures.isolation.crash_limits import CrashLimits
 from texelcheck.fixtures.isolation.executor import DriverSettings, Executor
-from texelcheck.fixtures.isolation.families import Families
 
 INJECTED = "faults.injected"
 CHECK_TIMEOUT = 5  # seconds
@@ -56,7 +56,7 @@ class Bench(Executor):
             return checks
         self._orders.write_text(json.dumps(change and change.name))
         self._process.stop()
-        self._families = Families()
+        self._crash_limits = CrashLimits()
         order = _texture_by_texture(checks)
         *fields, options = checks.take(order).fields
         cases = list(map(Case, *fields, options.map(Options.from_text)))

@@ -4,7 +4,7 @@ import numpy as np
 
 from texelcheck.expected.results.baseline.classification import UNEXPECTED
 from texelcheck.expected.results.ledger import Column, Ledger
-from texelcheck.fixtures.isolation.families import NOT_RUN
+from texelcheck.fixtures.isolation.crash_limits import NOT_RUN
 from texelcheck.tools.findings import find
 
 from .injected import SAW, TOUCHED

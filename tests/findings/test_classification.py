@@ -22,8 +22,9 @@ def swapping():
 
 
 def classify(text, ledger, given=True):
-    classified = parse_baseline(text, given=given).classify(ledger)
-    assert (classified.baseline.unexpected(ledger) == (classified.status == Status.FAILED)).all()
+    baseline = parse_baseline(text, given=given)
+    classified = baseline.classify(ledger)
+    assert (baseline.unexpected(ledger) == (classified.status == Status.FAILED)).all()
     return classified
 
 

@@ -10,6 +10,7 @@ from texelcheck.expected.results.ledger import Ledger
 from texelcheck.expected.results.pattern import Pattern
 from texelcheck.expected.spec.names import parse_name
 from texelcheck.tools.findings import find
+from texelcheck.tools.findings.grouping import relations
 
 PIXELS = "RGBA8/RGBA/UNSIGNED_BYTE"
 PASSED = Verdict(("convert.normalized",))
@@ -45,18 +46,99 @@ def test_an_overflow_is_not_the_crash_of_another_call():
         }
     )
     assert [each.count for each in found] == [2, 1]
-    assert found[0].title == "The driver dies (SIGSEGV) with a huge offset"
+    assert found[0].title == "The driver crashes (SIGSEGV) with a huge offset"
 
 
-def test_a_crash_goes_with_the_missed_error_that_lets_it_happen():
+def crash_of_a_missed_error():
     rule = "error.upload-aspect"
-    refusal = Verdict(("error.nothing-written", rule))
-    missed = refusal._replace(defects=(Defect("error", rule, "missing-INVALID_OPERATION"),))
-    verdicts = {f"glTexImage2D/2D/STENCIL_INDEX8/RGB/{type}": missed for type in sim.TYPES}
-    verdicts |= {f"glTexImage2D/2D/DEPTH_COMPONENT16/RGB/{type}": refusal for type in sim.TYPES}
-    [finding] = findings({**verdicts, "glTexImage2D/2D/STENCIL_INDEX8/RGB/UNSIGNED_SHORT_5_6_5": CRASHED})
+    refused = Verdict(("error.nothing-written", rule))
+    missed = refused._replace(defects=(Defect("error", rule, "missing-INVALID_OPERATION"),))
+    verdicts = {}
+    for type in sim.TYPES:
+        verdicts[f"glTexImage2D/2D/STENCIL_INDEX8/RGB/{type}"] = missed
+        verdicts[f"glTexImage2D/2D/STENCIL_INDEX8/STENCIL_INDEX/{type}"] = PASSED
+        verdicts[f"glTexImage2D/2D/DEPTH_COMPONENT16/RGB/{type}"] = refused
+        verdicts[f"glTexImage2D/2D/RGBA8/RGB/{type}"] = PASSED
+    verdicts["glTexImage2D/2D/STENCIL_INDEX8/RGB/UNSIGNED_SHORT_5_6_5"] = CRASHED
+    verdicts["glTexImage2D/2D/STENCIL_INDEX8/RGB/UNSIGNED_BYTE_3_3_2"] = missed
+    return verdicts
+
+
+def with_scissor_test(verdict_of):
+    plain = (case for case in sim.cases(targets=("2D",)) if not case.options.given)
+    return {case.but(scissor_test=True).name: verdict_of(case) or PASSED for case in plain}
+
+
+def within_the_trigger():
+    """Rounding that is always wrong, and by much for one type."""
+    slight = Verdict(("convert.float",), (Defect("precision", "convert.float", "just-outside"),))
+    wrong = failed("wrong-values")
+    return with_scissor_test(
+        lambda case: case.internal_format == "R16F" and (wrong if case.type == "FLOAT" else slight)
+    )
+
+
+def shared_conditions():
+    """Each value of a key shows the defect in its own way."""
+    symptoms = {7: failed("wrong-values"), 9: failed("partly-written")}
+    cases = (case for case in sim.cases(targets=("2D",)) if case.options.pack_row_length)
+    return {case.name: symptoms[case.options.pack_row_length] for case in cases if case.format == "RGB"}
+
+
+def similar_triggers():
+    """One key goes wrong for two unrelated conversions."""
+    broken = {("R8", "RED", "BYTE"), ("RGBA16", "BGRA", "FLOAT")}
+    return with_scissor_test(lambda case: case[2:5] in broken and failed("wrong-values"))
+
+
+def one_condition_apart():
+    """Two internal formats, whose checks name different rules."""
+    broken = {"R8": failed("wrong-values", "upload.color"), "RGBA8": failed("wrong-values", "upload.depth")}
+    return with_scissor_test(lambda case: case.format == "RED" and broken.get(case.internal_format))
+
+
+def crash_in_a_broken_path():
+    call = "glTextureSubImage3D/CUBE_MAP"
+    verdicts = {f"{call}/{PIXELS}/region=1x1x{depth}": PASSED for depth in (1, 2, 3)}
+    verdicts[f"{call}/{PIXELS}/region=2x2x2"] = CRASHED
+    return verdicts | {
+        f"{call}/{PIXELS}/unpack_row_length={length}": failed("wrong-face") for length in (7, 9)
+    }
+
+
+def levels_out_of_step():
+    verdicts = {}
+    for target in ("1D", "2D", "3D"):
+        read = f"glGetTexImage/{target}/{PIXELS}/levels=all/level=1"
+        upload = f"glTexImage{target}/{target}/{PIXELS}"
+        names = (read, upload, f"{read}/level_order=descending", f"{upload}/previous=images")
+        verdicts |= dict.fromkeys(names, PASSED)
+    verdicts[f"glGetTexImage/1D/{PIXELS}/levels=all/level=1/level_order=descending"] = failed("wrong-values")
+    changed = failed("other-image-changed", "upload.others-intact")
+    return verdicts | {f"glTexImage3D/3D/{PIXELS}/previous=images": changed}
+
+
+def same_rare_value(internal_format="RG16"):
+    texture = f"2D/{internal_format}/RGBA/UNSIGNED_SHORT"
+    verdicts = {f"glGetTexImage/{texture}/pack_skip_rows={rows}": PASSED for rows in range(1, 30)}
+    verdicts[f"glGetTexImage/{texture}/scissor_test=1"] = failed("wrong-values")
+    verdicts[f"glGetTexImage/{texture}/filled_by=draw"] = failed("stored-wrong-values", "history.draw")
+    return verdicts
+
+
+@pytest.mark.parametrize("relation", list(relations.RELATIONS), ids=lambda relation: relation.__name__)
+def test_each_relation_has_a_defect_that_is_one_finding_only_with_it(relation, monkeypatch):
+    verdicts = globals()[relation.__name__.lstrip("_")]()
+    assert len(findings(verdicts)) == 1
+    others = {each: widens for each, widens in relations.RELATIONS.items() if each is not relation}
+    monkeypatch.setattr(relations, "RELATIONS", others)
+    assert len(findings(verdicts)) > 1
+
+
+def test_the_title_of_a_missed_error_names_the_crash_that_it_causes():
+    [finding] = findings(crash_of_a_missed_error())
     assert finding.title.startswith("INVALID_OPERATION is not raised")
-    assert finding.title.endswith("and the driver dies (SIGSEGV)")
+    assert finding.title.endswith("and the driver crashes (SIGSEGV)")
 
 
 def test_levels_out_of_step_are_one_finding_however_they_came_about():
@@ -73,18 +155,10 @@ def test_levels_out_of_step_are_one_finding_however_they_came_about():
     assert finding.title.endswith("with levels defined out of step")
 
 
-def test_one_call_on_one_target_is_one_finding_with_any_symptom():
-    call = "glTextureSubImage3D/CUBE_MAP"
-    verdicts = {f"{call}/{PIXELS}/region=1x1x{depth}": PASSED for depth in (1, 2, 3)}
-    verdicts[f"{call}/{PIXELS}/region=2x2x2"] = CRASHED
-    verdicts |= {f"{call}/{PIXELS}/unpack_row_length={length}": failed("wrong-face") for length in (7, 9)}
-    assert [each.count for each in findings(verdicts)] == [3]
-
-
 def test_a_trigger_that_rests_on_a_shape_names_the_call_and_target():
     upload = f"glTexImage3D/CUBE_MAP_ARRAY/{PIXELS}"
     [finding] = findings({f"{upload}/size=4x4x6": CRASHED, f"{upload}/size=2x2x6": PASSED})
-    assert finding.title.startswith("The driver dies (SIGSEGV) by glTexImage3D on CUBE_MAP_ARRAY")
+    assert finding.title.startswith("The driver crashes (SIGSEGV) in glTexImage3D on CUBE_MAP_ARRAY")
 
 
 def test_a_few_wrong_values_under_different_rules_stay_apart():
@@ -115,13 +189,8 @@ def test_a_setting_that_breaks_depth_and_colour_differently_is_two_findings():
     ]
 
 
-@pytest.mark.parametrize(("internal_format", "count"), [("RG16", 1), ("RGBA8", 2)])
-def test_failures_in_one_format_are_one_finding_only_if_few_checks_have_it(internal_format, count):
-    texture = f"2D/{internal_format}/RGBA/UNSIGNED_SHORT"
-    verdicts = {f"glGetTexImage/{texture}/pack_skip_rows={rows}": PASSED for rows in range(1, 30)}
-    verdicts[f"glGetTexImage/{texture}/scissor_test=1"] = failed("wrong-values")
-    verdicts[f"glGetTexImage/{texture}/filled_by=draw"] = failed("stored-wrong-values", "history.draw")
-    assert len(findings(verdicts)) == count
+def test_failures_that_share_only_a_common_format_are_two_findings():
+    assert len(findings(same_rare_value("RGBA8"))) == 2
 
 
 def test_lost_precision_is_not_the_garbage_beside_it():

@@ -60,7 +60,7 @@ def test_more_values_than_a_byte_can_number():
 
 
 @pytest.mark.parametrize(
-    ("spoil", "cause"),
+    ("corrupt", "cause"),
     [
         (lambda data: data[:-9], "truncated"),
         (lambda data: data[:30] + b"xx" + data[32:], "damaged"),
@@ -68,7 +68,7 @@ def test_more_values_than_a_byte_can_number():
         (lambda data: b"PK" + data, "not a texelcheck"),
     ],
 )
-def test_bad_bytes_are_refused_with_the_cause(spoil, cause):
+def test_bad_bytes_are_refused_with_the_cause(corrupt, cause):
     data = ledger_of([(Case("glGetTexImage", "2D", "R8", "RED", "BYTE"), WRONG)]).to_bytes()
     with pytest.raises(BadLedger, match=cause):
-        Ledger.from_bytes(spoil(data))
+        Ledger.from_bytes(corrupt(data))

@@ -42,7 +42,7 @@ def read(source, type):
 def symptoms(
     internal="RGB8", type="UNSIGNED_SHORT", store=None, *, codes=None, written_with=None, memory=None
 ):
-    """Of a read whose codes, pack state or memory a function spoils."""
+    """Of a read whose codes, pack state or memory a function corrupts."""
     source, store = image(internal), store or {}
     pixels = read(source, type)
     shape = pixel_shape(pixels.format, type)
@@ -61,11 +61,11 @@ def poke(offset):
 
 
 def replaced(index, value):
-    def spoil(codes):
+    def corrupt(codes):
         codes[index] = value(codes[index]) if callable(value) else value
         return codes
 
-    return spoil
+    return corrupt
 
 
 def noise(codes):
@@ -151,10 +151,10 @@ def test_two_mistakes_in_one_image_are_both_named():
 
 
 def test_a_slip_does_not_hide_a_gross_error():
-    def spoil(codes):
+    def corrupt(codes):
         return replaced((7, 0), 12345)(replaced(np.s_[:, 3], 0)(codes))
 
-    assert symptoms(type="UNSIGNED_INT", codes=spoil) == ["value/wrong-values"]
+    assert symptoms(type="UNSIGNED_INT", codes=corrupt) == ["value/wrong-values"]
 
 
 def test_memory_is_judged_apart_from_values():

@@ -20,12 +20,12 @@ def trace():
 
 
 @pytest.fixture
-def spoiled(tmp_path):
-    """Builds a program whose glGetTexImage can be spoiled, and gives a function that runs it."""
+def faulty(tmp_path):
+    """Builds a program whose glGetTexImage can have a fault, and gives a function that runs it."""
 
     def build(source, *flags):
-        spoiler = str(Path(__file__).with_name("spoiler.c"))
-        program = programs.build(source, tmp_path, "-DeglGetProcAddress=spoiled_address", *flags, spoiler)
+        wrapper = str(Path(__file__).with_name("planted_faults.c"))
+        program = programs.build(source, tmp_path, "-DeglGetProcAddress=faulty_address", *flags, wrapper)
         return lambda **fault: programs.run(program, env=os.environ | fault)
 
     return build

@@ -56,15 +56,15 @@ def test_a_program_agrees_with_its_check(trace, tmp_path, name):
         ("RGBA8/RGBA/UNSIGNED_BYTE/size=1024x512/round_trip=glGetTexImage", 1_500_001),
     ],
 )
-def test_one_wrong_bit_of_any_type_is_noticed(trace, spoiled, pair, top_byte):
+def test_one_wrong_bit_of_any_type_is_noticed(trace, faulty, pair, top_byte):
     call = "glTexImage2D" if "round_trip" in pair else "glGetTexImage"
-    run = spoiled(c_program(trace(f"{call}/2D/{pair}"), "egl"))
+    run = faulty(c_program(trace(f"{call}/2D/{pair}"), "egl"))
     assert [run()[0], run(FLIP=str(top_byte))[0]] == [0, 1]
 
 
-def test_every_way_to_go_wrong_exits_1_and_is_named(trace, spoiled):
+def test_every_way_to_go_wrong_exits_1_and_is_named(trace, faulty):
     source = c_program(trace("glGetTexImage/2D/RGB8/RGB/UNSIGNED_BYTE"), "egl")
-    run = spoiled(source)
+    run = faulty(source)
     for fault, words in [
         ({"FAULT": "crash"}, "a crash (signal 6) in or after glGetTexImage"),
         ({"FAULT": "overrun"}, "a crash (signal 11)"),
@@ -77,21 +77,21 @@ def test_every_way_to_go_wrong_exits_1_and_is_named(trace, spoiled):
     ]:
         status, output = run(**fault)
         assert status == 1 and words in output, (fault, output)
-    status, output = spoiled(source, "-DSECONDS=1")(FAULT="hang")
+    status, output = faulty(source, "-DSECONDS=1")(FAULT="hang")
     assert status == 1 and "a hang" in output
 
 
-def test_each_allowed_outcome_passes(trace, spoiled):
-    undefined = spoiled(c_program(trace(PLAIN + "/level=3"), "egl"))
+def test_each_allowed_outcome_passes(trace, faulty):
+    undefined = faulty(c_program(trace(PLAIN + "/level=3"), "egl"))
     assert [undefined(FAULT="nothing")[0], undefined()[0], undefined(FAULT="error")[0]] == [0, 0, 1]
-    mapped = spoiled(c_program(trace(PLAIN + "/buffer_offset=0/buffer_mapped=yes"), "egl"))
+    mapped = faulty(c_program(trace(PLAIN + "/buffer_offset=0/buffer_mapped=yes"), "egl"))
     assert mapped(FAULT="crash")[0] == 0
 
 
-def test_a_driver_that_stores_other_bits_is_not_failed(trace, spoiled):
+def test_a_driver_that_stores_other_bits_is_not_failed(trace, faulty):
     source = c_program(trace("glGetTexImage/2D/RGB/RGB/FLOAT"), "egl")
     assert "GL_TEXTURE_RED_SIZE) == 8" in source
-    status, output = spoiled(source.replace("RED_SIZE) == 8", "RED_SIZE) == 5"))(FLIP="3")
+    status, output = faulty(source.replace("RED_SIZE) == 8", "RED_SIZE) == 5"))(FLIP="3")
     assert status == 2 and "CANNOT TELL" in output
 
 

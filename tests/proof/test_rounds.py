@@ -26,25 +26,25 @@ def trace_with(trace, tmp_path, monkeypatch):
     return run
 
 
-def test_a_program_makes_every_round_and_no_more(trace, spoiled):
+def test_a_program_makes_every_round_and_no_more(trace, faulty):
     six, seven = (c_program(trace(ROUNDS + count), "egl") for count in "67")
     assert six.count("\n") == seven.count("\n")
-    assert spoiled(six)(FAULT="late crash")[0] == 0
-    run = spoiled(seven)
+    assert faulty(six)(FAULT="late crash")[0] == 0
+    run = faulty(seven)
     assert [run()[0], run(FAULT="late crash")[0], run(FAULT="late nothing")[0]] == [0, 1, 1]
 
 
-def test_a_wrong_result_is_shown_in_its_own_round(trace_with, spoiled):
+def test_a_wrong_result_is_shown_in_its_own_round(trace_with, faulty):
     traced = trace_with("write nothing", read=4)
     assert [defect.symptom for defect in traced.verdict.defects] == ["nothing-written"]
     text = explanation(traced)
     assert text.index("(again, 2 times)") < text.index("(again, 1 time)") < text.index("WRONG")
-    run = spoiled(c_program(traced, "egl"))
+    run = faulty(c_program(traced, "egl"))
     assert [run()[0], run(FAULT="late nothing")[0]] == [0, 1]
 
 
-def test_the_program_of_a_crash_goes_on_past_its_round(trace_with, spoiled):
+def test_the_program_of_a_crash_goes_on_past_its_round(trace_with, faulty):
     traced = trace_with("segfault", read=4)
     assert [defect.severity for defect in traced.verdict.defects] == ["crash"]
-    run = spoiled(c_program(traced, "egl"))
+    run = faulty(c_program(traced, "egl"))
     assert [run()[0], run(FAULT="late crash")[0]] == [0, 1]

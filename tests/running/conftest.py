@@ -62,7 +62,7 @@ class Bench:
             assert time.monotonic() < deadline
             time.sleep(0.02)
 
-    def survivors(self):
+    def running_processes(self):
         """The driver processes and their parents that are still alive."""
         alive = []
         for file in self.folder.glob("*.pid"):

@@ -8,8 +8,8 @@ from support.injection import TESTS
 from support.recorder import failures, symptoms
 from support.small_suite import CASES, NAMES
 from texelcheck.expected.results.baseline import parse_baseline
+from texelcheck.fixtures.isolation import crash_limits
 from texelcheck.fixtures.isolation import executor as executor_module
-from texelcheck.fixtures.isolation import families
 from texelcheck.fixtures.isolation.output import KEPT_BYTES
 
 DEATHS = {
@@ -18,7 +18,7 @@ DEATHS = {
     "wild write": "crash/SIGSEGV",
     "exit": "crash/exit-0",
     "kill": "crash/SIGKILL",
-    "kill with keeper": "crash/SIGKILL",
+    "kill with fork server": "crash/SIGKILL",
     "lose context": "crash/context-lost",
 }
 
@@ -45,7 +45,7 @@ def test_a_batch_of_both_profiles_and_of_several_requests_keeps_its_order(bench,
         verdicts = executor.run(cases)
     assert symptoms(names, verdicts) == {names[99]: "crash/SIGSEGV", names[301]: "value/nothing-written"}
     assert "convert.luminance" in verdicts[250].rules
-    assert bench.survivors() == [os.getpid()]
+    assert bench.running_processes() == [os.getpid()]
 
 
 def test_a_hang_is_ended_and_its_output_is_cut(bench):
@@ -92,21 +92,23 @@ def test_an_exception_in_the_suite_is_not_blamed_on_the_driver(bench):
     assert found == {NAMES[3]: "not run: texelcheck raised ZeroDivisionError: division by zero"}
 
 
-def test_a_crashing_family_is_given_up_and_the_rest_is_run(bench, monkeypatch):
-    monkeypatch.setattr(families, "FAMILY_LIMIT", 4)
+def test_checks_like_many_that_crashed_are_not_run_and_the_rest_is(bench, monkeypatch):
+    monkeypatch.setattr(crash_limits, "SIMILAR_LIMIT", 4)
     bench.inject({"do": "segfault", "check": "glGetTextureImage/*/BGRA/*"})
     with bench.executor() as executor:
         found = symptoms(NAMES, executor.run(CASES[:200]) + executor.run(CASES[200:]))
-    family = [case.name for case in CASES if (case.call, case.format) == ("glGetTextureImage", "BGRA")]
-    assert list(found) == family
-    crashed = [name for name in family if found[name] == "crash/SIGSEGV"]
-    assert crashed[:4] == family[:4]
-    assert len(crashed) == 6  # one more for each field in which the family proves wider
-    assert found[family[-1]].startswith("not run: too many of glGetTextureImage/2D/*/BGRA/*")
+    similar = [case.name for case in CASES if (case.call, case.format) == ("glGetTextureImage", "BGRA")]
+    assert list(found) == similar
+    crashed = [name for name in similar if found[name] == "crash/SIGSEGV"]
+    assert crashed[:4] == similar[:4]
+    assert len(crashed) == 6  # one more for each field in which the crashes differ
+    assert found[similar[-1]].startswith(
+        "not run: too many crashes or hangs in glGetTextureImage/2D/*/BGRA/*"
+    )
 
 
 def test_crashes_with_nothing_in_common_are_limited_too(bench, monkeypatch):
-    monkeypatch.setattr(families, "WORKER_LIMIT", 3)
+    monkeypatch.setattr(crash_limits, "WORKER_LIMIT", 3)
     bench.inject(*({"do": "abort", "check": NAMES[at]} for at in (3, 140, 250, 400)))
     with bench.executor() as executor:
         found = symptoms(NAMES, executor.run(CASES))
@@ -136,17 +138,17 @@ def test_a_killed_worker_costs_one_check_under_plain_pytest(bench):
     assert result.complete
     assert result.incidents[NAMES[130]].cause == "worker killed: SIGKILL"
     assert "in kill_worker" in result.incidents[NAMES[130]].stack
-    assert not bench.survivors()
+    assert not bench.running_processes()
     assert not list(bench.folder.glob("texelcheck-*"))
 
 
 def test_a_gpu_reset_is_blamed_on_its_cause_and_not_on_a_bystander(bench):
-    culprit, bystander = NAMES[20], NAMES[-20]
-    mishaps = {"do": "reset gpu", "check": culprit}, {"do": "stand by", "check": bystander, "on": [0]}
+    blamed, bystander = NAMES[20], NAMES[-20]
+    mishaps = {"do": "reset gpu", "check": blamed}, {"do": "stand by", "check": bystander, "on": [0]}
     bench.inject(*mishaps, renderer="Some GPU")
     code, output, result = bench.run("-n", 2)
     assert code == 1, output
-    assert failures(result) == {culprit: "crash/context-lost"}
+    assert failures(result) == {blamed: "crash/context-lost"}
     assert len(result.ledger) == len(NAMES)
     assert any(bystander in remark for remark in result.remarks)
 

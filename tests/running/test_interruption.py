@@ -34,16 +34,16 @@ def test_a_signal_ends_the_run_with_an_incomplete_report(bench, send, number, wo
     report = json.loads((bench.folder / "report" / "results.json").read_text())
     assert report["complete"] is False
     assert 0 < report["counts"]["passed"] == len(result.ledger) < len(NAMES)
-    bench.wait_until(lambda: not bench.survivors())
+    bench.wait_until(lambda: not bench.running_processes())
     assert not list(bench.folder.glob("texelcheck-*"))
 
 
 def test_a_hanging_driver_process_does_not_outlive_a_killed_run(bench):
     process = start_hanging(bench, 0)
-    assert len(bench.survivors()) == 2
+    assert len(bench.running_processes()) == 2
     process.kill()
     assert bench.finish(process)[0] == -signal.SIGKILL
-    bench.wait_until(lambda: not bench.survivors())
+    bench.wait_until(lambda: not bench.running_processes())
 
 
 def test_a_full_disk_fails_the_run_and_leaves_no_half_written_file(bench):
@@ -58,4 +58,4 @@ def test_a_full_disk_fails_the_run_and_leaves_no_half_written_file(bench):
     files = [file for file in (bench.folder / "report").rglob("*") if file.is_file()]
     assert all(file.stat().st_size != 100 for file in files)
     assert json.loads((bench.folder / "report" / "results.json").read_text())["complete"] is False
-    assert not bench.survivors()
+    assert not bench.running_processes()

@@ -92,7 +92,7 @@ ACTIONS = {
     "abort": abort,
     "exit": lambda *_: ctypes.CDLL(None)._exit(0),
     "kill": lambda *_: os.kill(os.getpid(), signal.SIGKILL),
-    "kill with keeper": lambda *_: os.killpg(0, signal.SIGKILL),
+    "kill with fork server": lambda *_: os.killpg(0, signal.SIGKILL),
     "freeze": lambda *_: os.kill(os.getpid(), signal.SIGSTOP),
     "hang": hang,
     "flood": flood,

@@ -19,13 +19,12 @@ from ...expected.results.baseline.entries import (
 )
 from ...expected.results.ledger import Rows
 from ...expected.results.pattern import Pattern
-from ..findings.evidence import TOLERANCE
-from ..findings.examples import Examples
-from ..findings.signs import Sightings, Sign, among, union, without
-from ..findings.triggers.learner import Learner, Region
+from ..findings.modes import FailureMode, RowsByMode, among, union, without
+from ..findings.table import TOLERANCE, CheckTable
+from ..findings.triggers.learner import Learner, Trigger
 
-Line = tuple[Pattern, str]  # and its kind
-EXACT_PATTERNS, NAMES, WITNESSES = 8, 8, 2  # at most, for one symptom
+ClauseLine = tuple[Pattern, str]  # and its kind
+EXACT_PATTERNS, NAMES, NAMED_EXAMPLES = 8, 8, 2  # at most, for one symptom
 FEW_PATTERNS, MOST_PATTERNS = 3, 40
 MOSTLY = 0.8  # of its checks fail
 # A wide pattern hides another defect with the same symptom, which is likely only if the symptom says little.
@@ -38,14 +37,14 @@ class ClauseWriter:
     Portable clauses are to hold in other tiers and with other seeds too, so they are plain before exact.
     """
 
-    def __init__(self, examples: Examples, unsteady: Rows, portable: bool) -> None:
-        self.examples, self.evidence, self.facts = examples, examples.evidence, examples.evidence.facts
+    def __init__(self, table: CheckTable, unsteady: Rows, portable: bool) -> None:
+        self.table, self.facts = table, table.facts
         self.unsteady, self.portable = unsteady, portable
 
-    def clauses(self, sightings: Sightings, reusable: Sequence[Clause]) -> list[Clause]:
+    def clauses(self, by_mode: RowsByMode, reusable: Sequence[Clause]) -> list[Clause]:
         by_symptom = defaultdict(list)
-        for sign, rows in sightings.items():
-            by_symptom[Defect(sign.severity, "", sign.symptom)].append(rows)
+        for mode, rows in by_mode.items():
+            by_symptom[Defect(mode.severity, "", mode.symptom)].append(rows)
         written: list[Clause] = []
         for defect, parts in sorted(by_symptom.items(), key=lambda item: -sum(map(len, item[1]))):
             offered = [each for each in (*reusable, *written) if _may_serve(each, defect)]
@@ -61,33 +60,35 @@ class ClauseWriter:
             written += [Clause(pattern, wide.get(pattern, exact), kind) for pattern, kind in lines]
         return written
 
-    def _lines(self, defect: Defect, rows: Rows, offered: Sequence[Clause]) -> list[Line]:
-        learner = self.evidence.learner(Sign(defect.severity, defect.symptom))
+    def _lines(self, defect: Defect, rows: Rows, offered: Sequence[Clause]) -> list[ClauseLine]:
+        learner = self.table.learner(FailureMode(defect.severity, defect.symptom))
         lines, left = self._reuse(learner, rows, offered)
         if len(left):
             patched = lines + self._learn(learner, defect, left)
-            # Patches upon patches would pile up.
+            # Otherwise each update would add more patterns.
             lines = min(patched, self._learn(learner, defect, rows), key=len) if lines else patched
         unsteady = rows[among(rows, self.unsteady)]
-        if len(unsteady):  # only some checks are run again, so their like may be flakes too
+        if len(unsteady):  # only some checks are run again, so similar ones may be flakes too
             if len(rows) <= NAMES:
                 return self._names(rows, MAY_FAIL)
             return [
                 (each, MAY_FAIL if len(each.select(self.facts, unsteady)) else kind) for each, kind in lines
             ]
         if all(kind == MAY_FAIL for _, kind in lines):
-            lines += self._witnesses(learner, rows, offered)
+            lines += self._named_examples(learner, rows, offered)
         return lines
 
-    def _reuse(self, learner: Learner, rows: Rows, offered: Sequence[Clause]) -> tuple[list[Line], Rows]:
-        usable: dict[Line, Rows] = {}
+    def _reuse(
+        self, learner: Learner, rows: Rows, offered: Sequence[Clause]
+    ) -> tuple[list[ClauseLine], Rows]:
+        usable: dict[ClauseLine, Rows] = {}
         for each in offered:
             hits = each.pattern.select(self.facts, rows)
             if len(hits):
-                region = Region(each.pattern, hits, len(learner.passed_in(each.pattern)))
-                if each.kind == MAY_FAIL or not region.passed:
+                trigger = Trigger(each.pattern, hits, len(learner.passed_in(each.pattern)))
+                if each.kind == MAY_FAIL or not trigger.passed:
                     usable[each.pattern, each.kind] = hits
-                elif self.portable and _kind(region) == MOSTLY_FAILS:
+                elif self.portable and _kind(trigger) == MOSTLY_FAILS:
                     usable[each.pattern, MOSTLY_FAILS] = hits
         lines = []
         while len(rows) and usable:
@@ -99,55 +100,55 @@ class ClauseWriter:
             rows = without(rows, usable.pop(best))
         return lines, rows
 
-    def _learn(self, learner: Learner, defect: Defect, rows: Rows) -> list[Line]:
+    def _learn(self, learner: Learner, defect: Defect, rows: Rows) -> list[ClauseLine]:
         if not self.portable:
             boxes, left = learner.cover(rows, EXACT_PATTERNS)
             if len(left) <= NAMES:
                 return [self._line(defect, box) for box in boxes] + self._names(left, FAILS)
-        sign = Sign(defect.severity, defect.symptom)
-        steady, vague = self.evidence.learner(sign, steady=True), sign.is_vague
-        regions: list[Region] = []
+        mode = FailureMode(defect.severity, defect.symptom)
+        steady, vague = self.table.learner(mode, steady=True), mode.is_vague
+        triggers: list[Trigger] = []
         left = rows
-        while len(left) and len(regions) < (MOST_PATTERNS if vague else FEW_PATTERNS):
-            wide = steady.outline(left) if vague and len(regions) >= FEW_PATTERNS else None
+        while len(left) and len(triggers) < (MOST_PATTERNS if vague else FEW_PATTERNS):
+            wide = steady.outline(left) if vague and len(triggers) >= FEW_PATTERNS else None
             if wide and wide.density >= LEAST_DENSITY_IF_VAGUE:
-                regions.append(wide)
+                triggers.append(wide)
             elif defect.severity != "precision" and (box := learner.box(left)):
-                regions.append(learner.loosened(box, left, TOLERANCE))
+                triggers.append(learner.loosened(box, left, TOLERANCE))
             else:
                 break
-            left = without(left, regions[-1].rows)
+            left = without(left, triggers[-1].rows)
         if len(left) and not vague:  # which checks fail depends on their data
-            regions, left = [], rows
+            triggers, left = [], rows
         while len(left):
-            is_last = vague or len(regions) >= FEW_PATTERNS
-            regions.append(steady.bounds(left) if is_last else steady.outline(left))
-            left = without(left, regions[-1].rows)
-        return [self._line(defect, region) for region in regions]
+            is_last = vague or len(triggers) >= FEW_PATTERNS
+            triggers.append(steady.bounds(left) if is_last else steady.outline(left))
+            left = without(left, triggers[-1].rows)
+        return [self._line(defect, trigger) for trigger in triggers]
 
-    def _line(self, defect: Defect, region: Region) -> Line:
-        pattern = region.pattern
+    def _line(self, defect: Defect, trigger: Trigger) -> ClauseLine:
+        pattern = trigger.pattern
         if defect.severity == "hang":  # what it matches is never run, so it must stay near what was seen
-            pattern = self.evidence.narrowed(pattern, region.rows, "format", "type")
-        kind = _kind(region)
+            pattern = self.table.narrowed(pattern, trigger.rows, "format", "type")
+        kind = _kind(trigger)
         depends_on_data = self.portable and defect.severity == "precision"
         return pattern, MAY_FAIL if depends_on_data or (kind == MOSTLY_FAILS and not self.portable) else kind
 
-    def _witnesses(self, learner: Learner, rows: Rows, offered: Sequence[Clause]) -> list[Line]:
+    def _named_examples(self, learner: Learner, rows: Rows, offered: Sequence[Clause]) -> list[ClauseLine]:
         """Whole names fix the data, so these fail for as long as the defect is there."""
         earlier, _ = self._reuse(
             learner, rows, [each for each in offered if each.kind == FAILS and each.pattern.name]
         )
-        return earlier[:WITNESSES] or self._names(
-            self.examples.smallest(rows, WITNESSES, np.zeros(1, np.float32)), FAILS
+        return earlier[:NAMED_EXAMPLES] or self._names(
+            self.table.smallest(rows, NAMED_EXAMPLES, np.zeros(1, np.float32)), FAILS
         )
 
-    def _names(self, rows: Rows, kind: str) -> list[Line]:
-        return [(Pattern(name=name), kind) for name in self.evidence.ledger.names(rows)]
+    def _names(self, rows: Rows, kind: str) -> list[ClauseLine]:
+        return [(Pattern(name=name), kind) for name in self.table.ledger.names(rows)]
 
 
-def _kind(region: Region) -> str:
-    return FAILS if not region.passed else MOSTLY_FAILS if region.density >= MOSTLY else MAY_FAIL
+def _kind(trigger: Trigger) -> str:
+    return FAILS if not trigger.passed else MOSTLY_FAILS if trigger.density >= MOSTLY else MAY_FAIL
 
 
 def _may_serve(clause: Clause, defect: Defect) -> bool:

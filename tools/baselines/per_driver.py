@@ -10,14 +10,14 @@ from dataclasses import replace
 from ...expected.judging.verdict import Verdict
 from ...expected.results.baseline import Baseline, Entry
 from ...expected.results.baseline.baseline import opengl_version
-from ...expected.results.baseline.classification import telling_passes
-from ...expected.results.baseline.entries import FAILS, MAY_FAIL, MOSTLY_FAILS, Clause, Driver
+from ...expected.results.baseline.classification import meaningful_passes
+from ...expected.results.baseline.entries import FAILS, MAY_FAIL, MOSTLY_FAILS, Clause, DriverRelease
 from ...expected.results.facts import Facts
 from ...expected.results.ledger import Column, Ledger, Rows
 from .recording import HEADING, Recorder, by_title, tidied
 
 
-def new_driver(renderer: str, version: str, taken: Sequence[Driver]) -> Driver:
+def new_driver(renderer: str, version: str, taken: Sequence[DriverRelease]) -> DriverRelease:
     """It matches this release alone, whatever stands in brackets with a number, like the LLVM version."""
     release = re.search(r"\s((?:[A-Za-z]\w* )?(\d+(?:\.\d+)+))", version)
     stem = "-".join([*re.findall(r"\w+", renderer.lower())[:1], release[2] if release else "any"])
@@ -25,13 +25,13 @@ def new_driver(renderer: str, version: str, taken: Sequence[Driver]) -> Driver:
     name = next(name for name in names if all(name != each.name for each in taken))
     pieces = re.split(r"(?<=\()[^()]*\d[^()]*(?=\))", renderer)
     version_glob = f"* {_literal(release[1])}*" if release else _literal(version)
-    return Driver(name, "*".join(map(_literal, pieces)), version_glob, opengl_version(version))
+    return DriverRelease(name, "*".join(map(_literal, pieces)), version_glob, opengl_version(version))
 
 
 class KnownFile:
     """Give it the configurations with their own OpenGL version before those with a lowered one."""
 
-    def __init__(self, existing: Baseline, drivers: Sequence[Driver]) -> None:
+    def __init__(self, existing: Baseline, drivers: Sequence[DriverRelease]) -> None:
         self.drivers = tuple(sorted(drivers))  # the existing ones too
         self.existing, self.entries = existing, by_title(entry for entry in existing.entries if entry.title)
         # By title, then by a clause with one symptom and no drivers: the configurations that it holds for.
@@ -47,7 +47,7 @@ class KnownFile:
         if driver != configuration:  # it needs only what its driver's own entries leave over
             ledger = _without_failures_in(self.baseline().of(driver), ledger)
         facts = Facts(ledger)
-        passing = telling_passes(facts)
+        passing = meaningful_passes(facts)
 
         def may_claim(clause: Clause, names: set[str]) -> bool:
             """Another driver's defect is this one's too only if most of its checks fail here."""
@@ -60,8 +60,8 @@ class KnownFile:
             Entry(title, clauses=tuple(clause for clause, names in seen.items() if may_claim(clause, names)))
             for title, seen in self.seen.items()
         ]
-        lenders = [Entry(title, clauses=tuple(seen)) for title, seen in self.seen.items()]
-        recorder = Recorder(ledger, unsteady, earlier, portable=True, lenders=lenders)
+        other_entries = [Entry(title, clauses=tuple(seen)) for title, seen in self.seen.items()]
+        recorder = Recorder(ledger, unsteady, earlier, portable=True, other_entries=other_entries)
         for title in {*self.seen, *recorder.by_title}:
             clauses = recorder.clauses(title, self._offer(title, driver))
             for names in self.seen[title].values():
@@ -115,10 +115,10 @@ def _abbreviated(names: set[str], everyone: set[str]) -> tuple[str, ...]:
     if names > everyone:
         return ("*", *sorted(names - everyone))
     short = set(names)
-    for family in {name.partition("-")[0] + "-" for name in everyone}:
-        members = {name for name in everyone if name.startswith(family)}
+    for prefix in {name.partition("-")[0] + "-" for name in everyone}:
+        members = {name for name in everyone if name.startswith(prefix)}
         if len(members) > 1 and members <= names:
-            short = short - members | {family + "*"}
+            short = short - members | {prefix + "*"}
     return tuple(sorted(short))
 
 

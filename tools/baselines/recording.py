@@ -15,10 +15,9 @@ from ...expected.results.ledger import Ledger, Mask, Rows
 from ...expected.results.pattern import Pattern
 from ...expected.results.traits import EXPECTS
 from ..findings.draft import Draft
-from ..findings.evidence import NEARLY_ALL, Evidence
-from ..findings.examples import Examples
 from ..findings.grouping import group_failures
-from ..findings.signs import VAGUE_SYMPTOMS, Sightings, Sign, among, joined
+from ..findings.modes import VAGUE_SYMPTOMS, FailureMode, RowsByMode, among, joined
+from ..findings.table import NEARLY_ALL, CheckTable
 from .clauses import ClauseWriter
 
 HEADING = (
@@ -36,16 +35,15 @@ class Recorder:
         unsteady: Rows,
         earlier: Sequence[Entry],
         portable: bool = False,
-        lenders: Sequence[Entry] = (),
+        other_entries: Sequence[Entry] = (),
     ) -> None:
         self.earlier = [entry for entry in earlier if entry.title]
-        self.lenders = lenders
+        self.other_entries = other_entries
         self.classification = Baseline(tuple(self.earlier)).classify(ledger)
-        self.evidence = Evidence(self.classification.facts, self.classification.passing)
-        self.examples = Examples(self.evidence)
-        self.writer = ClauseWriter(self.examples, unsteady, portable)
+        self.table = CheckTable(self.classification.facts, self.classification.passing)
+        self.writer = ClauseWriter(self.table, unsteady, portable)
         self.fixed_titles = {entry.title for entry, _ in self.classification.fixed}
-        self.by_title: dict[str, Sightings] = defaultdict(dict)
+        self.by_title: dict[str, RowsByMode] = defaultdict(dict)
         self._sort_failures()
 
     def clauses(self, title: str, reusable: Iterable[Clause]) -> list[Clause]:
@@ -53,7 +51,7 @@ class Recorder:
 
     def is_untested(self, pattern: Pattern) -> bool:
         """Whether the run says nothing against a pattern."""
-        return not self.evidence.passing[pattern.select(self.evidence.facts)].any()
+        return not self.table.passing[pattern.select(self.table.facts)].any()
 
     def _sort_failures(self) -> None:
         owned: dict[str, list[tuple[Defect, Rows]]] = defaultdict(list)
@@ -61,65 +59,63 @@ class Recorder:
             for owner in np.unique(owners[owners >= 0]).tolist():
                 owned[self.earlier[owner].title].append((defect, rows[owners == owner]))
         for title, failures in owned.items():
-            self.by_title[title] = self.evidence.sightings(failures)
+            self.by_title[title] = self.table.by_mode(failures)
         if all((each.owners >= 0).all() for each in self.classification.failures):
             return
         # All failures are grouped, so that new checks of a listed defect join its entry.
-        everything = self.evidence.sightings(
-            (each.defect, each.rows) for each in self.classification.failures
-        )
-        for group in group_failures(self.evidence, everything):
+        everything = self.table.by_mode((each.defect, each.rows) for each in self.classification.failures)
+        for group in group_failures(self.table, everything):
             self._place(group)
 
-    def _place(self, group: Sightings) -> None:
+    def _place(self, group: RowsByMode) -> None:
         shares: Counter[str] = Counter()
-        new: Sightings = {}
-        for sign, rows in group.items():
+        new: RowsByMode = {}
+        for mode, rows in group.items():
             listed = np.zeros(len(rows), np.bool_)
-            for title, sightings in self.by_title.items():
-                if sign in sightings and (inside := among(rows, sightings[sign])).any():
+            for title, by_mode in self.by_title.items():
+                if mode in by_mode and (inside := among(rows, by_mode[mode])).any():
                     shares[title] += int(inside.sum())
                     listed |= inside
             if not listed.all():
-                new[sign] = rows[~listed]
+                new[mode] = rows[~listed]
         if shares:
             # A new symptom may be a new defect, for which the old reason must not stand.
             [(home, _)] = shares.most_common(1)
-            for sign, rows in list(new.items()):
-                belongs = self._belongs(home, sign, rows)
-                self._add(home, {sign: rows[belongs]})
-                new[sign] = rows[~belongs]
-            new = {sign: rows for sign, rows in new.items() if len(rows)}
+            for mode, rows in list(new.items()):
+                belongs = self._belongs(home, mode, rows)
+                self._add(home, {mode: rows[belongs]})
+                new[mode] = rows[~belongs]
+            new = {mode: rows for mode, rows in new.items() if len(rows)}
         if new:
-            self._add((not shares and self._lender(new)) or Draft(self.examples, new).title, new)
+            self._add((not shares and self._other_entry_title(new)) or Draft(self.table, new).title, new)
 
-    def _lender(self, group: Sightings) -> str:
+    def _other_entry_title(self, group: RowsByMode) -> str:
         """The title of an entry that holds nearly all of a group, though much else in it passes here."""
-        sign = max(group, key=lambda sign: len(group[sign]))
-        defect, rows = Defect(sign.severity, "", sign.symptom), group[sign]
-        lenders = Baseline(tuple(self.lenders))
-        owners = Counter(lenders.owners(self.evidence.facts, defect, rows).tolist())
+        mode = max(group, key=lambda mode: len(group[mode]))
+        defect, rows = Defect(mode.severity, "", mode.symptom), group[mode]
+        other_entries = Baseline(tuple(self.other_entries))
+        owners = Counter(other_entries.owners(self.table.facts, defect, rows).tolist())
         [(owner, count)] = owners.most_common(1)
-        return self.lenders[owner].title if owner >= 0 and count >= NEARLY_ALL * len(rows) else ""
+        return self.other_entries[owner].title if owner >= 0 and count >= NEARLY_ALL * len(rows) else ""
 
-    def _belongs(self, title: str, sign: Sign, rows: Rows) -> Mask:
+    def _belongs(self, title: str, mode: FailureMode, rows: Rows) -> Mask:
         """The entry lists the symptom; and if that says little, a row meets half of a line's conditions."""
-        defect = Defect(sign.severity, "", sign.symptom)
+        defect = Defect(mode.severity, "", mode.symptom)
         clauses = (clause for entry in self.earlier if entry.title == title for clause in entry.clauses)
         patterns = [clause.pattern for clause in clauses if covers(clause.symptoms, defect)]
-        if sign.symptom not in VAGUE_SYMPTOMS or not patterns:
+        if mode.symptom not in VAGUE_SYMPTOMS or not patterns:
             return np.full(len(rows), bool(patterns))
         belongs: Mask = np.any([self._meets_half(each, rows) for each in patterns], axis=0)
         return belongs
 
     def _meets_half(self, pattern: Pattern, rows: Rows) -> Mask:
         terms = pattern.without(EXPECTS).terms
-        telling = [term for term in terms if not term.admits_default] or terms
-        met = [among(rows, Pattern((term,)).select(self.evidence.facts, rows)) for term in telling]
+        non_default = [term for term in terms if not term.admits_default] or terms
+        met = [among(rows, Pattern((term,)).select(self.table.facts, rows)) for term in non_default]
         return np.mean(met, axis=0) >= 0.5 if met else np.full(len(rows), not pattern.name)
 
-    def _add(self, title: str, sightings: Sightings) -> None:
-        self.by_title[title] = joined([*self.by_title[title].items(), *sightings.items()])
+    def _add(self, title: str, by_mode: RowsByMode) -> None:
+        self.by_title[title] = joined([*self.by_title[title].items(), *by_mode.items()])
 
 
 def by_title(entries: Iterable[Entry]) -> dict[str, Entry]:
@@ -129,11 +125,10 @@ def by_title(entries: Iterable[Entry]) -> dict[str, Entry]:
         first = titled.setdefault(entry.title, entry)
         if first is not entry:
             reason = " ".join(dict.fromkeys(filter(None, (first.reason, entry.reason))))
-            clauses, comments = (
-                first.clauses + entry.clauses,
-                tuple(dict.fromkeys(first.comments + entry.comments)),
+            comments = tuple(dict.fromkeys(first.comments + entry.comments))
+            titled[entry.title] = Entry(
+                entry.title, reason, first.clauses + entry.clauses, first.line, comments
             )
-            titled[entry.title] = Entry(entry.title, reason, clauses, first.line, comments)
     return titled
 
 
@@ -153,7 +148,7 @@ def tidied(clauses: Iterable[Clause]) -> tuple[Clause, ...]:
 
 
 def record(ledger: Ledger, unsteady: Rows, existing: Baseline, hints: Sequence[Entry] = ()) -> Baseline:
-    """The existing baseline brought up to date. The hints, such as shipped entries, lend titles and reasons.
+    """The existing baseline brought up to date. Hints, such as shipped entries, give titles and reasons.
 
     What the run does not contradict stays, since a wider run may need it.
     """

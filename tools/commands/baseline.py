@@ -51,11 +51,7 @@ def run(arguments: argparse.Namespace) -> int:
     results = [report.result for report in reports]
     path: Path = arguments.output or reports[0].folder / "baseline.txt"
     existing = read_baseline(path) if path.exists() and str(path) != "-" else NO_BASELINE
-    written = (
-        _per_driver(results, existing)
-        if arguments.per_driver or existing.drivers
-        else _plain(results, existing)
-    )
+    written = (_per_driver if arguments.per_driver or existing.drivers else _plain)(results, existing)
     if str(path) == "-":
         sys.stdout.buffer.write(written.to_text().encode())
         return 0

@@ -11,7 +11,9 @@ from ..proof.traced import add_check_arguments, case_named, settings_for, trace_
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_check_arguments(parser)
-    parser.add_argument("--all-calls", action="store_true", help="show the calls that have no bearing too")
+    parser.add_argument(
+        "--all-calls", action="store_true", help="also show the calls that do not affect the result"
+    )
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -21,9 +23,7 @@ def run(arguments: argparse.Namespace) -> int:
         traced = trace_check(executor, case, listen=True)
         # Debug output makes a driver work in step with its caller, which can hide a race.
         if not traced.verdict.defects and (quiet := trace_check(executor, case)).verdict.defects:
-            traced, remark = (
-                quiet,
-                "\n\nThe check passed once with debug output on, and then failed with it off.",
-            )
+            traced = quiet
+            remark = "\n\nThe check passed once with debug output on, and then failed with it off."
     print(explanation(traced, arguments.all_calls) + remark)
     return 1 if traced.verdict.defects or traced.verdict.skipped else 0

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from ...fixtures.plugin import SUITES, with_paths_joined
-from ...fixtures.plugin.options import add_run_arguments
+from ...fixtures.plugin.options import add_report_arguments, add_run_arguments
 from ..cli import Parser
 
 REPORTS_PLUGIN = f"{__package__.rpartition('.')[0]}.reports.plugin"
@@ -26,15 +26,14 @@ def start_pytest(arguments: Sequence[str], *plugins: object) -> int:
 
 
 def show_help_if_asked(arguments: Sequence[str], command: str, description: str) -> None:
-    """pytest's own help would bury these few options."""
+    """pytest's own help would hide these few options."""
     if {"-h", "--help"}.isdisjoint(arguments):
         return
     parser = Parser(f"texelcheck {command}", usage="%(prog)s [OPTIONS]", description=description)
     add_run_arguments(parser.add_argument)
     if command == "run":
         parser.add_argument("--strict", action="store_true", help="fail on warnings too")
-        parser.add_argument("--report", metavar="DIR", help="write JSON, CSV, JUnit and HTML reports there")
-        parser.add_argument("--all-findings", action="store_true", help="print every finding in full")
+        add_report_arguments(parser.add_argument)
         parser.add_argument("-n", metavar="N", help="workers (default: all cores, but at most 4 on a GPU)")
     parser.parse_args(["--help"])
 

@@ -14,12 +14,11 @@ from ...expected.results.ledger import Rows
 from ...expected.results.pattern import Pattern
 from ...expected.results.traits import SEVERAL, trait
 from . import wording
-from .evidence import COMMON, MANY, NEARLY_ALL, SAMPLE, TOLERANCE
-from .examples import Examples
 from .finding import Finding
+from .modes import FailureMode, RowsByMode, among, union
 from .shrink import Run, Shrinker
-from .signs import Sightings, Sign, among, union
-from .triggers.learner import Learner, Region
+from .table import COMMON, MANY, NEARLY_ALL, SAMPLE, TOLERANCE, CheckTable
+from .triggers.learner import Learner, Trigger
 from .triggers.sample import spread
 
 NAMED_CHECKS = 20
@@ -29,37 +28,37 @@ PIXELS_OF_BLOCKS = Pattern.parse("stored_as=compressed format!=NONE")  # where b
 
 class Draft:
     def __init__(
-        self, examples: Examples, sightings: Sightings, known: bool = False, entry: Entry | None = None
+        self, table: CheckTable, by_mode: RowsByMode, known: bool = False, entry: Entry | None = None
     ) -> None:
-        self.examples, self.evidence, self.ledger = examples, examples.evidence, examples.ledger
-        self.sightings, self.known, self.entry = sightings, known, entry
-        self.rows = union(sightings.values())
+        self.table, self.ledger = table, table.ledger
+        self.by_mode, self.known, self.entry = by_mode, known, entry
+        self.rows = union(by_mode.values())
         # Worst first, then the most frequent.
-        self.signs = sorted(
-            sightings, key=lambda sign: (SEVERITIES.index(sign.severity), -len(sightings[sign]), sign)
+        self.modes = sorted(
+            by_mode, key=lambda mode: (SEVERITIES.index(mode.severity), -len(by_mode[mode]), mode)
         )
         self.headline = self._headline()
-        self.region = self._trigger()
+        self.trigger = self._learn_trigger()
 
     @cached_property
     def title(self) -> str:
         if self.entry:
             return self.entry.title
-        return wording.title(self.headline, self._rules(self.headline[:1])[0], self.region.pattern)
+        return wording.title(self.headline, self._rules(self.headline[:1])[0], self.trigger.pattern)
 
     @cached_property
     def finding(self) -> Finding:
-        rules = self._rules(self.signs)
+        rules = self._rules(self.modes)
         return Finding(
             title=self.title,
             rule=rules[0],
-            severity=self.signs[0].severity,
+            severity=self.modes[0].severity,
             known=self.known,
             count=len(self.rows),
             checks=tuple(self.ledger.names(self._smallest)),
-            trigger=wording.trigger_in_words(self.region, self.evidence.facts.varying),
+            trigger=wording.trigger_in_words(self.trigger, self.table.facts.varying),
             nearest_passing="" if self._neighbour is None else self.ledger.name(self._neighbour),
-            symptoms=tuple(dict.fromkeys(f"{sign.severity}/{sign.symptom}" for sign in self.signs)),
+            symptoms=tuple(dict.fromkeys(f"{mode.severity}/{mode.symptom}" for mode in self.modes)),
             rules=rules,
             reason=self.entry.reason if self.entry else "",
             rows=self.rows,
@@ -67,7 +66,7 @@ class Draft:
 
     def shrunk(self, run: Run) -> Finding:
         finding, failing = self.finding, self.ledger.case(int(self._smallest[0]))
-        shrinker = Shrinker(run, self.headline[0], self.region.pattern)
+        shrinker = Shrinker(run, self.headline[0], self.trigger.pattern)
         smallest = shrinker.smallest(failing)
         if smallest == failing:
             return finding
@@ -80,75 +79,75 @@ class Draft:
     @cached_property
     def _smallest(self) -> Rows:
         """The best example shows the title's symptoms, meets the trigger, and has no other defect."""
-        wanted = (*(self.sightings[sign] for sign in self.headline), self.region.rows)
+        wanted = (*(self.by_mode[mode] for mode in self.headline), self.trigger.rows)
         shown = np.sum([among(self.rows, rows) for rows in wanted], axis=0)
-        penalties = 10 * self.examples.defect_counts(self.rows) - 100 * shown
-        return self.examples.smallest(self.rows, NAMED_CHECKS, penalties.astype(np.float32))
+        penalties = 10 * self.table.defect_counts(self.rows) - 100 * shown
+        return self.table.smallest(self.rows, NAMED_CHECKS, penalties.astype(np.float32))
 
     @cached_property
     def _neighbour(self) -> int | None:
-        return self.examples.nearest_passing(int(self._smallest[0]))
+        return self.table.nearest_passing(int(self._smallest[0]))
 
-    def _headline(self) -> list[Sign]:
-        """The usual sign, and a worse one that comes with it. Where an error is missed, that is the cause."""
-        plain = [sign for sign in self.signs if sign.expects != SEVERAL] or self.signs
-        most = max(len(self.sightings[sign]) for sign in plain)
-        usual = [sign for sign in plain if len(self.sightings[sign]) >= most * NEARLY_ALL]
-        lead = next((sign for sign in usual if sign.severity == "error"), usual[0])
-        worst = self.signs[0]
-        together = among(spread(self.sightings[worst], SAMPLE), self.sightings[lead]).any()
+    def _headline(self) -> list[FailureMode]:
+        """The usual failure mode, and a worse one that comes with it. A missed error goes first."""
+        plain = [mode for mode in self.modes if mode.expects != SEVERAL] or self.modes
+        most = max(len(self.by_mode[mode]) for mode in plain)
+        usual = [mode for mode in plain if len(self.by_mode[mode]) >= most * NEARLY_ALL]
+        lead = next((mode for mode in usual if mode.severity == "error"), usual[0])
+        worst = self.modes[0]
+        together = among(spread(self.by_mode[worst], SAMPLE), self.by_mode[lead]).any()
         return [lead, worst] if worst.severity != lead.severity and (together or worst.is_fatal) else [lead]
 
-    def _trigger(self) -> Region:
+    def _learn_trigger(self) -> Trigger:
         """Learnt from the checks that expect the same as the title's; the others only follow from those."""
-        evidence, lead = self.evidence, self.headline[0]
-        alike = [sign for sign in self.signs if sign.expects == lead.expects]
-        rows, learner = union(self.sightings[sign] for sign in alike), evidence.learner(alike[0])
+        table, lead = self.table, self.headline[0]
+        alike = [mode for mode in self.modes if mode.expects == lead.expects]
+        rows, learner = union(self.by_mode[mode] for mode in alike), table.learner(alike[0])
         for clause in self.entry.clauses if self.entry else ():  # learning takes far longer
-            if evidence.holds(clause.pattern, rows):
-                return learner.region(clause.pattern, rows)
-        region = _learnt(learner, rows)
-        if region.density < COMMON and len(usual := self.sightings[lead]) >= NEARLY_ALL * len(rows):
-            region = max(region, _learnt(learner, usual), key=lambda each: each.density)
-        return region if len(rows) >= MANY else self._of_few(region, rows, alike[0])
+            if table.holds(clause.pattern, rows):
+                return learner.trigger(clause.pattern, rows)
+        trigger = _learnt(learner, rows)
+        if trigger.density < COMMON and len(usual := self.by_mode[lead]) >= NEARLY_ALL * len(rows):
+            trigger = max(trigger, _learnt(learner, usual), key=lambda each: each.density)
+        return trigger if len(rows) >= MANY else self._of_few(trigger, rows, alike[0])
 
-    def _of_few(self, region: Region, rows: Rows, sign: Sign) -> Region:
+    def _of_few(self, trigger: Trigger, rows: Rows, mode: FailureMode) -> Trigger:
         """Any rare size or key sets a few checks apart, but does not say what they do."""
-        evidence, learner = self.evidence, self.evidence.learner(sign)
-        if any(trait(term.trait).incidental for term in region.pattern.terms):
-            steady = _learnt(evidence.learner(sign, steady=True), rows)
-            region = steady if steady.density >= region.density / 3 else region
-        if region.passed or any(trait(term.trait).source in SHAPES for term in region.pattern.terms):
-            fields = [name for name in ("call", "target") if len(evidence.values(name, rows)) == 1]
-            pattern = evidence.narrowed(region.pattern, rows, *fields)
-            if evidence.holds(PIXELS_OF_BLOCKS, rows):
-                pattern = evidence.narrowed(pattern.without("format", "type"), rows, "stored_as")
-            region = learner.region(pattern, rows)
+        table, learner = self.table, self.table.learner(mode)
+        if any(trait(term.trait).incidental for term in trigger.pattern.terms):
+            steady = _learnt(table.learner(mode, steady=True), rows)
+            trigger = steady if steady.density >= trigger.density / 3 else trigger
+        if trigger.passed or any(trait(term.trait).source in SHAPES for term in trigger.pattern.terms):
+            fields = [name for name in ("call", "target") if len(table.values(name, rows)) == 1]
+            pattern = table.narrowed(trigger.pattern, rows, *fields)
+            if table.holds(PIXELS_OF_BLOCKS, rows):
+                pattern = table.narrowed(pattern.without("format", "type"), rows, "stored_as")
+            trigger = learner.trigger(pattern, rows)
         if self.headline[0].severity == "hang":
-            region = learner.region(evidence.narrowed(region.pattern, rows, "format", "type"), rows)
-        return region
+            trigger = learner.trigger(table.narrowed(trigger.pattern, rows, "format", "type"), rows)
+        return trigger
 
-    def _rules(self, signs: list[Sign]) -> tuple[str, ...]:
+    def _rules(self, modes: list[FailureMode]) -> tuple[str, ...]:
         """Worst first, then the most often broken."""
         weights: Counter[tuple[int, str]] = Counter()
-        for sign in signs:
-            for verdict, count in self.ledger.verdicts.take(self.sightings[sign]).counts().items():
+        for mode in modes:
+            for verdict, count in self.ledger.verdicts.take(self.by_mode[mode]).counts().items():
                 for defect in verdict.defects:
-                    if (defect.severity, defect.symptom) == sign[:2]:
-                        weights[SEVERITIES.index(sign.severity), defect.rule] += count
+                    if (defect.severity, defect.symptom) == mode[:2]:
+                        weights[SEVERITIES.index(mode.severity), defect.rule] += count
         ranked = sorted(weights, key=lambda key: (key[0], -weights[key], key[1]))
         return tuple(dict.fromkeys(rule for _, rule in ranked))
 
 
-def _learnt(learner: Learner, rows: Rows) -> Region:
+def _learnt(learner: Learner, rows: Rows) -> Trigger:
     """That a key is left alone is worth saying only if the other conditions say too little."""
-    region = learner.box(rows)
-    region = region and learner.loosened(region, rows, TOLERANCE)
-    if region is None or len(region.rows) < NEARLY_ALL * len(rows):
-        region = learner.outline(rows)
-    for term in region.pattern.terms:
+    trigger = learner.box(rows)
+    trigger = trigger and learner.loosened(trigger, rows, TOLERANCE)
+    if trigger is None or len(trigger.rows) < NEARLY_ALL * len(rows):
+        trigger = learner.outline(rows)
+    for term in trigger.pattern.terms:
         if term.admits_default:
-            wider = learner.region(region.pattern.without(term.trait), rows)
+            wider = learner.trigger(trigger.pattern.without(term.trait), rows)
             if wider.pattern.terms and wider.density >= COMMON:
-                region = wider
-    return region
+                trigger = wider
+    return trigger

@@ -11,26 +11,24 @@ from ...expected.results.baseline import Classification, Entry
 from ...expected.results.baseline.classification import UNEXPECTED
 from ...expected.results.ledger import Rows
 from .draft import Draft
-from .evidence import Evidence
-from .examples import Examples
 from .finding import Finding
 from .grouping import group_failures
 from .shrink import Run
+from .table import CheckTable
 
 SHRUNK_FINDINGS = 100
 
 
 def find(classification: Classification, run: Run | None = None) -> list[Finding]:
     """The unexpected findings, then the known; each worst first. `run` lets it shrink the unexpected."""
-    evidence = Evidence(classification.facts, classification.passing)
-    examples = Examples(evidence)
+    table = CheckTable(classification.facts, classification.passing)
     drafts = []
     for owner, failures in _by_owner(classification).items():
-        sightings = evidence.sightings(failures)
+        by_mode = table.by_mode(failures)
         if isinstance(owner, Entry):
-            drafts.append(Draft(examples, sightings, known=True, entry=owner))
+            drafts.append(Draft(table, by_mode, known=True, entry=owner))
         else:
-            drafts += [Draft(examples, group, known=owner) for group in group_failures(evidence, sightings)]
+            drafts += [Draft(table, group, known=owner) for group in group_failures(table, by_mode)]
     drafts.sort(key=lambda draft: _rank(draft.finding))
     return [
         draft.shrunk(run) if run and not draft.known and at < SHRUNK_FINDINGS else draft.finding

@@ -1,4 +1,4 @@
-"""The words for symptoms, faults and conditions."""
+"""The words for symptoms, violations and conditions."""
 
 from __future__ import annotations
 
@@ -70,7 +70,7 @@ TEMPLATES = (
     (r"spurious-([A-Z_]+)", "a valid call raises {}"),
     (r"([A-Z_]+)-for-([A-Z_]+)", "{} is raised in place of {}"),
 )
-FAULTS = {  # what is wrong with the call, by the rule that demands an error
+VIOLATIONS = {  # what is wrong with the call, by the rule that demands an error
     "bufsize.negative": "a negative bufSize",
     "bufsize.enough": "too small a bufSize",
     "buffer.fit": "too small a buffer",

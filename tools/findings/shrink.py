@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 
+from ...expected.checks.calls import READ_CALLS
 from ...expected.checks.case import Case, Options
 from ...expected.formats.targets import KIND_OF
 from ...expected.judging.verdict import NOTHING_TO_SAY, Verdict
@@ -12,8 +13,8 @@ from ...expected.results.ledger import Ledger
 from ...expected.results.pattern import Pattern
 from ...expected.results.traits import expectation, trait
 from ...expected.spec.names import BadName, parse_name
-from .examples import PLAIN
-from .signs import Sign
+from .modes import FailureMode
+from .table import PLAIN
 
 Run = Callable[[list[Case]], Sequence[Verdict]]
 # Candidates a finding. Each crash costs a new process, and each hang a whole timeout.
@@ -22,12 +23,12 @@ BUDGET = 40
 
 
 class Shrinker:
-    def __init__(self, run: Run, sign: Sign, trigger: Pattern) -> None:
-        self.run, self.sign = run, sign
+    def __init__(self, run: Run, mode: FailureMode, trigger: Pattern) -> None:
+        self.run, self.mode = run, mode
         # Outside its trigger, a case might fail in the same way through another defect.
         loose = [term.trait for term in trigger.terms if trait(term.trait).incidental]
         self.trigger = trigger.without("expects", *loose)
-        self.budget = BUDGETS.get(sign.severity, BUDGET)
+        self.budget = BUDGETS.get(mode.severity, BUDGET)
         self.verdicts: dict[Case, Verdict] = {}
 
     def smallest(self, case: Case) -> Case:
@@ -45,7 +46,7 @@ class Shrinker:
         for key in failing.options.given.keys() | passing.options.given.keys():
             if getattr(failing.options, key) != getattr(passing.options, key):
                 changes[key] = getattr(passing.options, key)
-        self.budget += self.sign.severity != "hang"
+        self.budget += self.mode.severity != "hang"
         neighbour = case.but(**changes)
         verdict = self._verdict(neighbour)
         return neighbour if verdict and not verdict.defects and not verdict.skipped else None
@@ -55,7 +56,7 @@ class Shrinker:
             return False
         verdict = self._verdict(case)
         return verdict is not None and any(
-            Sign.of(defect, expectation(verdict)) == self.sign for defect in verdict.defects
+            FailureMode.of(defect, expectation(verdict)) == self.mode for defect in verdict.defects
         )
 
     def _verdict(self, case: Case) -> Verdict | None:
@@ -71,17 +72,13 @@ def simplifications(case: Case) -> Iterator[Case]:
     for key in sorted(given.keys() - {"size"}):
         yield case._replace(options=Options(**{other: given[other] for other in given if other != key}))
     for field in ("call", "target", "internal_format"):
-        if getattr(case, field) != PLAIN[field][0] and (field != "call" or _is_read(case)):
+        if getattr(case, field) != PLAIN[field][0] and (field != "call" or case.call in READ_CALLS):
             yield case.but(**{field: PLAIN[field][0]})
     size = _size(case)
     for axis, extent in enumerate(size):
         for smaller in sorted({1, 2, extent // 2, extent - 1}):
             if 0 < smaller < extent:
                 yield case.but(size=(*size[:axis], smaller, *size[axis + 1 :]))
-
-
-def _is_read(case: Case) -> bool:
-    return case.call.startswith(("glGetnTexImage", "glGetTextureImage"))
 
 
 def _size(case: Case) -> tuple[int, ...]:

@@ -8,24 +8,25 @@ from collections.abc import Sequence
 from ...expected.checks.keys import KEYS
 from ...expected.results.pattern import Pattern, Term
 from ...expected.results.traits import EXPECTS, NOTHING, RESULT, SEVERAL, default_of, trait
-from .phrases import FAULTS, OF_VALUES, PHRASES, SYMPTOMS, TEMPLATES, VALUES
-from .signs import Sign
-from .triggers.learner import Region
+from .modes import FailureMode
+from .phrases import OF_VALUES, PHRASES, SYMPTOMS, TEMPLATES, VALUES, VIOLATIONS
+from .triggers.learner import Trigger
 
 TITLE_CONDITIONS, NAMED_VALUES = 5, 4
 
 
-def title(signs: Sequence[Sign], rule: str, trigger: Pattern) -> str:
-    """From the one or two signs that say most about a finding, and the rule that the first breaks."""
-    lead = signs[0]
-    first, *others = (_symptom(sign, rule) for sign in signs)
-    if lead.is_of_refusal and lead.severity == "error":
-        fault = rule if lead.expects == SEVERAL else lead.expects
-        first += f" for {FAULTS[fault]}" if fault in FAULTS else f" ({fault})"
+def title(modes: Sequence[FailureMode], rule: str, trigger: Pattern) -> str:
+    """From the one or two failure modes that say most about a finding, and the rule that the first breaks."""
+    lead = modes[0]
+    first, *others = (_symptom(mode, rule) for mode in modes)
+    if lead.expects_error and lead.severity == "error":
+        violated = rule if lead.expects == SEVERAL else lead.expects
+        first += f" for {VIOLATIONS[violated]}" if violated in VIOLATIONS else f" ({violated})"
     elif Term(EXPECTS, (NOTHING,)) in trigger.terms:
         first += " for a level with no texels"
     ignored = "pack_" + lead.symptom.removesuffix("-ignored")
     conditions = " ".join(map(_condition, _worth_naming(trigger.without(EXPECTS, ignored))))
+    conditions = re.sub(r"^by ", "in ", conditions) if lead.is_fatal else conditions
     conditions = re.sub(r"with (.*)", lambda found: "with " + found[1].replace(" with ", ", "), conditions)
     text = f"{first} {conditions}".rstrip() + "".join(f", and {other}" for other in others)
     return text[0].upper() + text[1:]
@@ -41,18 +42,18 @@ def _worth_naming(trigger: Pattern) -> list[Term]:
 def _is_short(term: Term) -> bool:
     if term.trait not in PHRASES:  # a key with many values is just "set"
         return True
-    is_long_winded = term.trait == "call" or trait(term.trait).source != term.trait
-    return not term.negated and len(term.values) <= (2 if is_long_winded else NAMED_VALUES)
+    has_long_names = term.trait == "call" or trait(term.trait).source != term.trait
+    return not term.negated and len(term.values) <= (2 if has_long_names else NAMED_VALUES)
 
 
-def _symptom(sign: Sign, rule: str) -> str:
-    symptom = sign.symptom.removeprefix("stored-")
+def _symptom(mode: FailureMode, rule: str) -> str:
+    symptom = mode.symptom.removeprefix("stored-")
     if symptom in OF_VALUES:
         return OF_VALUES[symptom].format(next(VALUES[start] for start in VALUES if rule.startswith(start)))
     if symptom in SYMPTOMS:
-        return SYMPTOMS[symptom] + " in the texture itself" * (symptom != sign.symptom)
-    if sign.severity == "crash":
-        return f"the driver dies ({symptom})"
+        return SYMPTOMS[symptom] + " in the texture itself" * (symptom != mode.symptom)
+    if mode.severity == "crash":
+        return f"the driver crashes ({symptom})"
     if symptom.endswith("-ignored") and (state := f"pack_{symptom.removesuffix('-ignored')}") in KEYS:
         return f"{state.upper()} is ignored"
     for regex, template in TEMPLATES:
@@ -76,16 +77,16 @@ def _condition(term: Term) -> str:
     return f"with {name}{' other than ' if negated else '='}{listed}"
 
 
-def trigger_in_words(region: Region, varying: Sequence[str]) -> str:
+def trigger_in_words(trigger: Trigger, varying: Sequence[str]) -> str:
     """Such as `only type=FLOAT, pack_swap_bytes=1; any target`."""
-    terms = [term for term in region.pattern.terms if term != Term(EXPECTS, (RESULT,))]
-    conditions = ", ".join(filter(None, [region.pattern.name, *map(_formula, terms)]))
+    terms = [term for term in trigger.pattern.terms if term != Term(EXPECTS, (RESULT,))]
+    conditions = ", ".join(filter(None, [trigger.pattern.name, *map(_formula, terms)]))
     text = f"only {conditions}" if conditions else "every kind of check"
     free = [name for name in ("call", "target") if name in varying and not _constrains(terms, name)]
-    if terms and free and not region.pattern.name:
+    if terms and free and not trigger.pattern.name:
         text += "; any " + " or ".join(free)
-    if region.passed:
-        text += f"; {int(100 * region.density) or 'under 1'}% of such checks fail"
+    if trigger.passed:
+        text += f"; {int(100 * trigger.density) or 'under 1'}% of such checks fail"
     return text
 
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...expected.checks.calls import calls_that
 from ...expected.formats.catalog import INTERNAL_FORMATS
 from ...expected.formats.encoding import FLOAT, INDEX, SHARED, SINT, SNORM, UINT, UNORM, Encoding
 from ...expected.formats.pixels import FORMATS, TYPES, pixel_encodings
@@ -19,7 +20,7 @@ from ...expected.values.storage import all_channels, stored, unpacked
 from ...fixtures.gl.trace import Array, Called, Guarded, Step, Wrote
 from ..reports.evidence.mismatch import code_text, interval_text
 
-_UPLOADS = ("glTexImage", "glTexSubImage", "glTextureSubImage")
+_UPLOADS, _READS = calls_that("define", "replace"), calls_that("read", "read_region")
 _CONVERSIONS = {
     UNORM: "clamped to [0, 1], times {largest}, then either neighbouring integer (2.3.5.2)",
     SNORM: "clamped to [-1, 1], times {largest}, then either neighbouring integer (2.3.5.2)",
@@ -32,7 +33,7 @@ _CONVERSIONS = {
 _DECODINGS = {UNORM: "divided by {largest}", SNORM: "divided by {largest}, and at least -1"}
 
 
-class Upload(NamedTuple):
+class RecordedUpload(NamedTuple):
     call: Called
     format: str
     type: str
@@ -56,10 +57,8 @@ def derivation(
     legend = []
     if found := _upload_of(steps, internal_format, place, pixels, texel):
         upload, codes = found
-        encodings, values = (
-            pixel_encodings(upload.format, upload.type),
-            unpacked(codes, upload.format, upload.type),
-        )
+        encodings = pixel_encodings(upload.format, upload.type)
+        values = unpacked(codes, upload.format, upload.type)
         given = {
             channel: f"{code_text(code)} as {encoding}"
             for component, code, encoding in zip(
@@ -123,7 +122,7 @@ def _legend(stage: str, encodings: Sequence[Encoding | None], sentences: dict[st
 
 def _upload_of(
     steps: Sequence[Step], internal_format: str, place: Layout, pixels: Pixels, texel: int
-) -> tuple[Upload, intervals.Array] | None:
+) -> tuple[RecordedUpload, intervals.Array] | None:
     """The last upload whose pixel at that position gives just what the model says is stored there."""
     internal, source = INTERNAL_FORMATS.get(internal_format), pixels.source
     if internal is None or internal.is_color != (source.low.shape[1] == 4):
@@ -132,24 +131,14 @@ def _upload_of(
     storage = tuple(origin for origin in origins if origin)
     if len(storage) != len(origins):
         return None
-    reads = [
-        step
-        for step in steps
-        if isinstance(step, Called)
-        and step.name.startswith(("glGetTex", "glGetnTex"))
-        and "format" in step.named
-    ]
+    reads = [step for step in steps if isinstance(step, Called) and step.name in _READS]
     position = np.add(np.unravel_index(texel, place.size[::-1]), _offset(reads[-1]) if reads else 0)
     for upload in reversed([*_uploads(steps)]):
         z, y, x = (position - _offset(upload.call)).tolist()
         width, height, depth = upload.size
         z = z if depth > 1 else 0  # a cube is read as layers, and uploaded face by face
-        if (
-            0 <= x < width
-            and 0 <= y < height
-            and 0 <= z < depth
-            and FORMATS[upload.format].is_color == internal.is_color
-        ):
+        is_inside = 0 <= x < width and 0 <= y < height and 0 <= z < depth
+        if is_inside and FORMATS[upload.format].is_color == internal.is_color:
             codes = upload.codes[[(z * height + y) * width + x]]
             values = stored(unpacked(codes, upload.format, upload.type), internal, storage)
             bounds = [values.low[0], values.high[0]], [source.low[texel], source.high[texel]]
@@ -162,7 +151,7 @@ def _offset(call: Called) -> tuple[int, ...]:
     return tuple(call.named.get(axis + "offset", 0) for axis in "zyx")
 
 
-def _uploads(steps: Sequence[Step]) -> Iterator[Upload]:
+def _uploads(steps: Sequence[Step]) -> Iterator[RecordedUpload]:
     store, written, buffer = PixelStore(), dict[int, Wrote](), b""
     for step in steps:
         if isinstance(step, Wrote):
@@ -178,7 +167,7 @@ def _uploads(steps: Sequence[Step]) -> Iterator[Upload]:
             store = store._replace(**{field: named["param"]})
         elif words.get("target") == "PIXEL_UNPACK_BUFFER" and isinstance(named.get("data"), Array):
             buffer = named["data"].contents
-        elif step.name.startswith(_UPLOADS) and words.get("format") in FORMATS and words.get("type") in TYPES:
+        elif step.name in _UPLOADS and words.get("format") in FORMATS and words.get("type") in TYPES:
             pointer, format, type = named["pixels"], words["format"], words["type"]
             if isinstance(pointer, Guarded) and (wrote := written.get(pointer.block)):
                 memory, start = wrote.contents, pointer.offset - wrote.place.offset
@@ -189,10 +178,8 @@ def _uploads(steps: Sequence[Step]) -> Iterator[Upload]:
             size = (named["width"], named.get("height", 1), named.get("depth", 1))
             place = layout(size, pixel_shape(format, type), store if "depth" in named else store.flat())
             is_legal = not TYPES[type].fields or len(TYPES[type].fields) == len(FORMATS[format].components)
-            if (
-                is_legal
-                and format != "COLOR_INDEX"
-                and min(size) > 0
-                and 0 <= start <= len(memory) - place.end
-            ):
-                yield Upload(step, format, type, size, unpack(place.extract(memory, start), format, type))
+            has_pixels = min(size) > 0 and 0 <= start <= len(memory) - place.end
+            if is_legal and has_pixels and format != "COLOR_INDEX":
+                yield RecordedUpload(
+                    step, format, type, size, unpack(place.extract(memory, start), format, type)
+                )

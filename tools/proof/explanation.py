@@ -16,8 +16,8 @@ from ...fixtures.gl.trace import Called, Compared, Message, Missing, Queried, Ro
 from ..reports.evidence import BYTE_MEANINGS, Mismatch, buffer_map
 from ..reports.evidence.calls import call_line
 from ..reports.wording import abridged, counted, printable
-from .bearing import GET_ERROR, answers_in, bearing_steps, kept_comparisons
 from .derivation import derivation
+from .relevant import GET_ERROR, answers_in, kept_comparisons, relevant_steps
 from .traced import Traced
 from .wording import facts, found_line
 
@@ -31,17 +31,13 @@ def explanation(traced: Traced, every_call: bool = False) -> str:
         sections += [("Rules", _rules(traced)), ("Calls", [*_calls(traced, every_call)])]
         for at in _detailed(traced):
             sections += _details(traced, at)
+        printed = traced.incident.output.splitlines() if traced.incident else []
         sections += [
-            ("Second opinion", _second_opinion(traced)),
+            ("Read by a shader", _shader_read(traced)),
             ("Where the specification is open, this driver chose", list(traced.verdict.notes)),
             ("Warnings (failures with --strict)", list(traced.verdict.warnings)),
             ("Debug messages", _messages(traced)),
-            (
-                "The driver printed",
-                abridged([*dict.fromkeys(traced.incident.output.splitlines())], MOST_OUTPUT_LINES)
-                if traced.incident
-                else [],
-            ),
+            ("The driver printed", abridged([*dict.fromkeys(printed)], MOST_OUTPUT_LINES)),
         ]
     blocks = (
         [title, *(INDENT + line for line in lines)] if title else lines for title, lines in sections if lines
@@ -66,7 +62,7 @@ def _rules(traced: Traced) -> list[str]:
 
 
 def _calls(traced: Traced, every_call: bool) -> Iterator[str]:
-    bearing = {step.number for step in bearing_steps(traced) if isinstance(step, Called)}
+    relevant = {step.number for step in relevant_steps(traced) if isinstance(step, Called)}
     given = {answer.call: answer for step in traced.steps for answer in answers_in(step)}
     enums = {  # by the call, where a query's answer is one
         getattr(step.found, "call", None): each
@@ -78,7 +74,7 @@ def _calls(traced: Traced, every_call: bool) -> Iterator[str]:
     failures, hidden = set(traced.failures if every_call else _shown_failures(traced)), 0
     for at, step in enumerate(traced.steps):
         if isinstance(step, Called) and step.name != GET_ERROR:
-            if not (every_call or step.number in bearing):
+            if not (every_call or step.number in relevant):
                 hidden += 1
             elif step.number in given:
                 yield f"{call_line(step)} gives {enums.get(step.number, int(given[step.number]))!r}"
@@ -97,14 +93,14 @@ def _calls(traced: Traced, every_call: bool) -> Iterator[str]:
     if traced.incident:
         yield f"{INDENT}{'WRONG' if traced.verdict.defects else 'ended'}: {traced.incident.cause}"
     if hidden:
-        yield f"({counted(hidden, 'call')} with no bearing left out; --all-calls shows them)"
+        yield f"({counted(hidden, 'call')} left out, which do not affect the result; --all-calls shows them)"
 
 
 def _shown_failures(traced: Traced) -> list[int]:
     return [at for at in kept_comparisons(traced) if at in traced.failures]
 
 
-def _second_opinion(traced: Traced) -> list[str]:
+def _shader_read(traced: Traced) -> list[str]:
     """After wrong texels, a check may have a shader read the texture, to tell which side to blame."""
     later = traced.steps[max(_shown_failures(traced), default=len(traced.steps)) + 1 :]
     later = [*dropwhile(lambda step: not (isinstance(step, Called) and step.name == "glDrawArrays"), later)]
@@ -175,13 +171,8 @@ def _details(traced: Traced, at: int) -> Iterator[tuple[str, list[str]]]:
 def _outcome_text(outcome: Outcome, has_memory: bool) -> str:
     if outcome.error == ANY_ERROR:
         return "any result at all"
-    written = (
-        "nothing written"
-        if not outcome.layout
-        else "the image written"
-        if outcome.pixels
-        else "any bytes in the layout"
-    )
+    written = "the image written" if outcome.pixels else "any bytes in the layout"
+    written = written if outcome.layout else "nothing written"
     notes = f" ({'; '.join(outcome.notes)})" if outcome.notes else ""
     return outcome.error + (f", and {written}" if has_memory else "") + notes
 

@@ -8,15 +8,13 @@ from typing import NamedTuple
 
 from ...expected.capabilities import Capabilities
 from ...expected.checks.case import Case
-from ...expected.judging.verdict import Defect, Verdict
+from ...expected.judging.verdict import Verdict
+from ...expected.results.baseline.entries import FATAL
 from ...expected.spec.names import parse_name
-from ...fixtures.gl.trace import Compared, Queried, Step
-from ...fixtures.isolation.executor import DriverSettings, Executor
+from ...fixtures.gl.trace import Compared, Queried, Round, Step
+from ...fixtures.isolation.executor import DriverSettings, Executor, strictly
 from ...fixtures.isolation.options import add_driver_arguments, driver_settings
 from ...fixtures.result import ContextInfo, Incident
-from .rounds import folded
-
-ENDINGS = ("crash", "hang")
 
 
 class Traced(NamedTuple):
@@ -39,7 +37,7 @@ class Traced(NamedTuple):
         failed = {
             at: set(step.verdict.defects) for at, step in self.comparisons.items() if step.verdict.defects
         }
-        wanted = {defect for defect in self.verdict.defects if defect.severity not in ENDINGS}
+        wanted = {defect for defect in self.verdict.defects if defect.severity not in FATAL}
         renamed = wanted.difference(*failed.values())
         return [at for at, defects in failed.items() if renamed or defects & wanted]
 
@@ -68,24 +66,33 @@ def trace_check(executor: Executor, case: Case, listen: bool = False) -> Traced:
     executor.incidents.pop(case.name, None)
     trace, settings = executor.trace(case, listen), executor.pinned
     verdict = trace.verdict
-    has_wrong_result = any(defect.severity not in ENDINGS for defect in verdict.defects)
+    has_wrong_result = any(defect.severity not in FATAL for defect in verdict.defects)
     steps = folded(trace.steps, case.options.rounds, has_wrong_result)
     if settings.strict:
-        steps = [_strictly(step) for step in steps]
-        verdict = _with_warnings_as_defects(verdict)
+        steps = [_strict_step(step) for step in steps]
+        verdict = strictly(verdict)
     capabilities, incident = executor.capabilities[context.profile], executor.incidents.get(case.name)
     return Traced(case, steps, verdict, context, capabilities, settings, incident)
 
 
-def _with_warnings_as_defects(verdict: Verdict) -> Verdict:
-    if not verdict.warnings:
-        return verdict
-    return verdict._replace(defects=(*verdict.defects, Defect("error", verdict.rules[-1], "warning")))
-
-
-def _strictly(step: Step) -> Step:
+def _strict_step(step: Step) -> Step:
     if not isinstance(step, Compared):
         return step
     outcomes = tuple(outcome for outcome in step.expectation.outcomes if not outcome.warnings)
     expectation = step.expectation._replace(outcomes=outcomes)
-    return Compared(expectation, step.observation, _with_warnings_as_defects(step.verdict))
+    return Compared(expectation, step.observation, strictly(step.verdict))
+
+
+def folded(steps: list[Step], rounds: int, has_wrong_result: bool) -> list[Step]:
+    """The first round also makes what all share, so the second stands for the others.
+
+    A wrong result ends the rounds, and the one that shows it is kept. A crash seldom comes in the same
+    round twice, so its proof makes them all.
+    """
+    starts = [at for at, step in enumerate(steps) if isinstance(step, Round)]
+    if len(starts) < 3:
+        return steps
+    first, second, last = steps[: starts[1]], steps[starts[1] + 1 : starts[2]], steps[starts[-1] :]
+    if has_wrong_result:
+        return [*first, Round(len(starts) - 2), *second, *last]
+    return [*first, Round(rounds - 1), *second, Round()]

@@ -5,7 +5,7 @@ from __future__ import annotations
 from ...fixtures.gl.trace import Called, Compared, Queried
 from ..reports.evidence import Mismatch, query_line, sample_line
 from ..reports.wording import driver_name
-from .bearing import GET_ERROR
+from .relevant import GET_ERROR
 from .traced import Traced
 
 

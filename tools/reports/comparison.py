@@ -1,4 +1,4 @@
-"""What changed between two runs. It goes by each check's defects, so baselines and titles have no say."""
+"""What changed between two runs. It goes by each check's defects, so baselines and titles do not matter."""
 
 from __future__ import annotations
 
@@ -20,8 +20,8 @@ ABSENT = Verdict((), skipped="not in the run")
 MOVED = "others took their place, as when a limit of the driver changes"
 
 
-class Otherwise(Enum):
-    """How a check of a finding fared in the other run."""
+class InOtherRun(Enum):
+    """How a check of a finding ended in the other run."""
 
     SAME = "same"
     PASSED = "passed"
@@ -33,7 +33,7 @@ class Otherwise(Enum):
 
 class Change(NamedTuple):
     finding: Finding
-    otherwise: Counter[Otherwise]
+    in_other_run: Counter[InOtherRun]
     check: str  # the smallest known one that shows the change
 
 
@@ -92,24 +92,24 @@ class Pairing:
     def change(self, finding: Finding) -> Change:
         pairs = self.ledger.verdicts.codes[finding.rows].astype(np.int64) * len(self.verdicts)
         distinct, firsts, counts = np.unique(pairs + self.codes[finding.rows], True, return_counts=True)
-        otherwise: Counter[Otherwise] = Counter()
+        in_other_run: Counter[InOtherRun] = Counter()
         differing = []
         for pair, first, count in zip(distinct.tolist(), firsts.tolist(), counts.tolist(), strict=True):
             mine, theirs = divmod(pair, len(self.verdicts))
-            fate = _fate(finding, self.ledger.verdicts.values[mine], self.verdicts[theirs])
-            otherwise[fate] += count
-            if fate not in (Otherwise.SAME, Otherwise.ABSENT):
+            result = _result_in_other(finding, self.ledger.verdicts.values[mine], self.verdicts[theirs])
+            in_other_run[result] += count
+            if result not in (InOtherRun.SAME, InOtherRun.ABSENT):
                 differing.append(finding.rows[first])
-        names = self.ledger.names(np.array(differing if otherwise[Otherwise.SAME] else [], np.intp))
-        return Change(finding, otherwise, min(names, key=len, default=finding.checks[0]))
+        names = self.ledger.names(np.array(differing if in_other_run[InOtherRun.SAME] else [], np.intp))
+        return Change(finding, in_other_run, min(names, key=len, default=finding.checks[0]))
 
     def lost(self, opposite: Pairing, same_plan: bool) -> dict[str, Loss]:
         """The checks that ran here and not in the other run, by reason, most first."""
         reasons = Column([*(each.skipped for each in self.verdicts), MOVED], self.codes.astype(np.uint32))
-        absent, newcomers = self._absent, opposite.ledger.take(opposite._absent)
-        twins = _numberless(newcomers).rows_like(_numberless(self.ledger.take(absent)))
-        if same_plan and np.count_nonzero(twins >= 0) <= len(newcomers):
-            reasons.codes[absent[twins >= 0]] = len(self.verdicts)
+        absent, added = self._absent, opposite.ledger.take(opposite._absent)
+        replacements = _numberless(added).rows_like(_numberless(self.ledger.take(absent)))
+        if same_plan and np.count_nonzero(replacements >= 0) <= len(added):
+            reasons.codes[absent[replacements >= 0]] = len(self.verdicts)
         rows = np.flatnonzero(self.ledger.verdicts.where(lambda each: not each.skipped) & reasons.where(bool))
         reasons = reasons.take(rows).map(str)  # which joins equal ones
         losses = {
@@ -128,34 +128,34 @@ def compare(old: Report, new: Report) -> Comparison:
     same_plan = comparison.same_tier and old.result.selection == new.result.selection
     comparison.lost_checks = forwards.lost(backwards, same_plan)
     for change in map(backwards.change, new.findings):
-        before = set(change.otherwise)
-        if before == {Otherwise.ABSENT} and not comparison.same_tier:
+        before = set(change.in_other_run)
+        if before == {InOtherRun.ABSENT} and not comparison.same_tier:
             comparison.uncovered.append(change)
-        elif before.isdisjoint({Otherwise.SAME, Otherwise.WORSE}) and before != {Otherwise.DIFFERENT}:
+        elif before.isdisjoint({InOtherRun.SAME, InOtherRun.WORSE}) and before != {InOtherRun.DIFFERENT}:
             comparison.appeared.append(change)
-        elif before & {Otherwise.PASSED, Otherwise.DIFFERENT}:
+        elif before & {InOtherRun.PASSED, InOtherRun.DIFFERENT}:
             comparison.spread.append(change)
-        elif Otherwise.WORSE in before:
+        elif InOtherRun.WORSE in before:
             comparison.milder.append(change)
     for change in map(forwards.change, old.findings):
-        after = set(change.otherwise)
-        if after <= {Otherwise.SKIPPED, Otherwise.ABSENT}:
+        after = set(change.in_other_run)
+        if after <= {InOtherRun.SKIPPED, InOtherRun.ABSENT}:
             comparison.unchecked.append(change)
-        elif Otherwise.PASSED in after:  # a change of symptom is told from the new run's side
-            (comparison.receded if Otherwise.SAME in after else comparison.fixed).append(change)
+        elif InOtherRun.PASSED in after:  # a change of symptom is told from the new run's side
+            (comparison.receded if InOtherRun.SAME in after else comparison.fixed).append(change)
     return comparison
 
 
-def _fate(finding: Finding, mine: Verdict, theirs: Verdict) -> Otherwise:
+def _result_in_other(finding: Finding, mine: Verdict, theirs: Verdict) -> InOtherRun:
     if theirs.skipped:
-        return Otherwise.ABSENT if theirs == ABSENT else Otherwise.SKIPPED
+        return InOtherRun.ABSENT if theirs == ABSENT else InOtherRun.SKIPPED
     here, there = ({*map(symptom_of, verdict.defects)} for verdict in (mine, theirs))
     if here & set(finding.symptoms) <= there:
-        return Otherwise.SAME
+        return InOtherRun.SAME
     instead = [SEVERITIES.index(each.severity) for each in theirs.defects if symptom_of(each) not in here]
     if not instead:
-        return Otherwise.PASSED  # as far as this finding goes
-    return Otherwise.WORSE if min(instead) < SEVERITIES.index(finding.severity) else Otherwise.DIFFERENT
+        return InOtherRun.PASSED  # as far as this finding goes
+    return InOtherRun.WORSE if min(instead) < SEVERITIES.index(finding.severity) else InOtherRun.DIFFERENT
 
 
 def _seedless(ledger: Ledger) -> Ledger:

@@ -20,7 +20,7 @@ def write_whole(path: Path, pieces: Iterable[bytes]) -> None:
         with draft.open("xb") as file:
             file.writelines(pieces)
             file.flush()
-            os.fsync(file.fileno())  # some file systems admit only now that they are full
+            os.fsync(file.fileno())  # some file systems report only now that they are full
         draft.replace(path)
     finally:
         with suppress(OSError):

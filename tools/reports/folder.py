@@ -6,16 +6,17 @@ import hashlib
 import json
 import os
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
 from ...expected.results.baseline import read_text
+from ...expected.results.ledger import NAMES_AT_ONCE
 from ...fixtures.result import RunResult
 from . import archive
-from .failures import failures_csv
 from .files import move_aside, reserve_space, write_whole
 from .junit import junit_xml
 from .page.render import index_html
@@ -30,6 +31,7 @@ RESULTS, ARCHIVE, FAILURES, JUNIT, PAGE = (
     "junit.xml",
     "index.html",
 )
+STATUSES = {"crash": "Crash", "hang": "Timeout"}  # deqp-runner's; any other failure is Fail
 OUR_OPENINGS = {  # how to tell an earlier report's file from one of the user's with the same name
     RESULTS: rb'"generator": "texelcheck"',
     ARCHIVE: archive.FIRST_MEMBER.encode(),
@@ -155,3 +157,13 @@ def _read_archive(file: Path, results: Json) -> bytes:
     if hashlib.sha256(data).hexdigest() != results["archive_sha256"]:
         raise ReportError(f"it is truncated, or from another run than {RESULTS}")
     return data
+
+
+def failures_csv(report: Report) -> Iterator[bytes]:
+    """In pieces, since there can be millions. A name holds no comma, quote or text from a driver."""
+    severities = report.result.classified.unexpected_severities()
+    failed = severities.where(bool)
+    endings = severities.take(failed).map(lambda severity: f",{STATUSES.get(severity, 'Fail')}\n")
+    lines = map(str.__add__, report.result.ledger.names(failed), endings)
+    while piece := "".join(islice(lines, NAMES_AT_ONCE)):
+        yield piece.encode()

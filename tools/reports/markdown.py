@@ -7,26 +7,26 @@ from collections.abc import Iterator
 
 from ...expected.judging.verdict import SEVERITIES
 from . import wording
-from .comparison import Change, Comparison, Otherwise
+from .comparison import Change, Comparison, InOtherRun
 from .report import Report
 from .wording import abridged, counted
 
 MOST_ITEMS = 50  # in a list; GitHub takes a summary of 1 MB at most
 BEFORE = {
-    Otherwise.PASSED: "new in {:,}",
-    Otherwise.DIFFERENT: "in place of another symptom in {:,}",
-    Otherwise.WORSE: "in place of a worse symptom in {:,}",
-    Otherwise.SAME: "as before in {:,}",
-    Otherwise.SKIPPED: "{:,} skipped before",
-    Otherwise.ABSENT: "{:,} not in the old run",
+    InOtherRun.PASSED: "new in {:,}",
+    InOtherRun.DIFFERENT: "in place of another symptom in {:,}",
+    InOtherRun.WORSE: "in place of a worse symptom in {:,}",
+    InOtherRun.SAME: "as before in {:,}",
+    InOtherRun.SKIPPED: "{:,} skipped before",
+    InOtherRun.ABSENT: "{:,} not in the old run",
 }
 AFTER = {
-    Otherwise.PASSED: "gone from {:,}",
-    Otherwise.DIFFERENT: "replaced by another symptom in {:,}",
-    Otherwise.WORSE: "replaced by a worse symptom in {:,}",
-    Otherwise.SAME: "still in {:,}",
-    Otherwise.SKIPPED: "{:,} skipped now",
-    Otherwise.ABSENT: "{:,} not in the new run",
+    InOtherRun.PASSED: "gone from {:,}",
+    InOtherRun.DIFFERENT: "replaced by another symptom in {:,}",
+    InOtherRun.WORSE: "replaced by a worse symptom in {:,}",
+    InOtherRun.SAME: "still in {:,}",
+    InOtherRun.SKIPPED: "{:,} skipped now",
+    InOtherRun.ABSENT: "{:,} not in the new run",
 }
 
 
@@ -108,18 +108,18 @@ def _cautions(comparison: Comparison) -> Iterator[str]:
             yield escaped(" ".join([f"The {label} run is incomplete.", *result.remarks[:3]]))
 
 
-def _items(changes: list[Change], phrases: dict[Otherwise, str]) -> list[str]:
+def _items(changes: list[Change], phrases: dict[InOtherRun, str]) -> list[str]:
     items = []
-    for finding, otherwise, check in sorted(
+    for finding, in_other_run, check in sorted(
         changes, key=lambda each: SEVERITIES.index(each.finding.severity)
     ):
-        fates = ", ".join(
-            phrase.format(otherwise[fate]) for fate, phrase in phrases.items() if otherwise[fate]
+        results = ", ".join(
+            phrase.format(in_other_run[result]) for result, phrase in phrases.items() if in_other_run[result]
         )
-        fates = "" if set(otherwise) == {Otherwise.PASSED} else f": {fates}"
+        results = "" if set(in_other_run) == {InOtherRun.PASSED} else f": {results}"
         items.append(
             f"**{finding.severity}**: {escaped(finding.title)}{' (known)' if finding.known else ''}  \n"
-            f"  {counted(finding.count, 'check')}{fates}  \n"
+            f"  {counted(finding.count, 'check')}{results}  \n"
             f"  `texelcheck explain {check}`"
         )
     return items

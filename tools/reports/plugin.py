@@ -7,7 +7,7 @@ from collections.abc import Generator
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import pytest
 
@@ -16,8 +16,8 @@ from ...expected.results.ledger import Ledger
 from ...fixtures.contexts.request import NoContext
 from ...fixtures.isolation.executor import Executor
 from ...fixtures.plugin import executor_after_run
-from ...fixtures.plugin.options import settings_of
-from ...fixtures.result import ContextInfo, RunResult
+from ...fixtures.plugin.options import add_report_arguments, settings_of
+from ...fixtures.result import ContextInfo, RunResult, is_same_driver
 from ..findings import Finding, find
 from . import terminal, wording
 from .folder import ReportFolder
@@ -27,17 +27,12 @@ from .progress import Progress
 from .report import Report
 from .results import ReportError
 
-if TYPE_CHECKING:
-    from _pytest.terminal import TerminalReporter
-
 TRACING_SECONDS = 15.0  # findings that are left by then go without pictures
 UNFINISHED = "The run had begun, but had not ended, when this was written."
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:
-    group = parser.getgroup("texelcheck")
-    group.addoption("--report", metavar="DIR", help="write JSON, CSV, JUnit and HTML reports there")
-    group.addoption("--all-findings", action="store_true", help="print every finding in full")
+    add_report_arguments(parser.getgroup("texelcheck").addoption)
 
 
 @pytest.hookimpl(trylast=True)
@@ -49,7 +44,7 @@ def pytest_configure(config: pytest.Config) -> None:
 class Reporter:
     def __init__(self, config: pytest.Config) -> None:
         self._config = config
-        self._terminal: TerminalReporter | None = config.pluginmanager.get_plugin("terminalreporter")
+        self._terminal: pytest.TerminalReporter | None = config.pluginmanager.get_plugin("terminalreporter")
         self._folder = _open_folder(config)
         self._report: Report | None = None
         self._replaces_dots = config.get_verbosity() <= 0
@@ -97,7 +92,9 @@ class Reporter:
             raise OSError("some of its files are missing; the summary names them")
 
     @pytest.hookimpl(wrapper=True, tryfirst=True)
-    def pytest_terminal_summary(self, terminalreporter: TerminalReporter) -> Generator[None, None, None]:
+    def pytest_terminal_summary(
+        self, terminalreporter: pytest.TerminalReporter
+    ) -> Generator[None, None, None]:
         yield  # pytest's own list of failed tests comes first, so that the findings stay on the screen
         if self._report is None:
             return
@@ -124,9 +121,7 @@ class Reporter:
             with suppress(NoContext, OSError), executor_after_run(self._config) as executor:
                 classified = result.classified  # while the driver process starts
                 # With remote workers, this machine may have another driver.
-                if [each.identity for each in executor.contexts] == [
-                    each.identity for each in result.contexts
-                ]:
+                if is_same_driver(executor.contexts, result.contexts):
                     findings = find(classified, partial(probes.run, executor))
                     with suppress(NoContext, OSError):
                         self._trace(executor, findings, probes)

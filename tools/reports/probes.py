@@ -38,7 +38,7 @@ class Probes:
         return self._verdicts_of(case.name for case in cases)
 
     def trace(self, executor: Executor, finding: Finding) -> None:
-        """A driver that dies leaves nothing to compare, and one that may hang is not worth the wait."""
+        """A driver that crashes leaves nothing to compare, and one that may hang is not worth the wait."""
         severities = _severities(finding)
         if severities == {"crash"} and not finding.known and KILLS_ITS_PARENT not in finding.symptoms:
             self._crash_again(executor, finding)

@@ -12,7 +12,7 @@ REDRAW_SECONDS, LOG_SECONDS = 0.1, 10.0
 
 
 class Progress:
-    """Redraws one line on a terminal. A log gets a new line now and then, so that CI sees signs of life."""
+    """Redraws one line on a terminal. A log gets a new line now and then, so that CI sees progress."""
 
     def __init__(
         self, write: Callable[[str], None], redraw: bool, clock: Callable[[], float] = time.monotonic

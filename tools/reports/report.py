@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ...expected.judging.verdict import Verdict
+from ...expected.results.baseline.entries import FATAL
 from ...expected.results.ledger import Column
 from ...fixtures.result import STEADY, Incident, Rerun, RunResult
 from ..findings import Finding, find
@@ -62,13 +63,13 @@ class Report:
 
     def incident(self, finding: Finding) -> Incident | None:
         """How the driver process ended in one of the finding's checks."""
-        if finding.severity not in ("crash", "hang"):
+        if finding.severity not in FATAL:
             return None
         incidents = self.result.incidents
         return next((incidents[name] for name in self._among(finding, list(incidents))), None)
 
     def rerun(self, finding: Finding) -> Rerun | None:
-        """What running some of its checks again showed. Any that was not steady speaks for them all."""
+        """What running some of its checks again showed. One that was not steady is preferred."""
         reruns = [self.result.reruns[name] for name in self._among(finding, list(self.result.reruns))]
         return min(reruns, key=lambda rerun: rerun.behaviour == STEADY, default=None)
 

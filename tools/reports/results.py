@@ -102,9 +102,9 @@ def parse_results(text: str) -> Json:
             f"schema {results['schema']} is newer than texelcheck {version()} reads (schema {SCHEMA}); "
             "upgrade texelcheck"
         )
-    fault = next(jsonschema.Draft202012Validator(json_schema()).iter_errors(results), None)
-    if fault:
-        raise ReportError(f"damaged at {fault.json_path}: {fault.message[:200]}")
+    problem = next(jsonschema.Draft202012Validator(json_schema()).iter_errors(results), None)
+    if problem:
+        raise ReportError(f"damaged at {problem.json_path}: {problem.message[:200]}")
     return results
 
 

@@ -30,15 +30,15 @@ def summary(report: Report, all_findings: bool = False, page: Path | None = None
 
 
 def overflow(report: Report) -> list[Line]:
-    """The unexpected findings that the summary has no room for, so that nobody must run again to see them."""
+    """The unexpected findings that the summary leaves out, so that nobody must run again to see them."""
     rest = [finding for finding in report.findings[MOST_LISTED:] if not finding.known]
     return [*map(_title, rest[:MOST_ABOVE])]
 
 
 def detailed(findings: list[Finding]) -> list[Finding]:
-    """The first few, as far as there is room. Known ones get details only from a run that has no news."""
-    room = (LINES_FOR_FINDINGS - len(findings[:MOST_LISTED])) // LINES_OF_DETAIL
-    return [finding for finding in findings[:room] if finding.known == findings[0].known]
+    """The first few, as many as fit. Known ones get details only if none is unexpected."""
+    most = (LINES_FOR_FINDINGS - len(findings[:MOST_LISTED])) // LINES_OF_DETAIL
+    return [finding for finding in findings[:most] if finding.known == findings[0].known]
 
 
 def _lines(report: Report, all_findings: bool, page: Path | None) -> Iterator[Line]:

@@ -66,7 +66,7 @@ def conformance(report: Report) -> str:
 
 
 def caveats(report: Report) -> list[str]:
-    """Why the counts may not be the whole story."""
+    """Why the counts may be incomplete."""
     result = report.result
     lines = [] if result.complete else ["The run is INCOMPLETE: the counts are of what was done."]
     lines += abridged(list(dict.fromkeys(result.remarks)), 2 * MOST_NAMED)
@@ -143,7 +143,7 @@ def explain_command(result: RunResult, check: str) -> str:
 
 
 def repro_commands(report: Report, finding: Finding) -> list[str]:
-    """For its smallest check and, if that one comes back, for one that does not."""
+    """For its smallest check and, if that one does not crash, for one that does."""
     checks = [finding.checks[0]]
     if (incident := report.incident(finding)) and report.probes.evidence_for(finding):
         checks.append(incident.check)

@@ -16,8 +16,17 @@ from ..ledger import Ledger, Mask, Rows
 from ..pattern import Pattern
 from ..traits import EXPECTS
 from .classification import LISTED, UNEXPECTED, Classification, Failures, Owners
-from .entries import FAILS, MAY_FAIL, STATUS_SYMPTOMS, Clause, Driver, Entry, Listed, covers
-from .formatting import format_baseline
+from .entries import (
+    FAILS,
+    MAY_FAIL,
+    STATUS_SYMPTOMS,
+    Clause,
+    DriverRelease,
+    Entry,
+    StatusLine,
+    covers,
+    format_baseline,
+)
 
 HUNG = Verdict(("robust.returns",), (Defect("hang", "robust.returns", "timeout"),))
 
@@ -25,8 +34,8 @@ HUNG = Verdict(("robust.returns",), (Defect("hang", "robust.returns", "timeout")
 @dataclass(frozen=True, eq=False)
 class Baseline:
     entries: tuple[Entry, ...] = ()
-    listed: tuple[Listed, ...] = ()
-    drivers: tuple[Driver, ...] = ()
+    listed: tuple[StatusLine, ...] = ()
+    drivers: tuple[DriverRelease, ...] = ()
     comments: tuple[str, ...] = ()  # those at the top of the file
     source: str = ""
     given: bool = False  # by the user, so that a fixed failure fails the run
@@ -43,7 +52,7 @@ class Baseline:
             return Baseline(source=self.source, given=self.given)
         return self.of(configuration(driver, version))
 
-    def driver(self, renderer: str, version: str) -> Driver | None:
+    def driver(self, renderer: str, version: str) -> DriverRelease | None:
         return next((driver for driver in self.drivers if driver.matches(renderer, version)), None)
 
     def of(self, name: str) -> Baseline:
@@ -152,7 +161,7 @@ def opengl_version(version: str) -> str:
     return found[0] if found else "0.0"
 
 
-def configuration(driver: Driver, version: str) -> str:
+def configuration(driver: DriverRelease, version: str) -> str:
     """`llvmpipe-22.3`, or `llvmpipe-22.3@3.3` for a context below the driver's own version."""
     opengl = opengl_version(version)
     return driver.name if opengl == driver.opengl else f"{driver.name}@{opengl}"

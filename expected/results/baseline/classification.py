@@ -14,11 +14,11 @@ from ...judging.verdict import SEVERITIES, Defect
 from ..facts import Facts
 from ..ledger import Column, Mask, Rows
 from ..pattern import Pattern, Term
-from .entries import FAILS, MAY_FAIL, MOSTLY_FAILS, Entry, Listed
+from .entries import FAILS, MAY_FAIL, MOSTLY_FAILS, Entry, StatusLine
 
 UNEXPECTED, LISTED = -1, -2  # in place of the number of an entry
 Owners = NDArray[np.int32]
-LUCKY_PASSES = 12  # the same texture through each entry point, in each profile
+CHANCE_PASSES = 12  # the same texture through each entry point, in each profile
 
 
 class Status(IntEnum):
@@ -42,7 +42,7 @@ class Fixed(NamedTuple):
     rows: Rows
 
 
-def telling_passes(facts: Facts) -> Mask:
+def meaningful_passes(facts: Facts) -> Mask:
     """The checks whose passing is evidence: with a mapped buffer, anything at all is allowed."""
     passing = facts.ledger.verdicts.where(lambda verdict: not verdict.defects and not verdict.skipped)
     passing[Pattern((Term("buffer_mapped", ("yes",)),)).select(facts)] = False
@@ -55,7 +55,7 @@ class Classification:
         facts: Facts,
         failures: list[Failures],
         entries: Sequence[Entry],
-        listed: Sequence[Listed],
+        listed: Sequence[StatusLine],
         given: bool,
     ) -> None:
         self.facts, self.failures, self.entries, self._given = facts, failures, entries, given
@@ -66,7 +66,7 @@ class Classification:
             self.status[rows] = Status.KNOWN
         for _, rows, owners in self.failures:
             self.status[rows[owners == UNEXPECTED]] = Status.FAILED
-        self.passing = telling_passes(self.facts)  # the fixed too
+        self.passing = meaningful_passes(self.facts)  # the fixed too
         self.fixed: list[Fixed] = []
         self.unmatched: list[Entry] = []  # they match no check that ran
         self._review_entries()
@@ -123,15 +123,15 @@ class Classification:
                     rows = clause.pattern.select(self.facts)
                     matches |= bool((self.status[rows] != Status.SKIPPED).any())
                     passed = rows[self.passing[rows]]
-                    is_no_luck = len(passed) > max(LUCKY_PASSES, len(rows) / 2)
-                    if clause.kind == FAILS or (clause.kind == MOSTLY_FAILS and is_no_luck):
+                    is_beyond_chance = len(passed) > max(CHANCE_PASSES, len(rows) / 2)
+                    if clause.kind == FAILS or (clause.kind == MOSTLY_FAILS and is_beyond_chance):
                         fixed.append(passed)
             if not matches:
                 self.unmatched.append(entry)
             elif len(rows := np.unique(np.concatenate(fixed))):
                 self.fixed.append(Fixed(entry, rows))
 
-    def _review_listed(self, lines: Sequence[Listed]) -> None:
+    def _review_listed(self, lines: Sequence[StatusLine]) -> None:
         rows = self.ledger.rows_of(each.name for each in lines)
         for listed, row in zip(lines, rows.tolist(), strict=True):
             if row < 0 or self.status[row] == Status.SKIPPED:

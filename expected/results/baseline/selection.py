@@ -79,4 +79,4 @@ def _check_glob(glob: str) -> None:
         try:
             parse_name(glob)
         except BadName as error:
-            raise ValueError(f"{error}; end the pattern with /* to skip a family") from error
+            raise ValueError(f"{error}; end the pattern with /* to skip all checks that start so") from error

@@ -37,8 +37,6 @@ def glob_hint(glob: str) -> str:
         choices = list(KEYS) if equals else enums
         if word and not any(map(glob_regex((word,)).match, [*enums, *KEYS])):
             return nearest(WILDCARDS.sub("", word), choices)
-    return (
-        ""
-        if WILDCARDS.search(glob)
-        else f" (did you mean {'' if parts[0] in FIELDS['call'] else '*/'}{glob}/*?)"
-    )
+    if WILDCARDS.search(glob):
+        return ""
+    return f" (did you mean {'' if parts[0] in FIELDS['call'] else '*/'}{glob}/*?)"

@@ -10,7 +10,16 @@ from ...judging.verdict import SEVERITIES
 from ...spec.names import nearest
 from ..pattern import GL_PREFIX, WILDCARDS, Pattern
 from .baseline import Baseline
-from .entries import DRIVER_KEYS, KINDS, STATUS_SYMPTOMS, Clause, Driver, Entry, Listed, status_entry
+from .entries import (
+    DRIVER_KEYS,
+    KINDS,
+    STATUS_SYMPTOMS,
+    Clause,
+    DriverRelease,
+    Entry,
+    StatusLine,
+    status_entry,
+)
 from .spelling import canonical_name
 from .text import BadFile, numbered_lines, read_text, without_comment
 
@@ -61,8 +70,8 @@ class _Parser:
     def __init__(self, source: str) -> None:
         self.source = source
         self.entries: list[Entry] = []
-        self.listed: list[Listed] = []
-        self.drivers: list[Driver] = []
+        self.listed: list[StatusLine] = []
+        self.drivers: list[DriverRelease] = []
         self.heading: list[str] = []
         self.comments: list[str] = []  # not yet given to a section
         self.section: _Section | None = None
@@ -99,7 +108,7 @@ class _Parser:
             if missing := [key for key in DRIVER_KEYS if key not in section.values]:
                 raise BadFile.at(self.source, section.line, f"this driver has no '{missing[0]}:' line")
             self.drivers.append(
-                Driver(section.title.split()[1], *map(section.values.__getitem__, DRIVER_KEYS))
+                DriverRelease(section.title.split()[1], *map(section.values.__getitem__, DRIVER_KEYS))
             )
             self.heading += section.comments
         elif not section.clauses:
@@ -160,7 +169,7 @@ class _Parser:
         if status and WILDCARDS.search(name):
             self.entries.append(status_entry(self._pattern(name), status, number))
         elif status:
-            self.listed.append(Listed(canonical_name(name), status, number))
+            self.listed.append(StatusLine(canonical_name(name), status, number))
 
     def _pattern(self, text: str) -> Pattern:
         self.patterns += 1

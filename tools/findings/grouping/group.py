@@ -7,47 +7,47 @@ from functools import cached_property
 from ....expected.results.ledger import Rows
 from ....expected.results.pattern import Pattern, Term
 from ....expected.results.traits import EXPECTS, NOTHING, default_of, trait
-from ..evidence import SAMPLE, Evidence
-from ..signs import Sightings, Sign, joined, union
-from ..triggers.learner import Region
+from ..modes import FailureMode, RowsByMode, joined, union
+from ..table import SAMPLE, CheckTable
+from ..triggers.learner import Trigger
 from ..triggers.sample import spread
 
-REFUSALS = Term(EXPECTS, ("*.*",))  # the ids of rules
+EXPECTS_ERROR = Term(EXPECTS, ("*.*",))  # the ids of rules
 
 
 class Group:
-    """One or more pieces, each a region with its trigger, and the failures that those account for.
+    """One or more pieces, each with its trigger, and the failures that those account for.
 
-    The sign and the part of the driver are those of the first piece, which is the largest.
+    The failure mode and the part of the driver are those of the first piece, which is the largest.
     """
 
-    def __init__(self, evidence: Evidence, sign: Sign, part: str, regions: list[Region]) -> None:
-        self.evidence, self.sign, self.part, self.regions = evidence, sign, part, regions
-        self.rows: Rows = union(region.rows for region in regions)
-        self.sightings: Sightings = {sign: self.rows}
+    def __init__(self, table: CheckTable, mode: FailureMode, part: str, triggers: list[Trigger]) -> None:
+        self.table, self.mode, self.part, self.triggers = table, mode, part, triggers
+        self.rows: Rows = union(trigger.rows for trigger in triggers)
+        self.by_mode: RowsByMode = {mode: self.rows}
 
-    def take(self, sightings: Sightings) -> None:
-        self.sightings = joined([*self.sightings.items(), *sightings.items()])
+    def take(self, by_mode: RowsByMode) -> None:
+        self.by_mode = joined([*self.by_mode.items(), *by_mode.items()])
 
     def widened(self, other: Group) -> Group:
-        """With the pieces of another, which then have a say in what the group is about."""
-        both = Group(self.evidence, self.sign, self.part, self.regions + other.regions)
-        both.sightings = joined([*self.sightings.items(), *other.sightings.items()])
+        """With the pieces of another, whose triggers then also describe the group."""
+        both = Group(self.table, self.mode, self.part, self.triggers + other.triggers)
+        both.by_mode = joined([*self.by_mode.items(), *other.by_mode.items()])
         return both
 
     def looks_like(self, other: Group) -> bool:
-        return (self.sign, self.part) == (other.sign, other.part)
+        return (self.mode, self.part) == (other.mode, other.part)
 
     @cached_property
-    def profile(self) -> dict[str, set[str]]:
+    def values_seen(self) -> dict[str, set[str]]:
         """By trait, the values that its checks have. A key counts only if they all set it."""
         sample = spread(self.rows, 10 * SAMPLE)
         names = {
             "call",
             "target",
-            *(each for each in self.evidence.facts.varying if not trait(each).incidental),
+            *(each for each in self.table.facts.varying if not trait(each).incidental),
         }
-        seen = {name: set(self.evidence.values(name, sample)) for name in names}
+        seen = {name: set(self.table.values(name, sample)) for name in names}
         return {
             name: values
             for name, values in seen.items()
@@ -56,36 +56,36 @@ class Group:
 
     @cached_property
     def passed(self) -> int:
-        """How many checks of its profile."""
-        return passed_on_common_ground(self, self)
+        """How many checks pass that have only the values seen in this group."""
+        return passed_under_shared_conditions(self, self)
 
     @cached_property
     def is_about_layout(self) -> bool:
-        return any("pack_" in name for name in self.profile)
+        return any("pack_" in name for name in self.values_seen)
 
     def only(self, name: str) -> str | None:
         """The value of a trait, if all of its checks have the same."""
-        values = self.profile.get(name, ())
+        values = self.values_seen.get(name, ())
         return next(iter(values)) if len(values) == 1 else None
 
 
-def conditions(region: Region) -> Pattern:
+def conditions(trigger: Trigger) -> Pattern:
     """Its trigger, made to hold for legal and illegal calls alike."""
-    is_of_empty_levels = Term(EXPECTS, (NOTHING,)) in region.pattern.terms
-    return region.pattern if is_of_empty_levels else region.pattern.without(EXPECTS)
+    is_of_empty_levels = Term(EXPECTS, (NOTHING,)) in trigger.pattern.terms
+    return trigger.pattern if is_of_empty_levels else trigger.pattern.without(EXPECTS)
 
 
-def passed_on_common_ground(one: Group, other: Group) -> int:
-    """How many checks pass under the conditions that two groups share. Where they differ, anything goes."""
+def passed_under_shared_conditions(one: Group, other: Group) -> int:
+    """How many checks pass under the conditions that two groups share. Other traits may have any value."""
     terms = []
-    for name in sorted(one.profile.keys() & other.profile.keys()):
-        first, second = one.profile[name], other.profile[name]
-        if name == EXPECTS and (one.sign.is_fatal or other.sign.is_fatal):
-            continue  # the verdict of a crash does not say
+    for name in sorted(one.values_seen.keys() & other.values_seen.keys()):
+        first, second = one.values_seen[name], other.values_seen[name]
+        if name == EXPECTS and (one.mode.is_fatal or other.mode.is_fatal):
+            continue  # the verdict of a crash does not record it
         if first & second:
             terms.append(Term(name, tuple(sorted(first | second))))
         elif name == EXPECTS:
-            terms.append(REFUSALS._replace(negated=not one.sign.is_of_refusal))
+            terms.append(EXPECTS_ERROR._replace(negated=not one.mode.expects_error))
         elif trait(name).is_key:
             terms.append(Term(name, (default_of(name),), negated=True))
-    return one.evidence.learner(one.sign).estimate_passed(Pattern(tuple(terms)))
+    return one.table.learner(one.mode).estimate_passed(Pattern(tuple(terms)))

@@ -63,7 +63,7 @@ def cheapest_traits(space: Space, allowed: Mask, passed: Matrix) -> list[int]:
     costs = _costs(space, allowed).tolist()
 
     def pruned(traits: list[int], keep: int = -1) -> list[int]:
-        """Drops, dearest first, each trait that the others make needless."""
+        """Drops, the most expensive first, each trait that the others make needless."""
         order = sorted(traits, key=lambda at: -costs[at])
         later = list(accumulate(map(keeps_out.__getitem__, reversed(order)), or_, initial=0))[-2::-1]
         kept, so_far = [], 0
@@ -86,15 +86,15 @@ def cheapest_traits(space: Space, allowed: Mask, passed: Matrix) -> list[int]:
         shares = [
             everything & ~reduce(or_, (keeps_out[other] for other in best if other != at), 0) for at in best
         ]
-        rivals = {at for share in shares for at, bits in keeps_out.items() if bits & share == share}
-        swaps = (pruned([*best, at], keep=at) for at in sorted(rivals.difference(best)))
+        alternatives = {at for share in shares for at, bits in keeps_out.items() if bits & share == share}
+        swaps = (pruned([*best, at], keep=at) for at in sorted(alternatives.difference(best)))
         better = min(swaps, key=price, default=best)
         if price(better) >= price(best) - 1e-9:
             return best
         best = better
 
 
-def most_telling(space: Space, allowed: Mask, passed: Matrix) -> tuple[int, float]:
+def most_selective(space: Space, allowed: Mask, passed: Matrix) -> tuple[int, float]:
     """The trait that keeps out the most passed checks for its cost, and the share that it keeps out."""
     shares = (~allowed[passed]).mean(axis=0)
     at = int(np.argmax(shares / _costs(space, allowed)))
@@ -111,7 +111,7 @@ def _costs(space: Space, allowed: Mask) -> NDArray[np.float64]:
 
 
 def _narrow(space: Space, failed: Matrix, passed: Matrix) -> Matrix | None:
-    """Keeps the most telling part of the failed checks, until no passed check is among them."""
+    """Keeps the most distinctive part of the failed checks, until no passed check is among them."""
     while True:
         hits = space.count(failed)
         passed = passed[(hits > 0)[passed].all(axis=1)]

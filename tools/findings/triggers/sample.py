@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from ....expected.results.facts import Facts
 from ....expected.results.ledger import Mask, Rows
 from ....expected.results.pattern import Term, natural_order
-from ....expected.results.traits import default_of, trait
+from ....expected.results.traits import default_of, is_plain_key, trait
 
 Matrix = NDArray[np.intp]  # a row a check and a column a trait, holding the numbers of values
 
@@ -40,17 +40,7 @@ class Space:
         self.spans = [slice(start, stop) for start, stop in pairwise(starts)]
         self.trait_of = np.repeat(np.arange(len(names)), np.diff(starts))
         self.costs = np.array([trait(name).cost for name in names])
-        self.is_key = [
-            source == "options" and trait(name).source == name
-            for name, (source, _) in zip(names, self.columns, strict=True)
-        ]
-        self.is_default = np.array(
-            [
-                value == default_of(names[at])
-                for value, at in zip(self.values, self.trait_of.tolist(), strict=True)
-            ],
-            np.bool_,
-        )
+        self.is_default = np.array([default_of(name) for name in names])[self.trait_of] == self.values
         # By source: its traits, and for each of its values the numbers of theirs.
         self._tables: dict[str, tuple[list[int], NDArray[np.int32]]] = {}
         for source in dict.fromkeys(source for source, _ in self.columns):
@@ -94,15 +84,10 @@ class Space:
     def term(self, at: int, allowed: Mask, barred: Mask) -> Term:
         """The shorter way to admit the allowed values of one trait and keep out the barred ones."""
         name, span = self.names[at], self.spans[at]
-        inside, outside = (
-            tuple(
-                sorted(
-                    (self.values[span.start + each] for each in np.flatnonzero(mask[span])), key=natural_order
-                )
-            )
-            for mask in (allowed, barred & ~allowed)
-        )
-        only_needs_setting = self.is_key[at] and outside == (default_of(name),) and len(inside) > 1
+        values = np.array(self.values[span], object)
+        inside = tuple(sorted(values[allowed[span]], key=natural_order))
+        outside = tuple(sorted(values[barred[span] & ~allowed[span]], key=natural_order))
+        only_needs_setting = is_plain_key(name) and outside == (default_of(name),) and len(inside) > 1
         if outside and (only_needs_setting or 2 * len(outside) < len(inside)):
             return Term(name, outside, negated=True)
         return Term(name, inside)

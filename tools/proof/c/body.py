@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from bisect import bisect
 from collections.abc import Iterator
 from functools import cache
 from itertools import pairwise
@@ -24,8 +23,8 @@ from ....fixtures.gl.trace import (
     Round,
     Wrote,
 )
-from ..bearing import GET_ERROR, Bearing, answers_in, is_query
 from ..choices import Acceptance, Assumed, Contents, Resolution
+from ..relevant import GET_ERROR, RelevantStep, answers_in, is_query
 from .calls import Calls
 from .data import Data, Shape, at, shape_for
 from .loops import repeated, rolled
@@ -39,7 +38,7 @@ _LARGEST_STATIC = 1 << 20  # bytes
 
 
 class Body:
-    def __init__(self, steps: list[Bearing], symbols: Symbols, is_guarded: bool) -> None:
+    def __init__(self, steps: list[RelevantStep], symbols: Symbols, is_guarded: bool) -> None:
         self._steps, self._symbols, self._is_guarded = steps, symbols, is_guarded
         self._data, self._outcomes = Data(symbols), Outcomes(symbols)
         self.calls = Calls(symbols, self._data, {each.call for step in steps for each in answers_in(step)})
@@ -48,12 +47,13 @@ class Body:
             for place, step in enumerate(steps)
             if isinstance(step, Compared) and isinstance(step.observation.error, ErrorName)
         }
-        self._call_places = [place for place, step in enumerate(steps) if isinstance(step, Called)]
-        self._steps_called = [step for step in steps if isinstance(step, Called)]
-        self._last_look = max((at for at in self._call_places if steps[at][0] == GET_ERROR), default=0)
+        queries = (at for at, step in enumerate(steps) if isinstance(step, Called) and step.name == GET_ERROR)
+        self._last_error_query = max(queries, default=0)
         self._sources = _memory_sources(steps)
         self._memory: dict[int, str] = {}  # a pointer to the contents of each of those sources
-        self._looks: dict[int, tuple[str, str]] = {}  # the call before each glGetError, and its result
+        self._error_queries: dict[
+            int, tuple[str, str]
+        ] = {}  # the call before each glGetError, and its result
         self._unjudged: list[Called] = []  # since the last glGetError
 
     def lines(self) -> list[str]:
@@ -72,7 +72,7 @@ class Body:
             step = self._steps[place]
             lines += self._allocations(step)
             if isinstance(step, Called):
-                lines += self._look(place, step) if step.name == GET_ERROR else self._call(place, step)
+                lines += self._error_query(place, step) if step.name == GET_ERROR else self._call(place, step)
             elif isinstance(step, Wrote | Read):
                 lines += self._access(place, step)
             elif isinstance(step, Missing):
@@ -88,7 +88,7 @@ class Body:
                 lines.insert(before_gap, f"ASSUME({self._assumption(place, step)});")
         return rolled("\n".join(lines).strip().splitlines())
 
-    def _allocations(self, step: Bearing) -> Iterator[str]:
+    def _allocations(self, step: RelevantStep) -> Iterator[str]:
         for place in [step.place] if isinstance(step, Read) else _changed_by(step):
             if place.block not in self.calls.variables:
                 name = self.calls.variables[place.block] = self._symbols.fresh("memory")
@@ -98,19 +98,19 @@ class Body:
                     yield f"static _Alignas(4096) uint8_t {name}[{place.size}];"
 
     def _later_calls(self, place: int) -> Iterator[Called]:
-        return (
-            self._steps_called[each]
-            for each in range(bisect(self._call_places, place - 1), len(self._call_places))
-        )
+        later = map(self._steps.__getitem__, range(place, len(self._steps)))
+        return (step for step in later if isinstance(step, Called))
 
     def _call(self, place: int, call: Called) -> list[str]:
         self._unjudged.append(call)
-        takers = (each for each in self._later_calls(place) if "type" in each.named or "Image" in each.name)
+        consumers = (
+            each for each in self._later_calls(place) if "type" in each.named or "Image" in each.name
+        )
         is_for_later = repr(call.named.get("target")) in ("GL_PIXEL_UNPACK_BUFFER", "GL_ARRAY_BUFFER")
-        return self.calls.statements(call, next(takers, call) if is_for_later else call)
+        return self.calls.statements(call, next(consumers, call) if is_for_later else call)
 
-    def _look(self, place: int, call: Called) -> list[str]:
-        culprit, self._unjudged = _culprit(self._unjudged), []
+    def _error_query(self, place: int, call: Called) -> list[str]:
+        blamed, self._unjudged = _blamed_call(self._unjudged), []
         self.calls.declare(GET_ERROR)
         if call.number not in self._judges:
             return [f"{_CLEAR_ERRORS} /* not judged */"]
@@ -119,17 +119,17 @@ class Body:
         assert isinstance(step, Compared)
         outcomes = step.expectation.outcomes
         errors = {outcome.error for outcome in outcomes}
-        must_clear = errors | {step.observation.error} != {NO_ERROR} and place != self._last_look
+        must_clear = errors | {step.observation.error} != {NO_ERROR} and place != self._last_error_query
         is_used_later = (
             any(isinstance(each, Called) for each in self._steps[place + 1 : judge])
             or any(isinstance(each, Acceptance) for each in self._steps[judge + 1 : judge + 2])
             or (len(errors) > 1 and step.observation.after and any(each.layout for each in outcomes))
         )
         if not (must_clear or is_used_later):
-            self._looks[call.number] = culprit, "glGetError()"
+            self._error_queries[call.number] = blamed, "glGetError()"
             return []
         name = self._symbols.fresh("error")
-        self._looks[call.number] = culprit, name
+        self._error_queries[call.number] = blamed, name
         return [
             f"unsigned {name} = glGetError();",
             *[f"{_CLEAR_ERRORS} /* there may be several */"] * must_clear,
@@ -138,9 +138,9 @@ class Body:
     def _access(self, place: int, step: Wrote | Read) -> Iterator[str]:
         block, pointer = step.place.block, self.calls.pointer(step.place)
         if isinstance(step, Wrote):
-            taker = next((each for each in self._later_calls(place) if _changes(each, block)), None)
+            consumer = next((each for each in self._later_calls(place) if _changes(each, block)), None)
             name = self.calls.variables[block]
-            yield from self._data.writing(name, step.place.offset, step.contents, shape_for(taker))
+            yield from self._data.writing(name, step.place.offset, step.contents, shape_for(consumer))
         self._memory[place] = pointer
         last_use = max(
             (user for (user, _), source in self._sources.items() if source == place), default=place
@@ -151,22 +151,22 @@ class Body:
             yield f"uint8_t *{name} = memcpy(malloc({size}), {pointer}, {size});"
 
     def _error(self, step: Compared) -> tuple[str, str]:
-        """The call that an error is put down to, and the error."""
+        """The call that is blamed for an error, and the error."""
         error = step.observation.error
         if isinstance(error, ErrorName):
-            return self._looks.get(error.call, ("", "glGetError()"))
+            return self._error_queries.get(error.call, ("", "glGetError()"))
         if error == NO_ERROR:  # taken as given, by a comparison of memory alone
             return "", self.calls.value(enum(error))
         raise Unprovable("the error that it compares did not come from a recorded glGetError")
 
     def _comparison(self, place: int, step: Compared) -> list[str]:
-        seen, outcomes, (culprit, error) = step.observation, step.expectation.outcomes, self._error(step)
+        seen, outcomes, (blamed, error) = step.observation, step.expectation.outcomes, self._error(step)
         if any(outcome.error == ANY_ERROR for outcome in outcomes):
-            return [f'printf("ok    {culprit}: found error %#x, allowed any result\\n", {error});']
+            return [f'printf("ok    {blamed}: found error %#x, allowed any result\\n", {error});']
         errors = ", ".join(dict.fromkeys(self.calls.value(enum(outcome.error)) for outcome in outcomes))
         lines = []
         if not error == errors == "GL_NO_ERROR":
-            lines += wrapped(f'{self._symbols.helper("EXPECT_ERROR")}("{culprit}", {error}, {errors});', "")
+            lines += wrapped(f'{self._symbols.helper("EXPECT_ERROR")}("{blamed}", {error}, {errors});', "")
         if not seen.after:
             return lines
 
@@ -189,7 +189,7 @@ class Body:
         lines, wanted = self._data.pointer(read.contents, Shape())
         found = self.calls.pointer(read.place)
         compare = self._symbols.helper("wrong_bytes")
-        return [*lines, f"faults += {compare}({found}, {wanted}, {len(read.contents)}, 0);"]
+        return [*lines, f"failures += {compare}({found}, {wanted}, {len(read.contents)}, 0);"]
 
     def _query(self, step: Queried) -> list[str]:
         if not (isinstance(step.found, Answer) and step.found.call in self.calls.variables):
@@ -221,8 +221,8 @@ class Body:
         return f"!memcmp({at(self._memory[self._sources[place, 'after']], seen.start)}, {chosen}, {end})"
 
 
-def _culprit(calls: list[Called]) -> str:
-    """What to put an error down to."""
+def _blamed_call(calls: list[Called]) -> str:
+    """The call that most likely raised an error."""
     likely = [
         each for each in calls if not each.name.startswith(_AROUND) and (each.places or not is_query(each))
     ]
@@ -233,7 +233,7 @@ def _culprit(calls: list[Called]) -> str:
     return f"calls up to {calls[-1].name}" if calls else "no call"
 
 
-def _memory_sources(steps: list[Bearing]) -> dict[tuple[int, str], int]:
+def _memory_sources(steps: list[RelevantStep]) -> dict[tuple[int, str], int]:
     """For the `before` and `after` of each comparison, the place of the step that has those bytes."""
     sources, accesses = {}, list[tuple[int, Wrote | Read]]()
     for place, step in enumerate(steps):
@@ -257,9 +257,9 @@ def _memory_sources(steps: list[Bearing]) -> dict[tuple[int, str], int]:
     return sources
 
 
-def _changed_by(step: Bearing) -> list[Guarded]:
+def _changed_by(step: RelevantStep) -> list[Guarded]:
     return step.places if isinstance(step, Called) else [step.place] if isinstance(step, Wrote) else []
 
 
-def _changes(step: Bearing, block: int) -> bool:
+def _changes(step: RelevantStep, block: int) -> bool:
     return any(place.block == block for place in _changed_by(step))

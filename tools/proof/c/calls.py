@@ -41,7 +41,7 @@ class Calls:
         self._symbols, self._data, self._used = symbols, data, used
         self.variables: dict[int, str] = {}  # by the number of the call or block
 
-    def statements(self, call: Called, taker: Called) -> list[str]:
+    def statements(self, call: Called, consumer: Called) -> list[str]:
         """`taker` is the call that gives meaning to any bytes among the arguments."""
         if not call.name.startswith("gl"):
             self._symbols.helper("contexts")
@@ -49,7 +49,7 @@ class Calls:
         parameters, (result, *types) = call.parameters, self.declare(call.name)
         before: list[str] = []
         arguments = [
-            self._argument(call, taker, *each, before)
+            self._argument(call, consumer, *each, before)
             for each in zip(call.arguments, types, parameters, strict=True)
         ]
         text = f"{call.name}({', '.join(arguments)})"
@@ -95,7 +95,7 @@ class Calls:
         return self.variables[call.number]
 
     def _argument(
-        self, call: Called, taker: Called, value: Any, declared: str, parameter: str, before: list[str]
+        self, call: Called, consumer: Called, value: Any, declared: str, parameter: str, before: list[str]
     ) -> str:
         if value is None:
             return "NULL"
@@ -104,18 +104,13 @@ class Calls:
         if isinstance(value, Listed):
             return self._listed(value)
         if isinstance(value, Array):
-            return self._array(call, taker, value, parameter, before)
+            return self._array(call, consumer, value, parameter, before)
         if type(value) is int:
             if call.name.startswith("glActiveTexture"):
                 return f"{self.value(enum('TEXTURE0'))} + {value - enum('TEXTURE0')}"
-            if declared in ("int", "unsigned") and (
-                value >= 2**31 or (parameter in _HEXADECIMAL and value > 9)
-            ):
-                return (
-                    f"({declared}){value & 0xFFFFFFFF:#x}"
-                    if declared == "int"
-                    else f"{value & 0xFFFFFFFF:#x}"
-                )
+            is_hexadecimal = value >= 2**31 or (parameter in _HEXADECIMAL and value > 9)
+            if is_hexadecimal and declared in ("int", "unsigned"):
+                return "(int)" * (declared == "int") + f"{value & 0xFFFFFFFF:#x}"
             if value >= 2**63:
                 return f"{value:#x}u"
         is_offset = declared == "void *" and not (isinstance(value, Answer) and value.call in self.variables)
@@ -131,11 +126,11 @@ class Calls:
         self._symbols.definitions.append(f"static const char *{name}[] = {{\n" + ",\n".join(parts) + "\n};")
         return name
 
-    def _array(self, call: Called, taker: Called, array: Array, parameter: str, before: list[str]) -> str:
+    def _array(self, call: Called, consumer: Called, array: Array, parameter: str, before: list[str]) -> str:
         if array.element in "Bc":
             if parameter == "name":
                 return string(array.contents.rstrip(b"\0"))
-            statements, pointer = self._data.pointer(array.contents, shape_for(taker))
+            statements, pointer = self._data.pointer(array.contents, shape_for(consumer))
             before += statements
             return pointer
         values = np.frombuffer(array.contents, array.element)

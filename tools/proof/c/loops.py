@@ -35,7 +35,7 @@ def rolled(lines: list[str]) -> list[str]:
 
 def _is_simple(line: str) -> bool:
     """A whole statement that declares nothing."""
-    return bool(re.fullmatch(r"(faults \+= )?\w+\([^{]*\);", line))
+    return bool(re.fullmatch(r"(failures \+= )?\w+\([^{]*\);", line))
 
 
 def _turns(parts: list[list[str]], first: int, length: int) -> int:

@@ -22,7 +22,7 @@ from .text import INDENT, Symbols, number, string, table, wrapped
 MOST_COMPONENTS = 2400  # of an image that is compared whole
 SAMPLED, MOST_WRONG = 100, 8  # texels of a larger one
 
-Reading = tuple[str, ...]  # counts of faults, as C expressions; an outcome is met if all are 0
+Reading = tuple[str, ...]  # counts of failures, as C expressions; an outcome is met if all are 0
 
 
 class Watched(NamedTuple):
@@ -63,14 +63,14 @@ class Outcomes:
     def _any_of(self, readings: dict[Reading, Outcome]) -> list[str]:
         first, *others = readings
         if not others:
-            return [line for count in first for line in wrapped(f"faults += {count};", "")]
+            return [line for count in first for line in wrapped(f"failures += {count};", "")]
         name = self._symbols.fresh("wrong")
         lines = wrapped(f"long long {name} = {' + '.join(first)};", "")
         for other in others:
             what = "; ".join(readings[other].notes) or "another outcome"
             lines += [f"if ({name}) {{", f"{INDENT}puts({string(f'Also allowed: {what}'.encode())});"]
             lines += [*wrapped(f"{name} = {' + '.join(other)};"), "}"]
-        return [*lines, f"faults += {name};"]
+        return [*lines, f"failures += {name};"]
 
     def _reading(
         self, outcome: Outcome, seen: Observation, watched: Watched, images: dict[str, str], only: str

@@ -17,7 +17,7 @@ from ....fixtures.contexts.request import SURFACE_SIZE
 from ....fixtures.gl.registry import enum
 from ....fixtures.gl.trace import Compared, Missing, Queried
 from ....fixtures.isolation.process import LOST
-from ..bearing import Bearing, bearing_steps
+from ..relevant import RelevantStep, relevant_steps
 from ..traced import Traced
 from ..wording import facts, found_line
 from .body import Body
@@ -37,7 +37,7 @@ def _render(traced: Traced, backend: str) -> str:
         raise Unprovable(
             f"it was skipped on {comment_safe(traced.context.renderer)}: {traced.verdict.skipped}"
         )
-    steps, symbols = bearing_steps(traced), Symbols()
+    steps, symbols = relevant_steps(traced), Symbols()
     _require_proof(traced, steps)
     # A program that shows a wrong result needs no guard against a crash; a debugger is better off without.
     is_guarded = bool(traced.incident) or not traced.failures
@@ -90,7 +90,7 @@ def _enums(symbols: Symbols, mentioned: str) -> list[str]:
     ]
 
 
-def _require_proof(traced: Traced, steps: list[Bearing]) -> None:
+def _require_proof(traced: Traced, steps: list[RelevantStep]) -> None:
     if traced.incident:
         return
     comparisons = [step for step in steps if isinstance(step, Compared | Queried)]

@@ -19,7 +19,7 @@ USUAL_WIDTH, WIDEST = 32, 80  # bytes a line
 
 
 def buffer_map(mismatch: Mismatch, most_lines: int = 10) -> list[tuple[str, str]]:
-    """An offset and the marks from there, for the lines around the first fault. A gap is ("...", "")."""
+    """An offset and the marks from there, for the lines around the first wrong byte. A gap is ("...", "")."""
     if not mismatch.writable.any() and not mismatch.changed.any():
         return []
     marks, start = _marks(mismatch), mismatch.observation.start
@@ -30,8 +30,8 @@ def buffer_map(mismatch: Mismatch, most_lines: int = 10) -> list[tuple[str, str]
         places = np.flatnonzero(np.isin(marks, [ord(mark) for mark in wanted]))
         return [*map(int, np.unique((places - start) // width)[:most_lines])]
 
-    faults = lines_with(STRAY)[: most_lines // 2] + lines_with(WRONG, UNWRITTEN, STRAY) or lines_with(RIGHT)
-    near = [line + step for step in (0, -1, 1) for line in faults]
+    bad = lines_with(STRAY)[: most_lines // 2] + lines_with(WRONG, UNWRITTEN, STRAY) or lines_with(RIGHT)
+    near = [line + step for step in (0, -1, 1) for line in bad]
     watched = [line for line in dict.fromkeys(near) if -width < start + line * width < len(marks)]
     lines: list[tuple[str, str]] = []
     shown = sorted(watched[:most_lines])

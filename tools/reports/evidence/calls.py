@@ -6,11 +6,9 @@ from collections.abc import Iterable
 
 from ....fixtures.gl.trace import Array, Called, Guarded, Listed, Step
 
-ASIDES = ("glGetError",)
-
 
 def call_lines(steps: Iterable[Step]) -> list[str]:
-    return [call_line(step) for step in steps if isinstance(step, Called) and step.name not in ASIDES]
+    return [call_line(step) for step in steps if isinstance(step, Called) and step.name != "glGetError"]
 
 
 def call_line(call: Called) -> str:
@@ -24,7 +22,6 @@ def _argument(value: object) -> str:
         is_result = value.element != "B" and len(value.contents) == 4 and not any(value.contents)
         return "&result" if is_result else f"<{len(value.contents)} bytes>"
     if isinstance(value, Listed):
-        return (
-            "{" + ", ".join("<text>" if isinstance(each, bytes) else str(each) for each in value.items) + "}"
-        )
+        items = ("<text>" if isinstance(each, bytes) else str(each) for each in value.items)
+        return "{" + ", ".join(items) + "}"
     return "NULL" if value is None else str(value) if isinstance(value, str) else repr(value)

@@ -84,14 +84,10 @@ class Mismatch:
         texels = []
         for texel, places in zip(self.wrong[:most].tolist(), self.bytes_of(self.wrong[:most]), strict=True):
             position = (texel % width, texel // width % height, texel // (width * height))[: 2 + (depth > 1)]
-            texels.append(
-                WrongTexel(
-                    f"({','.join(map(str, position))})",
-                    bytes(self.observation.after[place] for place in places).hex(" "),
-                    " ".join(map(code_text, codes[texel])) if self.changed[places].any() else "unwritten",
-                    " ".join(map(interval_text, pixels.low[texel], pixels.high[texel])),
-                )
-            )
+            raw = bytes(self.observation.after[place] for place in places).hex(" ")
+            found = " ".join(map(code_text, codes[texel])) if self.changed[places].any() else "unwritten"
+            allowed = " ".join(map(interval_text, pixels.low[texel], pixels.high[texel]))
+            texels.append(WrongTexel(f"({','.join(map(str, position))})", raw, found, allowed))
         return texels
 
     def _image_under(self, outcome: Outcome) -> tuple[Layout, Pixels, Array] | None:

@@ -1,4 +1,4 @@
-/* Stands between a program and the driver, and spoils glGetTexImage as the variable FAULT says. */
+/* Stands between a program and the driver, and breaks glGetTexImage as the variable FAULT says. */
 #undef eglGetProcAddress
 #include <EGL/egl.h>
 #include <stdlib.h>
@@ -24,7 +24,7 @@ static void get_tex_image(unsigned target, int level, unsigned format, unsigned 
     if (getenv("FLIP")) pixels[atoi(getenv("FLIP"))] ^= 0x40;
 }
 
-function spoiled_address(const char *name)
+function faulty_address(const char *name)
 {
     if (strcmp(name, "glGetTexImage")) return eglGetProcAddress(name);
     return is("missing") ? NULL : (function)get_tex_image;

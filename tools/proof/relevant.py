@@ -1,4 +1,4 @@
-"""Which steps of a trace have a bearing on its verdict."""
+"""Which steps of a trace matter to its verdict."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ from .traced import Traced
 GET_ERROR = "glGetError"
 _TRANSFERS = ("Image", "SubData", "Pixels")
 
-Bearing = Step | Assumed
+RelevantStep = Step | Assumed
 
 
 def is_query(call: Called) -> bool:
@@ -23,7 +23,7 @@ def is_query(call: Called) -> bool:
     return asks and not any(word in call.name for word in _TRANSFERS)
 
 
-def answers_in(step: Bearing) -> Iterator[Answer]:
+def answers_in(step: RelevantStep) -> Iterator[Answer]:
     """The driver's earlier answers that a step makes use of."""
     values: list[object] = []
     if isinstance(step, Called):
@@ -34,24 +34,26 @@ def answers_in(step: Bearing) -> Iterator[Answer]:
     return (value for value in values if isinstance(value, Answer))
 
 
-def bearing_steps(traced: Traced) -> list[Bearing]:
+def relevant_steps(traced: Traced) -> list[RelevantStep]:
     """Every call that changes something, with only the queries and comparisons that matter."""
     kept = kept_comparisons(traced)
     ends_early = kept and traced.failures and not traced.incident
     dropped, assumed = traced.comparisons.keys() - kept.keys(), choices(traced, kept)
-    steps: list[Bearing] = []
+    steps: list[RelevantStep] = []
     for at, step in enumerate(traced.steps[: max(kept) + 1] if ends_early else traced.steps):
         is_dropped = at in dropped or (isinstance(step, Matched) and traced.verdict.defects)
         steps += [] if is_dropped else [kept.get(at, step)]
         steps += [assumed[at]] if at in assumed else []
-    return _with_quiet_looks_joined(_without_idle_looks(_without_idle_queries(steps, bool(traced.incident))))
+    return _with_error_queries_joined(
+        _without_repeated_error_queries(_without_unused_queries(steps, bool(traced.incident)))
+    )
 
 
 def kept_comparisons(traced: Traced) -> dict[int, Compared | Queried]:
-    """Of a failing check, the first to show each defect. Of a passing one, all that are its point."""
+    """Of a failing check, the first to show each defect. Of a passing one, all that it is about."""
     comparisons, shown, kept = traced.comparisons, set[Defect | None](), {}
     for at in traced.failures:
-        # None stands for any that the procedure renamed, having looked further to lay the blame.
+        # None stands for any that the procedure renamed, after further calls located the defect.
         defects = {
             each if each in traced.verdict.defects else None for each in comparisons[at].verdict.defects
         }
@@ -63,7 +65,7 @@ def kept_comparisons(traced: Traced) -> dict[int, Compared | Queried]:
     for at, step in comparisons.items():
         if at > last or step.verdict.defects:
             continue
-        if isinstance(step, Compared):  # its error still counts: a refusal makes nonsense of what follows
+        if isinstance(step, Compared):  # its error still counts: after an error, later results mean nothing
             kept[at] = _only_error(step) if traced.verdict.defects else step
         elif not traced.verdict.defects and not step.verdict.rules[-1].startswith("texture."):
             kept[at] = step
@@ -80,48 +82,49 @@ def _expects_no_error(step: Compared) -> bool:
     return all(each.error == step.observation.error == NO_ERROR for each in step.expectation.outcomes)
 
 
-def _without_idle_queries(steps: list[Bearing], died: bool) -> list[Bearing]:
+def _is_quiet(step: Compared) -> bool:
+    """It compares no memory, and no error was raised or expected."""
+    return _expects_no_error(step) and not step.observation.after
+
+
+def _without_unused_queries(steps: list[RelevantStep], crashed: bool) -> list[RelevantStep]:
     """A query stays if what it gives is used, or if it may be what raises an error or ends the process."""
-    telling = {
+    with_errors = {
         step.observation.error.call
         for step in steps
         if isinstance(step, Compared) and isinstance(step.observation.error, ErrorName)
         if not step.observation.after and not _expects_no_error(step)
     }
-    used, kept, is_suspect = set[int](), [], False
+    used, kept, may_raise = set[int](), [], False
     for step in reversed(steps):
         if isinstance(step, Called):
             if step.name == GET_ERROR:
-                is_suspect = step.number in telling
-            elif is_query(step) and not (died or is_suspect or step.number in used or step.places):
+                may_raise = step.number in with_errors
+            elif is_query(step) and not (crashed or may_raise or step.number in used or step.places):
                 continue
-            died = False
+            crashed = False
         used.update(answer.call for answer in answers_in(step))
         kept.append(step)
     return kept[::-1]
 
 
-def _with_quiet_looks_joined(steps: list[Bearing]) -> list[Bearing]:
+def _with_error_queries_joined(steps: list[RelevantStep]) -> list[RelevantStep]:
     """An error stays until it is asked for, so one glGetError serves a run of calls that must raise none."""
-    quiet = {
-        _look_of(step)
-        for step in steps
-        if isinstance(step, Compared) and _expects_no_error(step) and not step.observation.after
-    }
-    quiet -= {_look_of(step) for step in steps if isinstance(step, Compared) and step.observation.after}
-    looks = [step.number for step in steps if isinstance(step, Called) and step.name == GET_ERROR]
-    needless = {look for look, following in pairwise(looks) if {look, following} <= quiet}
-    return [step for step in steps if _look_of(step) not in needless]
+    quiet = {_call_number(step) for step in steps if isinstance(step, Compared) and _is_quiet(step)}
+    quiet -= {_call_number(step) for step in steps if isinstance(step, Compared) and step.observation.after}
+    queries = [step.number for step in steps if isinstance(step, Called) and step.name == GET_ERROR]
+    needless = {query for query, following in pairwise(queries) if {query, following} <= quiet}
+    return [step for step in steps if _call_number(step) not in needless]
 
 
-def _look_of(step: Bearing) -> int | None:
+def _call_number(step: RelevantStep) -> int | None:
     """The number of a call, or of the glGetError that a comparison judges."""
     if isinstance(step, Compared):
         return getattr(step.observation.error, "call", None)
     return step.number if isinstance(step, Called) else None
 
 
-def _without_idle_looks(steps: list[Bearing]) -> list[Bearing]:
+def _without_repeated_error_queries(steps: list[RelevantStep]) -> list[RelevantStep]:
     """Only the first glGetError after a call can find anything."""
     kept, idle, has_called = [], set[int](), False
     for step in steps:
@@ -130,9 +133,7 @@ def _without_idle_looks(steps: list[Bearing]) -> list[Bearing]:
                 idle.add(step.number)
                 continue
             has_called = step.name != GET_ERROR
-        elif isinstance(step, Compared) and _look_of(step) in idle:
-            is_idle = _expects_no_error(step) and not step.observation.after
-            if is_idle:
-                continue
+        elif isinstance(step, Compared) and _call_number(step) in idle and _is_quiet(step):
+            continue
         kept.append(step)
     return kept

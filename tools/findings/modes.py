@@ -1,4 +1,4 @@
-"""How a failure looks, and how much that says about its cause."""
+"""Failure modes: how a failure looks, and how much that says about its cause."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from ...expected.results.traits import RESULT
 
 # Any mistake can look like these.
 VAGUE_SYMPTOMS = {"wrong-values", "stored-wrong-values", "stray-write", "nothing-written", "partly-written"}
-# Each of these pins down a mechanism, and garbage does not fit it by chance.
+# Each of these shows the cause, and random bytes do not match it by chance.
 EXACT_SYMPTOMS = {
     "written-as-bytes",
     "index-not-masked",
@@ -25,21 +25,21 @@ EXACT_SYMPTOMS = {
 }
 
 
-class Sign(NamedTuple):
+class FailureMode(NamedTuple):
     severity: str
     symptom: str
     expects: str = RESULT  # a wrong error, and what is then written, differ for each rule that demands one
 
     @staticmethod
-    def of(defect: Defect, expects: str) -> Sign:
+    def of(defect: Defect, expects: str) -> FailureMode:
         severity, _, symptom = defect
-        is_of_refusal = (
+        expects_error = (
             severity in ("memory", "error") and "." in expects and not symptom.startswith("spurious")
         )
-        return Sign(severity, symptom, expects if is_of_refusal else RESULT)
+        return FailureMode(severity, symptom, expects if expects_error else RESULT)
 
     @property
-    def is_of_refusal(self) -> bool:
+    def expects_error(self) -> bool:
         """Whether the call had to raise an error."""
         return self.expects != RESULT
 
@@ -48,7 +48,7 @@ class Sign(NamedTuple):
         return self.severity in FATAL
 
     @property
-    def is_slight(self) -> bool:
+    def is_imprecision(self) -> bool:
         return self.severity == "precision" or self.symptom.endswith("reduced-precision")
 
     @property
@@ -61,15 +61,15 @@ class Sign(NamedTuple):
         return self.symptom in VAGUE_SYMPTOMS or self.severity == "error" or self.is_fatal
 
 
-Sightings = dict[Sign, Rows]
+RowsByMode = dict[FailureMode, Rows]
 
 
-def joined(parts: Iterable[tuple[Sign, Rows]]) -> Sightings:
-    """Each sign once, the most frequent first."""
-    by_sign: dict[Sign, list[Rows]] = {}
-    for sign, rows in parts:
-        by_sign.setdefault(sign, []).append(rows)
-    merged = ((sign, union(each)) for sign, each in by_sign.items())
+def joined(parts: Iterable[tuple[FailureMode, Rows]]) -> RowsByMode:
+    """Each failure mode once, the most frequent first."""
+    by_sign: dict[FailureMode, list[Rows]] = {}
+    for mode, rows in parts:
+        by_sign.setdefault(mode, []).append(rows)
+    merged = ((mode, union(each)) for mode, each in by_sign.items())
     return dict(sorted((each for each in merged if len(each[1])), key=lambda item: (-len(item[1]), item[0])))
 
 
