@@ -59,6 +59,10 @@ class Column(Generic[Value]):
         parts = [np.array([numbers[value] for value in each.values], dtype)[each.codes] for each in columns]
         return Column(values, np.concatenate([np.empty(0, dtype), *parts]))
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Bytes pickle several times quicker than a small array."""
+        return _column_from_bytes, (self.values, self.codes.tobytes(), self.codes.dtype.str)
+
     def __len__(self) -> int:
         return len(self.codes)
 
@@ -93,6 +97,10 @@ class Column(Generic[Value]):
         return dict(
             zip(map(self.values.__getitem__, present.tolist()), totals[present].tolist(), strict=True)
         )
+
+
+def _column_from_bytes(values: list[Value], codes: bytes, dtype: str) -> Column[Value]:
+    return Column(values, np.frombuffer(codes, dtype).copy())
 
 
 @dataclass(frozen=True, eq=False)

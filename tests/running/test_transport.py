@@ -20,5 +20,5 @@ def test_ledgers_arrive_whole_also_when_their_codes_outgrow_a_byte():
     for ledger in ledgers:
         packet = pickle.loads(pickle.dumps(sender.pack(ledger)))
         assert rows(receiver.unpack(packet)) == rows(ledger)
-    assert not any(new for new, _ in packet)
+    assert not any(column.values for column in packet)
     assert rows(receiver.everything()) == rows(Ledger.concatenated(ledgers))
