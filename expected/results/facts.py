@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -19,9 +19,7 @@ RARE = 0.05  # of all rows
 class Facts:
     def __init__(self, ledger: Ledger) -> None:
         self.ledger = ledger
-        self.sources: dict[str, Column[Any]] = dict(
-            zip(SOURCES, (*ledger.fields, ledger.verdicts), strict=True)
-        )
+        self.sources: dict[str, Column[Any]] = dict(zip(SOURCES, ledger.columns, strict=True))
         self.tables: dict[object, tuple[str, Mask]] = {}  # of the conditions asked so far
         self.plans: dict[object, list[tuple[str, Mask]] | None] = {}  # of the patterns asked so far
         self._traits: dict[str, tuple[str, Column[str]]] = {}
@@ -75,15 +73,10 @@ class Facts:
         """By key and value, the distinct options that have it."""
         by_pair = defaultdict(list)
         for code, text in enumerate(self.sources["options"].values):
-            for pair in _pairs(text):
+            for pair in text.split("/")[1:]:
                 by_pair[pair].append(code)
         given: dict[str, dict[str, list[int]]] = defaultdict(dict)
         for pair, codes in by_pair.items():
             key, _, value = pair.partition("=")
             given[key][value] = codes
         return dict(given)
-
-
-@lru_cache(maxsize=2**12)
-def _pairs(options: str) -> list[str]:
-    return options.split("/")[1:]

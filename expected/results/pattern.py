@@ -88,7 +88,7 @@ class Pattern(NamedTuple):
         accepted: dict[str, Mask] = {}
         for source, table in self._tables(facts):
             accepted[source] = accepted[source] & table if source in accepted else table
-            if not accepted[source].any():
+            if not np.count_nonzero(accepted[source]):
                 return None
         return sorted(accepted.items(), key=lambda item: int(facts.counts(item[0]) @ item[1]))
 
@@ -99,10 +99,8 @@ class Pattern(NamedTuple):
             for source, part in zip(FIELDS, split_name(self.name.lower()), strict=True):
                 if WILDCARDS.search(part):
                     break
-                yield (
-                    source,
-                    np.array([each.lower() == part for each in facts.sources[source].values], np.bool_),
-                )
+                values = facts.sources[source].values
+                yield source, np.array([each.lower() == part for each in values], np.bool_)
 
 
 @lru_cache(maxsize=4096)

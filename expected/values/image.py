@@ -87,6 +87,11 @@ class Image:
             self._readings, self.inputs = self._readings(), ()
         return self._readings
 
+    def __getstate__(self) -> dict[str, object]:
+        """For a trace. A function cannot be pickled."""
+        readings = self.readings
+        return vars(self) | {"_readings": readings}
+
     @property
     def likeness(self) -> tuple[object, ...]:
         """Images that agree in this are read alike when they are stacked."""

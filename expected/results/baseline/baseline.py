@@ -6,31 +6,36 @@ import re
 from collections import defaultdict
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import TYPE_CHECKING
+from operator import attrgetter
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ...judging.verdict import Defect, Verdict
 from ..facts import Facts
 from ..ledger import Ledger, Mask, Rows
 from ..pattern import Pattern
 from ..traits import EXPECTS
-from .entries import FAILS, MAY_FAIL, STATUS_SYMPTOMS, Clause, Driver, Entry, Listed, covers
+from .classification import LISTED, UNEXPECTED, Classification, Failures, Owners
+from .entries import (
+    FAILS,
+    MAY_FAIL,
+    STATUS_SYMPTOMS,
+    Clause,
+    DriverRelease,
+    Entry,
+    StatusLine,
+    covers,
+    format_baseline,
+)
 
-if TYPE_CHECKING:
-    from .classification import Classification
-
-UNEXPECTED, LISTED = -1, -2  # in place of the number of an entry
 HUNG = Verdict(("robust.returns",), (Defect("hang", "robust.returns", "timeout"),))
-Owners = NDArray[np.int32]
 
 
 @dataclass(frozen=True, eq=False)
 class Baseline:
     entries: tuple[Entry, ...] = ()
-    listed: tuple[Listed, ...] = ()
-    drivers: tuple[Driver, ...] = ()
+    listed: tuple[StatusLine, ...] = ()
+    drivers: tuple[DriverRelease, ...] = ()
     comments: tuple[str, ...] = ()  # those at the top of the file
     source: str = ""
     given: bool = False  # by the user, so that a fixed failure fails the run
@@ -47,7 +52,7 @@ class Baseline:
             return Baseline(source=self.source, given=self.given)
         return self.of(configuration(driver, version))
 
-    def driver(self, renderer: str, version: str) -> Driver | None:
+    def driver(self, renderer: str, version: str) -> DriverRelease | None:
         return next((driver for driver in self.drivers if driver.matches(renderer, version)), None)
 
     def of(self, name: str) -> Baseline:
@@ -86,15 +91,14 @@ class Baseline:
 
     def unexpected(self, ledger: Ledger) -> Mask:
         """The checks with a defect that no entry accounts for. It looks only at those that failed."""
-        mask, facts = np.zeros(len(ledger), np.bool_), Facts(ledger)
-        for defect, rows in rows_by_defect(ledger).items():
-            mask[rows[self.owners(facts, defect, rows) == UNEXPECTED]] = True
+        mask = np.zeros(len(ledger), np.bool_)
+        for _, rows, owners in self._failures(Facts(ledger)):
+            mask[rows[owners == UNEXPECTED]] = True
         return mask
 
     def classify(self, ledger: Ledger) -> Classification:
-        from .classification import Classification
-
-        return Classification(ledger, self)
+        facts = Facts(ledger)
+        return Classification(facts, self._failures(facts), self.entries, self.listed, self.given)
 
     def known_hangs(self, checks: Ledger) -> dict[int, Verdict]:
         """By position, the verdict of each check that is certain to hang and so need not be waited for."""
@@ -107,9 +111,11 @@ class Baseline:
         return dict.fromkeys(found, HUNG)
 
     def to_text(self) -> str:
-        from .syntax import format_baseline
+        return format_baseline(self.comments, self.drivers, self.entries, self.listed)
 
-        return format_baseline(self)
+    def _failures(self, facts: Facts) -> list[Failures]:
+        by_defect = rows_by_defect(facts.ledger).items()
+        return [Failures(defect, rows, self.owners(facts, defect, rows)) for defect, rows in by_defect]
 
     def _clauses_for(self, defect: Defect) -> list[tuple[int, Clause]]:
         if defect not in self._by_defect:
@@ -155,7 +161,7 @@ def opengl_version(version: str) -> str:
     return found[0] if found else "0.0"
 
 
-def configuration(driver: Driver, version: str) -> str:
+def configuration(driver: DriverRelease, version: str) -> str:
     """`llvmpipe-22.3`, or `llvmpipe-22.3@3.3` for a context below the driver's own version."""
     opengl = opengl_version(version)
     return driver.name if opengl == driver.opengl else f"{driver.name}@{opengl}"
@@ -163,7 +169,9 @@ def configuration(driver: Driver, version: str) -> str:
 
 def rows_by_defect(ledger: Ledger) -> dict[Defect, Rows]:
     """Each defect that occurs, with its rows in order."""
-    defects = ledger.verdicts.map(lambda verdict: verdict.defects)
+    defects = ledger.verdicts.map(attrgetter("defects"))
+    if not any(defects.values):
+        return {}
     failed = np.flatnonzero(defects.where(bool))
     codes = defects.codes[failed]
     ends = np.bincount(codes, minlength=len(defects.values)).cumsum()

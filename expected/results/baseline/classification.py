@@ -3,19 +3,22 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
+from collections.abc import Sequence
 from enum import IntEnum
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...judging.verdict import SEVERITIES, Defect
 from ..facts import Facts
-from ..ledger import Column, Ledger, Mask, Rows
+from ..ledger import Column, Mask, Rows
 from ..pattern import Pattern, Term
-from .baseline import UNEXPECTED, Baseline, Owners, rows_by_defect
-from .entries import FAILS, MAY_FAIL, MOSTLY_FAILS, Entry
+from .entries import FAILS, MAY_FAIL, MOSTLY_FAILS, Entry, StatusLine
 
-LUCKY_PASSES = 12  # the same texture through each entry point, in each profile
+UNEXPECTED, LISTED = -1, -2  # in place of the number of an entry
+Owners = NDArray[np.int32]
+CHANCE_PASSES = 12  # the same texture through each entry point, in each profile
 
 
 class Status(IntEnum):
@@ -39,7 +42,7 @@ class Fixed(NamedTuple):
     rows: Rows
 
 
-def telling_passes(facts: Facts) -> Mask:
+def meaningful_passes(facts: Facts) -> Mask:
     """The checks whose passing is evidence: with a mapped buffer, anything at all is allowed."""
     passing = facts.ledger.verdicts.where(lambda verdict: not verdict.defects and not verdict.skipped)
     passing[Pattern((Term("buffer_mapped", ("yes",)),)).select(facts)] = False
@@ -47,29 +50,33 @@ def telling_passes(facts: Facts) -> Mask:
 
 
 class Classification:
-    def __init__(self, ledger: Ledger, baseline: Baseline) -> None:
-        self.ledger, self.baseline, self.facts = ledger, baseline, Facts(ledger)
-        self.failures = [
-            Failures(defect, rows, baseline.owners(self.facts, defect, rows))
-            for defect, rows in rows_by_defect(ledger).items()
-        ]
+    def __init__(
+        self,
+        facts: Facts,
+        failures: list[Failures],
+        entries: Sequence[Entry],
+        listed: Sequence[StatusLine],
+        given: bool,
+    ) -> None:
+        self.facts, self.failures, self.entries, self._given = facts, failures, entries, given
+        self.ledger = ledger = facts.ledger
         self.status = np.zeros(len(ledger), np.uint8)
         self.status[ledger.verdicts.where(lambda verdict: verdict.skipped)] = Status.SKIPPED
         for _, rows, _ in self.failures:
             self.status[rows] = Status.KNOWN
         for _, rows, owners in self.failures:
             self.status[rows[owners == UNEXPECTED]] = Status.FAILED
-        self.passing = telling_passes(self.facts)  # the fixed too
+        self.passing = meaningful_passes(self.facts)  # the fixed too
         self.fixed: list[Fixed] = []
         self.unmatched: list[Entry] = []  # they match no check that ran
         self._review_entries()
-        self._review_listed()
+        self._review_listed(listed)
         for _, rows in self.fixed:
             self.status[rows] = Status.FIXED
 
     @property
     def fails_run(self) -> bool:
-        return bool((self.status == Status.FAILED).any() or (self.baseline.given and self.fixed))
+        return bool((self.status == Status.FAILED).any() or (self._given and self.fixed))
 
     def rows(self, status: Status) -> Rows:
         return np.flatnonzero(self.status == status)
@@ -109,24 +116,24 @@ class Classification:
 
     def _review_entries(self) -> None:
         in_use = {int(owner) for each in self.failures for owner in np.unique(each.owners)}
-        for number, entry in enumerate(self.baseline.entries):
+        for number, entry in enumerate(self.entries):
             matches, fixed = number in in_use, [np.empty(0, np.intp)]
             for clause in entry.clauses:
                 if clause.kind != MAY_FAIL or not matches:
                     rows = clause.pattern.select(self.facts)
                     matches |= bool((self.status[rows] != Status.SKIPPED).any())
                     passed = rows[self.passing[rows]]
-                    is_no_luck = len(passed) > max(LUCKY_PASSES, len(rows) / 2)
-                    if clause.kind == FAILS or (clause.kind == MOSTLY_FAILS and is_no_luck):
+                    is_beyond_chance = len(passed) > max(CHANCE_PASSES, len(rows) / 2)
+                    if clause.kind == FAILS or (clause.kind == MOSTLY_FAILS and is_beyond_chance):
                         fixed.append(passed)
             if not matches:
                 self.unmatched.append(entry)
             elif len(rows := np.unique(np.concatenate(fixed))):
                 self.fixed.append(Fixed(entry, rows))
 
-    def _review_listed(self) -> None:
-        rows = self.ledger.rows_of(each.name for each in self.baseline.listed)
-        for listed, row in zip(self.baseline.listed, rows.tolist(), strict=True):
+    def _review_listed(self, lines: Sequence[StatusLine]) -> None:
+        rows = self.ledger.rows_of(each.name for each in lines)
+        for listed, row in zip(lines, rows.tolist(), strict=True):
             if row < 0 or self.status[row] == Status.SKIPPED:
                 self.unmatched.append(listed.entry())
             elif self.status[row] == Status.PASSED and listed.status != "Flake":
