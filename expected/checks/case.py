@@ -65,6 +65,10 @@ class Options(Keys):
         return Options(**keys, size=(1, 1))
 
     @cached_property
+    def of_state(self) -> Options:
+        return Options(**{key: value for key, value in self.given.items() if KEYS[key].role == "state"})
+
+    @cached_property
     def rules(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(KEYS[key].rule for key in self.given if KEYS[key].rule))
 

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable
 from itertools import accumulate, count
+from operator import itemgetter
+from typing import Any
 
 import numpy as np
 
@@ -22,18 +24,21 @@ class Comparison:
     """Of images that have texels, with the tight bytes that reads gave."""
 
     def __init__(self) -> None:
-        self._reads: list[tuple[Image, Packing, bytes]] = []
+        self._reads: list[tuple[Any, ...]] = []
 
-    def add(self, image: Image, packing: Packing, tight: bytes) -> int:
-        """Gives its position."""
-        self._reads.append((image, packing, tight))
+    def add(self, *read: Any) -> int:
+        """An image, its packing, the tight bytes, and whatever `about` shall give with them. Gives its position."""
+        self._reads.append(read)
         return len(self._reads) - 1
+
+    def about(self, position: int) -> tuple[Any, ...]:
+        return self._reads[position][2:]
 
     def matches(self, capabilities: Capabilities) -> Matches:
         """For each read, the notes of the first reading that allows every component; None if none does."""
         if not self._reads:
             return []
-        read_images, packings, read_tight = zip(*self._reads, strict=True)
+        read_images, packings, read_tight = ([*map(itemgetter(at), self._reads)] for at in range(3))
         stack_of, rows_of = _stacks(dict.fromkeys(read_images))
         groups: dict[tuple[Image, Packing], int] = defaultdict(count().__next__)
         keys = zip(map(stack_of.__getitem__, read_images), packings, strict=True)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import cache, cached_property, lru_cache
 from operator import itemgetter
 from typing import NamedTuple
@@ -117,6 +118,21 @@ class Layout:
         if not (after.startswith(before[:first]) and after.endswith(memoryview(before)[stop:])):
             return False
         return len(self.runs) == 1 or self._gaps(after[start:stop]) == self._gaps(before[start:stop])
+
+    @lru_cache(maxsize=16384)  # noqa: B019 (layouts are kept anyway)
+    def within(self, before: bytes, start: int) -> tuple[bytes, Callable[[bytes], bytes | None]]:
+        """The tight bytes of some memory; and a function that gives them later, or None if others changed."""
+        first, stop = start + self.first, start + self.end
+        head, tail = memoryview(before)[:first], memoryview(before)[stop:]
+
+        def of_one_run(after: bytes) -> bytes | None:
+            return after[first:stop] if after.startswith(head) and after.endswith(tail) else None
+
+        def of_any(after: bytes) -> bytes | None:
+            return self.extract(after, start) if self.spares_the_rest(before, after, start) else None
+
+        is_simple = len(self.runs) == 1 and self.shape.group and not self.swaps
+        return self.extract(before, start), of_one_run if is_simple else of_any
 
     def extract(self, memory: bytes, start: int = 0) -> bytes:
         """The tight bytes of the image that lies in some memory."""
