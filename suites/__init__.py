@@ -1,1 +1,3 @@
-"""The test plan: one module a subject, each choosing cases."""
+"""The test plan. A test states a whole product of cases, and tiers.py says how much of it each tier takes."""
+
+from texelcheck import expected  # noqa: F401 (it installs the old import paths)

@@ -1,13 +1,27 @@
-"""The formats, targets and memory that the suites draw from, and which tier and context gets them."""
+"""The formats, targets, calls and memory that the suites draw from.
 
-from dataclasses import replace
-from types import SimpleNamespace
+A sample names its formats. It never takes them by position, which a new format would shift.
+"""
 
-import pytest
+import itertools
 
-from texelcheck.expected.formats.catalog import INTERNAL_FORMATS
+from texelcheck.expected.checks.calls import (
+    BLOCK_READ_CALLS,
+    CALLS,
+    GET_BLOCK_REGION,
+    READ_CALLS,
+    READ_REGION,
+    calls_that,
+)
+from texelcheck.expected.formats.compressed.blocks import BLOCK_FORMATS
+from texelcheck.expected.formats.compressed.internal import GENERIC
 from texelcheck.expected.formats.internal import UNCOMPRESSED
-from texelcheck.expected.formats.targets import CUBE_MAP, KIND_OF, NPOT
+from texelcheck.expected.formats.pixels import BAD_FORMATS, BAD_TYPES, FORMATS, TYPES
+from texelcheck.expected.formats.targets import CUBE_MAP, FACES, KIND_OF, PROXIES, READABLE
+from texelcheck.expected.spec.compression.errors import can_compress
+from texelcheck.expected.spec.history.views import view_class
+from texelcheck.expected.spec.upload.errors import legal_pairs
+from texelcheck.fixtures.plan import Plan, each_alone
 
 CORE_FORMATS = [name for name, each in UNCOMPRESSED.items() if not each.is_legacy]
 LEGACY_FORMATS = [name for name, each in UNCOMPRESSED.items() if each.is_legacy]
@@ -15,143 +29,123 @@ EVERY_FORMAT = CORE_FORMATS + LEGACY_FORMATS
 
 # One of each way to store and convert.
 ONE_OF_EACH_KIND = [
-    *(
-        "RGBA8",
-        "RGB16",
-        "R8_SNORM",
-        "SRGB8_ALPHA8",
-        "RGB10_A2",
-        "RGBA16F",
-        "RG32F",
-        "R11F_G11F_B10F",
-        "RGB9_E5",
-    ),
-    *("RGB16I", "RGBA32UI", "DEPTH_COMPONENT16", "DEPTH24_STENCIL8", "DEPTH32F_STENCIL8", "STENCIL_INDEX8"),
+    *("RGBA8", "RGB16", "R8_SNORM", "SRGB8_ALPHA8", "RGB10_A2"),
+    *("RGBA16F", "RG32F", "R11F_G11F_B10F", "RGB9_E5", "RGB16I", "RGBA32UI"),
+    *("DEPTH_COMPONENT16", "DEPTH24_STENCIL8", "DEPTH32F_STENCIL8", "STENCIL_INDEX8"),
 ]
 ONE_OF_EACH_LEGACY_KIND = ["ALPHA8", "LUMINANCE8", "LUMINANCE16_ALPHA16", "INTENSITY32F_ARB"]
 SAMPLE_FORMATS = ONE_OF_EACH_KIND + ONE_OF_EACH_LEGACY_KIND
 
-# A layout is (internal format, format, type). These five get the widest crossings.
+RGTC1, BPTC, ETC2 = "COMPRESSED_RED_RGTC1", "COMPRESSED_RGBA_BPTC_UNORM", "COMPRESSED_RGB8_ETC2"
+DXT5, LATC2 = "COMPRESSED_RGBA_S3TC_DXT5_EXT", "COMPRESSED_LUMINANCE_ALPHA_LATC2_EXT"
+ONE_OF_EACH_FAMILY = [RGTC1, BPTC, ETC2, DXT5, LATC2]
+CORE_GENERIC_FORMATS = [name for name, each in GENERIC.items() if not each.is_legacy]
+
+# A triple is (internal format, format, type).
 THREE_BYTES = ("RGB8", "RGB", "UNSIGNED_BYTE")
 FOUR_BYTES = ("RGBA8", "RGBA", "UNSIGNED_BYTE")
+BGRA_WORD = ("RGBA8", "BGRA", "UNSIGNED_INT_8_8_8_8_REV")
 THREE_HALVES = ("RGB16F", "RGB", "HALF_FLOAT")
+FOUR_FLOATS = ("RGBA32F", "RGBA", "FLOAT")
 PACKED_DEPTH = ("DEPTH24_STENCIL8", "DEPTH_STENCIL", "UNSIGNED_INT_24_8")
 TWO_WORDS = ("DEPTH32F_STENCIL8", "DEPTH_STENCIL", "FLOAT_32_UNSIGNED_INT_24_8_REV")
+LUMINANCE_ALPHA = ("LUMINANCE16_ALPHA16", "LUMINANCE_ALPHA", "UNSIGNED_SHORT")
 
 # Every element size and count, as a plain copy and as a conversion.
-LAYOUTS = [
+FEW_TRIPLES = [
     ("R8", "RED", "UNSIGNED_BYTE"),
-    ("RG8", "RG", "UNSIGNED_BYTE"),
-    THREE_BYTES,
     FOUR_BYTES,
-    ("RGBA8", "BGR", "BYTE"),
-    ("RGBA8", "BGRA", "UNSIGNED_INT_8_8_8_8_REV"),
     ("RGBA8", "RGBA", "UNSIGNED_INT_8_8_8_8"),
+    ("RGB565", "RGB", "UNSIGNED_SHORT_5_6_5"),
+    ("RG16_SNORM", "RG", "SHORT"),
+    ("RGBA16", "BGRA", "UNSIGNED_SHORT_4_4_4_4"),
+    ("RGB9_E5", "RGB", "UNSIGNED_INT_5_9_9_9_REV"),
+    ("RGBA8UI", "BGR_INTEGER", "UNSIGNED_SHORT"),
+    PACKED_DEPTH,
+    ("STENCIL_INDEX8", "STENCIL_INDEX", "UNSIGNED_BYTE"),
+]
+UPLOAD_TRIPLES = [
+    *FEW_TRIPLES,
+    *(THREE_BYTES, BGRA_WORD, THREE_HALVES, FOUR_FLOATS, TWO_WORDS),
+    ("RG8", "RG", "UNSIGNED_BYTE"),
+    ("RGBA8", "BGR", "BYTE"),
     ("RGBA8", "RGB", "UNSIGNED_BYTE_3_3_2"),
     ("RGBA8", "RGB", "FLOAT"),
-    ("RGB565", "RGB", "UNSIGNED_SHORT_5_6_5"),
     ("RGB10_A2", "RGBA", "UNSIGNED_INT_2_10_10_10_REV"),
     ("R16", "RED", "UNSIGNED_SHORT"),
-    ("RG16_SNORM", "RG", "SHORT"),
-    THREE_HALVES,
     ("RGBA16", "RGBA", "UNSIGNED_SHORT"),
-    ("RGBA16", "BGRA", "UNSIGNED_SHORT_4_4_4_4"),
     ("R32F", "RED", "FLOAT"),
-    ("RGBA32F", "RGBA", "FLOAT"),
-    ("RGB9_E5", "RGB", "UNSIGNED_INT_5_9_9_9_REV"),
     ("RGB16F", "RGB", "UNSIGNED_INT_10F_11F_11F_REV"),
     ("RG32I", "RG_INTEGER", "INT"),
-    ("RGBA8UI", "BGR_INTEGER", "UNSIGNED_SHORT"),
     ("DEPTH_COMPONENT16", "DEPTH_COMPONENT", "UNSIGNED_SHORT"),
     ("DEPTH24_STENCIL8", "DEPTH_COMPONENT", "FLOAT"),
-    PACKED_DEPTH,
-    ("DEPTH24_STENCIL8", "STENCIL_INDEX", "UNSIGNED_BYTE"),
-    TWO_WORDS,
-    ("STENCIL_INDEX8", "STENCIL_INDEX", "UNSIGNED_BYTE"),
     ("STENCIL_INDEX8", "STENCIL_INDEX", "UNSIGNED_SHORT"),
 ]
-LEGACY_LAYOUTS = [
-    ("ALPHA8", "ALPHA", "UNSIGNED_BYTE"),
-    ("LUMINANCE16_ALPHA16", "LUMINANCE_ALPHA", "UNSIGNED_SHORT"),
-    ("RGBA8", "LUMINANCE", "FLOAT"),
-]
-QUICK_LAYOUTS = [THREE_BYTES, THREE_HALVES, TWO_WORDS, LEGACY_LAYOUTS[1]]
+TRIPLES = [*UPLOAD_TRIPLES, ("DEPTH24_STENCIL8", "STENCIL_INDEX", "UNSIGNED_BYTE")]
+LEGACY_TRIPLES = [("ALPHA8", "ALPHA", "UNSIGNED_BYTE"), LUMINANCE_ALPHA, ("RGBA8", "LUMINANCE", "FLOAT")]
+QUICK_TRIPLES = [THREE_BYTES, THREE_HALVES, TWO_WORDS, LUMINANCE_ALPHA]
+
+BYTES, FLOATS = ("RGBA", "UNSIGNED_BYTE"), ("RGBA", "FLOAT")
+EVERY_PAIR = list(itertools.product(FORMATS, TYPES))
 
 ONE_FACE = "CUBE_MAP_NEGATIVE_Y"
+EACH_KIND = (*(target for target in READABLE if target not in FACES), ONE_FACE)
+MOST_TARGETS = (*EACH_KIND, CUBE_MAP)
+EACH_DIMENSION = ("1D", "2D", "2D_ARRAY")
 FEW_TARGETS = ("2D", "2D_ARRAY", ONE_FACE, CUBE_MAP)
-MOST_TARGETS = ("1D", "2D", "3D", "1D_ARRAY", "2D_ARRAY", "RECTANGLE", "CUBE_MAP_ARRAY", ONE_FACE, CUBE_MAP)
+FEW_KINDS = ("2D", "2D_ARRAY", CUBE_MAP)
+BLOCK_TARGETS = ("2D", "3D", "2D_ARRAY", "CUBE_MAP_ARRAY", ONE_FACE, CUBE_MAP)
+IMAGE_PROXIES = [target for target in PROXIES if KIND_OF[target].dimensions]
+
+READS_BY_TARGET = [call for call in READ_CALLS if not CALLS[call].by_name]
+UPLOADS_BY_TARGET = calls_that("define", "replace", by_name=False)
+REGION_CALLS = calls_that("replace", "read_region")
+WHOLE_BLOCK_READS = tuple(call for call in BLOCK_READ_CALLS if not CALLS[call].dimensions)
+BLOCK_SUB_UPLOADS = calls_that("replace_blocks")
+BLOCK_REGION_CALLS = (GET_BLOCK_REGION, *BLOCK_SUB_UPLOADS)
+BLOCK_CALLS = calls_that("read_blocks", "define_blocks", "replace_blocks")
+ROUND_TRIPS = each_alone(round_trip=["glGetTexImage", "glGetTextureImage", READ_REGION])
 
 MEMORY = [{}, {"buffer_offset": 0}]  # the client's, and a pixel buffer
+EXACT_MEMORY = [{}, {"buffer_offset": 8, "buffer_size": "exact"}]
+STORAGES = each_alone(storage=["mutable", "immutable"])
+INCOMPLETE_CUBES = each_alone(cube=["missing_face", "other_size", "other_format"])
+UNUSUAL_DATA = ("edge", "wide", "nonfinite")
+
+# Odd, wide, tall, deep, and powers of two. Each runs out of another dimension first.
+CHAINS = [(13, 5, 3), (3, 11, 2), (2, 3, 9), (16, 4, 2), (37, 1, 1), (8, 8, 8)]
+
+read_pairs = Plan.legal_pairs
 
 
-def tiered(values, quick):
-    """As test parameters, of which only some are collected in the quick tier."""
-    return [
-        pytest.param(value, marks=() if value in quick else pytest.mark.tier("default"), id=_label(value))
-        for value in values
-    ]
+def upload_pairs(plan, internal_format):
+    """BITMAP is left to tests of its own. A format that the context lacks still gets its skipped check."""
+    pairs = [pair for pair in legal_pairs(plan.capabilities, internal_format) if pair[1] != "BITMAP"]
+    return pairs or [plan.natural_pair(internal_format)]
 
 
-def for_each_layout(test):
-    """For a `test(plan, layout)` that returns cases. The plan is primary in the layout's home context."""
-
-    @pytest.mark.parametrize("layout", tiered(LAYOUTS + LEGACY_LAYOUTS, QUICK_LAYOUTS))
-    def test_layout(checks, layout):
-        plan = checks.plan
-        if layout not in LEGACY_LAYOUTS:
-            checks.run(test(plan.for_both_profiles, layout))
-        elif plan.capabilities.profile == "compatibility":
-            checks.run(test(replace(plan, primary=True), layout))
-
-    return test_layout
+def every_pair(plan, internal_format):
+    """Legal or not, with the near misses."""
+    return list(itertools.product((*FORMATS, *BAD_FORMATS), (*TYPES, *BAD_TYPES)))
 
 
-def for_each_format(formats, quick):
-    """For a test with few checks a format: a dozen share one pytest item, which costs some 200 checks."""
-    rest = [name for name in formats if name not in quick]
-    groups = [pytest.param(quick, id="first")] + [
-        pytest.param(rest[at : at + 12], marks=pytest.mark.tier("default"), id=f"from-{rest[at]}")
-        for at in range(0, len(rest), 12)
-    ]
-
-    def decorate(test):
-        @pytest.mark.parametrize("internal_formats", groups)
-        def test_group(checks, internal_formats):
-            cases = []
-            for name in internal_formats:
-                test(SimpleNamespace(plan=checks.plan, run=cases.extend), name)
-            checks.run(cases)
-
-        return test_group
-
-    return decorate
-
-
-def _label(value):
-    return "-".join(value) if isinstance(value, tuple) else value
-
-
-def is_home(plan, internal_format):
-    """Whether this is the context that checks a format most closely."""
-    if INTERNAL_FORMATS[internal_format].is_legacy:
-        return plan.capabilities.profile == "compatibility"
-    return plan.primary
+def natural_and_last(plan, internal_format):
+    """A plain copy, and the conversion to the last legal format and type."""
+    return list(dict.fromkeys([plan.natural_pair(internal_format), *plan.legal_pairs(internal_format)[-1:]]))
 
 
 def is_index_pair(pair):
     return pair[0] == "COLOR_INDEX" or pair[1] == "BITMAP"
 
 
-def size_for(target, width, height, depth):
-    """The size that comes nearest on this target."""
-    kind = KIND_OF[target]
-    if kind.name.startswith(CUBE_MAP):
-        return (width, width, 6 * depth)[: kind.dimensions]
-    return (width, height, depth)[: kind.dimensions or 3 - kind.default_size.count(1)]
+def targets_of(internal_format, targets):
+    """Those that can hold a format's blocks."""
+    return [each for each in targets if can_compress(KIND_OF[each], BLOCK_FORMATS[internal_format])]
 
 
-def sized(plan, target, width, height, depth):
-    """The same as a `size` key. Where sizes must be powers of two, the next larger one."""
-    if not plan.capabilities.has(NPOT):
-        width, height, depth = (1 << (extent - 1).bit_length() for extent in (width, height, depth))
-    return {"size": size_for(target, width, height, depth)}
+def same_view_class(internal_format):
+    """The other formats whose texels have as many bits."""
+    bits = view_class(UNCOMPRESSED[internal_format])
+    return [
+        name for name in CORE_FORMATS if name != internal_format and view_class(UNCOMPRESSED[name]) == bits
+    ]

@@ -1,1 +1,1 @@
-"""How a texture came to be, the state around a read, and the shader as a second witness."""
+"""How a texture came to be, the state around a read, and what a shader fetches."""

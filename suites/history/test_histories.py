@@ -1,210 +1,204 @@
-"""A driver keeps a texture in different ways depending on its past. Whatever that is, every image reads back.
+"""A driver keeps a texture in different ways depending on its history. Whatever that is, every image reads back.
 
-Each test gives textures one kind of history, then reads all their levels, faces and layers. In the default
-tier RGBA8 has each history on every target, and the other formats have it in 2D.
+Each test gives textures one kind of history, then reads all their levels, faces and layers.
+`reads` are the kinds of texture, the calls and the pairs of `read_every_image`.
 """
-
-from dataclasses import replace
 
 import pytest
 
 from texelcheck.expected.checks.calls import READ_REGION
-from texelcheck.expected.checks.case import Case
 from texelcheck.expected.checks.keys import FILLS
-from texelcheck.expected.formats.internal import UNCOMPRESSED
-from texelcheck.expected.formats.targets import READABLE_KINDS
-from texelcheck.expected.spec.history.views import view_class
-from texelcheck.fixtures.plan import PLAIN, crossed, product
-from texelcheck.suites.history.cases import FEW_KINDS, every_image, possible
-from texelcheck.suites.samples import (
-    CORE_FORMATS,
-    EVERY_FORMAT,
-    MEMORY,
-    ONE_OF_EACH_KIND,
-    ONE_OF_EACH_LEGACY_KIND,
-    SAMPLE_FORMATS,
-    for_each_format,
-    size_for,
-    tiered,
-)
+from texelcheck.expected.formats.targets import CUBE_MAP, READABLE_KINDS
+from texelcheck.fixtures.plan import crossed, each_alone, product
+from texelcheck.suites import tiers
+from texelcheck.suites.geometry import size_for
+from texelcheck.suites.history.textures import read_every_image, with_textures
+from texelcheck.suites.samples import MEMORY, STORAGES, same_view_class
 
-CHAIN = [{"levels": "all"}]
-STORAGES = product(storage=["mutable", "immutable"])
-SAMPLED = [{"sampled": True}]
+CHAIN, DRAWN_WITH = [{"levels": "all"}], [{"sampled": True}]
+GENERATED = [{"levels": "all", "generate_mipmap": True}]
 OF_ANOTHER_SIZE = {"RGBA8": "RGB16", "RGB16F": "R8", "DEPTH24_STENCIL8": "DEPTH32F_STENCIL8"}
-FEW_FORMATS = tiered(OF_ANOTHER_SIZE, ["RGBA8"])
-CLASSED = [name for name in CORE_FORMATS if view_class(UNCOMPRESSED[name])]
+
+ORDERS = product(level_order=["descending", "odd_first"])
+RANGES = [{"base_level": 1}, {"max_level": 0}, {"base_level": 1, "max_level": 1}]
+COMMON_RANGES = [{"base_level": 1}, {"max_level": 0}, {"base_level": 1, "level_order": "descending"}]
+COMMON_FILLS = [{"filled": "whole"}, {"filled": "part", "storage": "immutable"}]
 
 
-def read_back(checks, internal_format, pasts, in_2d=(), widest=READABLE_KINDS):
-    """`in_2d` are dear pasts, which only the exhaustive tier takes to other targets and formats."""
-    plan, is_first = checks.plan, internal_format == "RGBA8"
-    kinds = plan.pick(["2D"], READABLE_KINDS if is_first else ["2D"], widest)
-    cases = every_image(plan, internal_format, kinds, pasts)
-    kinds = widest if plan.tier == "exhaustive" else ["2D"] * is_first
-    checks.run(cases + every_image(plan, internal_format, kinds, in_2d))
-
-
-@for_each_format(EVERY_FORMAT, ["RGBA8"])
-def test_immutable_storage(checks, internal_format):
-    levels = checks.plan.pick(["all"], ["all"], [1, "all"])
-    read_back(checks, internal_format, product(storage=["immutable"], levels=levels))
-
-
-@pytest.mark.parametrize("internal_format", FEW_FORMATS)
-def test_redefinition(checks, internal_format):
-    """With another size or format: of every level, or of one while the others stay as they were."""
+def redefinitions(internal_format):
     changes = product(redefined=["from_larger", "from_smaller"])
     changes.append({"redefined": "same_size", "source_format": OF_ANOTHER_SIZE[internal_format]})
-    pasts = crossed(CHAIN, changes, product(redefined_levels=["all", "first", "last"]))
-    drawn_with = crossed(pasts[:: checks.plan.pick(4, 1, 1)], SAMPLED)
-    read_back(checks, internal_format, pasts, in_2d=drawn_with)
+    return crossed(CHAIN, changes, product(redefined_levels=["all", "first", "last"]))
 
 
-@pytest.mark.parametrize("internal_format", FEW_FORMATS)
-def test_order_and_level_range(checks, internal_format):
+@tiers.IMMUTABLE_STORAGE
+def test_immutable_storage(plan, internal_format, levels=(1, "all"), **reads):
+    """Made by glTexStorage, and filled by sub-uploads."""
+    return read_every_image(plan, internal_format, product(storage=["immutable"], levels=levels), **reads)
+
+
+@tiers.HISTORY
+def test_redefinition(plan, internal_format, **reads):
+    """With another size or format: of every level, or of one while the others stay as they were."""
+    return read_every_image(plan, internal_format, redefinitions(internal_format), **reads)
+
+
+@tiers.REDEFINITION_AFTER_A_DRAW
+def test_redefinition_after_a_draw(plan, internal_format, step=1, **reads):
+    """A draw that samples the texture makes a driver settle its storage first."""
+    histories = crossed(redefinitions(internal_format)[::step], DRAWN_WITH)
+    return read_every_image(plan, internal_format, histories, **reads)
+
+
+@tiers.HISTORY
+def test_order_and_level_range(plan, internal_format, **reads):
     """Levels come in any order, also below BASE_LEVEL and above MAX_LEVEL, and none harms another."""
-    ranges = [{"base_level": 1}, {"max_level": 0}, {"base_level": 1, "max_level": 1}]
-    orders = product(level_order=["descending", "odd_first"])
-    ways = [*PLAIN, *orders, {"level_range_set": "after"}, {"storage": "immutable"}]
-    pasts = [*orders, *crossed(ranges[:1], ways[:2]), *crossed(ranges[1:2], PLAIN), *SAMPLED]
-    dear = [past for past in crossed(ranges, ways) if past not in pasts]
-    dear += crossed(ranges, ways, SAMPLED) * (checks.plan.tier != "quick")
-    # Level 0 changes while it lies below the base of a texture that has been drawn with.
-    below_base = {"base_level": 1, "redefined_levels": "first", "sampled": True}
-    dear += crossed([below_base], product(redefined=["same_size", "from_larger"]))
-    read_back(checks, internal_format, crossed(CHAIN, pasts), in_2d=crossed(CHAIN, dear))
-
-
-def test_filter_before_the_images(checks):
-    """Drivers guess from the filter whether more levels will follow."""
-    read_back(checks, "RGBA8", crossed(CHAIN, product(min_filter=["LINEAR", "LINEAR_MIPMAP_LINEAR"])))
-
-
-@pytest.mark.tier("default")
-def test_base_level_of_one_texel(checks):
-    """Nothing then tells the shape of the levels below it."""
-    plan, past = checks.plan, {"levels": "all", "base_level": 2, "sampled": True}
-    kinds = plan.pick([], FEW_KINDS, READABLE_KINDS)
-    orders = product(level_order=["ascending", "descending"])
-    pasts = {kind: crossed([{**past, "size": size_for(kind, 4, 2, 2)}], orders) for kind in kinds}
-    checks.run(case for kind in kinds for case in every_image(plan, "RGBA8", [kind], pasts[kind]))
-
-
-@pytest.mark.parametrize("internal_format", tiered(ONE_OF_EACH_KIND, ["RGBA8"]))
-def test_view_of_levels_and_layers(checks, internal_format):
-    """Every pair of targets that can be a view and its original."""
-    ranges = product(view_min_level=[0, 1], view_min_layer=[0, 2])
-    if internal_format != "RGBA8" and checks.plan.tier != "exhaustive":
-        ranges = ranges[-1:]
-    read_back(checks, internal_format, crossed(CHAIN, product(view_of=READABLE_KINDS), ranges))
-
-
-@pytest.mark.parametrize("internal_format", FEW_FORMATS)
-def test_region_of_a_view(checks, internal_format):
-    """The offset of a sub-image read adds to the view's first layer, and its level to the first level."""
-    plan = checks.plan
-    view = {"levels": "all", "view_of": "CUBE_MAP_ARRAY", "view_min_level": 1, "view_min_layer": 2}
-    regions = {"2D": (1, 0), "2D_ARRAY": (1, 0, 1), "CUBE_MAP": (1, 0, 4)}
-    pair = plan.natural_pair(internal_format)
-    checks.run(
-        Case(READ_REGION, kind, internal_format, *pair, plan.options(kind, **view, **keys))
-        for kind, offset in regions.items()
-        for keys in crossed(product(size=[size_for(kind, 6, 6, 3)], offset=[offset], level=[0, 1]), MEMORY)
-        if plan.primary
+    return read_every_image(
+        plan, internal_format, crossed(CHAIN, ORDERS + COMMON_RANGES + DRAWN_WITH), **reads
     )
 
 
-@for_each_format(CLASSED, ["RGBA8"])
-def test_same_bits_in_another_format(checks, internal_format):
-    """Through a view and through glCopyImageSubData, from other formats of its class."""
-    plan, bits = checks.plan, view_class(UNCOMPRESSED[internal_format])
-    members = [name for name in CLASSED if view_class(UNCOMPRESSED[name]) == bits]
-    place = members.index(internal_format)
-    others = members[place + 1 :] + members[:place]
-    pasts = product(view_of=["2D"], source_format=others[:: plan.pick(8, 4, 1)])
-    copied = others[: plan.pick(1, internal_format in ONE_OF_EACH_KIND, None)]  # each may cost a shader
-    pasts += product(filled_by=["copy_image"], source_format=copied)
-    inner = {"view_of": "2D_ARRAY", "view_min_level": 1, "view_min_layer": 1}
-    pasts += crossed([inner], product(source_format=others[: plan.pick(0, 0, None)]))
-    checks.run(every_image(plan, internal_format, ["2D"], pasts))
+@tiers.OTHER_LEVEL_RANGES
+def test_other_level_ranges(plan, internal_format, draws=(False, True), **reads):
+    """Each range in each order and storage. And level 0 changes below the base of a texture drawn with."""
+    ways = [{}, *ORDERS, {"level_range_set": "after"}, {"storage": "immutable"}]
+    histories = crossed(RANGES, ways, [{"sampled": True} if draw else {} for draw in draws])
+    histories = [each for each in histories if each not in COMMON_RANGES]
+    below_base = {"base_level": 1, "redefined_levels": "first", "sampled": True}
+    histories += crossed([below_base], product(redefined=["same_size", "from_larger"]))
+    return read_every_image(plan, internal_format, crossed(CHAIN, histories), **reads)
 
 
-@pytest.mark.parametrize("filled_by", FILLS)
-@pytest.mark.parametrize("internal_format", FEW_FORMATS)
-def test_fill_of_every_target(checks, internal_format, filled_by):
-    """Whole images and parts, over older texels, in each kind of storage and through a view."""
+@tiers.HISTORY_OF_RGBA8
+def test_filter_before_the_images(plan, internal_format, **reads):
+    """Drivers guess from the filter whether more levels will follow."""
+    histories = crossed(CHAIN, product(min_filter=["LINEAR", "LINEAR_MIPMAP_LINEAR"]))
+    return read_every_image(plan, internal_format, histories, **reads)
+
+
+@tiers.BASE_LEVEL_OF_ONE_TEXEL
+def test_base_level_of_one_texel(plan, kinds=READABLE_KINDS, **reads):
+    """Nothing then tells the shape of the levels below it."""
+    for kind in kinds:
+        keys = product(
+            base_level=[2], size=[size_for(kind, 4, 2, 2)], level_order=["ascending", "descending"]
+        )
+        yield from read_every_image(plan, "RGBA8", crossed(CHAIN, DRAWN_WITH, keys), [kind], **reads)
+
+
+@tiers.VIEWS
+def test_view_of_levels_and_layers(plan, internal_format, levels=(0, 1), layers=(0, 2), **reads):
+    """Every pair of targets that can be a view and its original."""
+    views = product(view_of=READABLE_KINDS, view_min_level=levels, view_min_layer=layers)
+    return read_every_image(plan, internal_format, crossed(CHAIN, views), **reads)
+
+
+@tiers.REGION_OF_A_VIEW
+def test_region_of_a_view(plan, internal_format):
+    """The offset of a sub-image read adds to the view's first layer, and its level to the first level."""
+    view = {"levels": "all", "view_of": "CUBE_MAP_ARRAY", "view_min_level": 1, "view_min_layer": 2}
+    for kind, offset in {"2D": (1, 0), "2D_ARRAY": (1, 0, 1), CUBE_MAP: (1, 0, 4)}.items():
+        textures = [view | {"size": size_for(kind, 6, 6, 3)}]
+        states = crossed(product(offset=[offset], level=[0, 1]), MEMORY)
+        yield from plan.cases([READ_REGION], internal_format, [kind], None, textures, states)
+
+
+@tiers.SAME_BITS
+def test_same_bits_in_another_format(
+    plan, internal_format, viewed=same_view_class, copied=same_view_class, inner=same_view_class, **reads
+):
+    """From other formats of its class: through a view, glCopyImageSubData, and a view of an inner image."""
+    inner_view = [{"view_of": "2D_ARRAY", "view_min_level": 1, "view_min_layer": 1}]
+    histories = product(view_of=["2D"], source_format=viewed(internal_format))
+    histories += product(filled_by=["copy_image"], source_format=copied(internal_format))
+    histories += crossed(inner_view, product(source_format=inner(internal_format)))
+    return read_every_image(plan, internal_format, histories, **reads)
+
+
+@tiers.HISTORY
+def test_fill_of_every_target(plan, internal_format, **reads):
+    """Each way to fill: a whole image, and a part over older texels."""
+    histories = crossed(CHAIN, product(filled_by=FILLS), COMMON_FILLS)
+    return read_every_image(plan, internal_format, histories, **reads)
+
+
+@tiers.OTHER_FILLS
+def test_fill_of_other_storage(plan, internal_format, **reads):
+    """The same in the other kind of storage, and through a view."""
     views = product(view_of=["2D_ARRAY", "1D_ARRAY"], view_min_level=[1], view_min_layer=[1])
-    fills = product(levels=["all"], filled_by=[filled_by], filled=["whole", "part"])
-    pasts = [fills[0], {**fills[1], "storage": "immutable"}]
-    dear = [past for past in crossed(fills, [*PLAIN, STORAGES[1], *views]) if past not in pasts]
-    read_back(checks, internal_format, pasts, in_2d=dear * (checks.plan.tier != "quick"))
+    ways = crossed(product(filled=["whole", "part"]), [{}, {"storage": "immutable"}, *views])
+    histories = crossed(CHAIN, product(filled_by=FILLS), [each for each in ways if each not in COMMON_FILLS])
+    return read_every_image(plan, internal_format, histories, **reads)
 
 
-@for_each_format(EVERY_FORMAT, ["DEPTH24_STENCIL8"])
-def test_fill_of_every_format(checks, internal_format):
-    """Most ways compile a shader for each format, so the default tier keeps those to one of each kind."""
-    plan = checks.plan
-    is_sample = internal_format in SAMPLE_FORMATS or plan.tier == "exhaustive"
-    fills = FILLS if is_sample else ["clear_texture", "clear"]
-    pasts = product(filled_by=fills, filled=plan.pick(["whole"], ["whole"], ["whole", "part"]))
-    checks.run(every_image(plan, internal_format, plan.pick(["2D"], ["2D"], FEW_KINDS[:2]), pasts))
+@tiers.FILL_OF_EVERY_FORMAT
+def test_fill_of_every_format(plan, internal_format, fills=FILLS, filled=("whole", "part"), **reads):
+    """A driver clears, draws and copies each format with code of its own."""
+    return read_every_image(plan, internal_format, product(filled_by=fills, filled=filled), **reads)
 
 
-@pytest.mark.tier("default")
-@pytest.mark.parametrize("kind", [kind for kind in READABLE_KINDS if kind != "2D"])
-def test_cleared_part_of_every_format(checks, kind):
+@tiers.CLEARED_PART
+def test_cleared_part_of_every_format(plan, internal_format, **reads):
     """An upload and a read that misplace texels alike cancel, but a clear of a part shows where they lie.
 
-    It needs no shader, so every format can afford it on every target, as it cannot the second witness.
+    Unlike a fetch it needs no shader, so every format can afford it on every target.
     """
-    plan = checks.plan
-    pasts = [{"filled_by": "clear_texture", "filled": "part"}]
-    formats = [] if plan.tier == "exhaustive" and kind == "2D_ARRAY" else EVERY_FORMAT
-    checks.run(case for name in formats for case in every_image(plan, name, [kind], pasts))
+    return read_every_image(
+        plan, internal_format, [{"filled_by": "clear_texture", "filled": "part"}], **reads
+    )
 
 
-@for_each_format(CORE_FORMATS + ONE_OF_EACH_LEGACY_KIND, ["RGBA8"])
-def test_generated_mipmaps(checks, internal_format):
-    """From an upload, a clear or a draw, and within a range of levels that leaves the others alone."""
-    plan, generated = checks.plan, [{"levels": "all", "generate_mipmap": True}]
-    is_sample = internal_format in SAMPLE_FORMATS or plan.tier == "exhaustive"
-    pasts, dear = [{}] * is_sample, []
-    if internal_format == "RGBA8":
-        pasts += [*product(filled_by=["clear", "draw"]), {"base_level": 1}, *SAMPLED]
-        dear += [{"max_level": 1}, STORAGES[1], {"redefined": "from_larger"}]
-        dear += product(filled_by=["clear_texture", "image_store"])
-    widest = READABLE_KINDS if internal_format == "RGBA8" else FEW_KINDS
-    read_back(checks, internal_format, crossed(generated, pasts), crossed(generated, dear), widest)
+@tiers.GENERATED_MIPMAPS
+def test_generated_mipmaps(plan, internal_format, **reads):
+    """From an upload."""
+    return read_every_image(plan, internal_format, GENERATED, **reads)
+
+
+@tiers.HISTORY_OF_RGBA8
+def test_mipmaps_after_rendering(plan, internal_format, **reads):
+    """From a clear or a draw, from a base level that leaves level 0 alone, and in a texture drawn with."""
+    histories = each_alone(filled_by=["clear", "draw"], base_level=[1], sampled=[True])
+    return read_every_image(plan, internal_format, crossed(GENERATED, histories), **reads)
+
+
+@tiers.OTHER_MIPMAPS
+def test_mipmaps_after_other_histories(plan, internal_format, **reads):
+    """Up to a last level, in immutable storage, after a redefinition, and from the other fills."""
+    histories = each_alone(max_level=[1], storage=["immutable"], redefined=["from_larger"])
+    histories += product(filled_by=["clear_texture", "image_store"])
+    return read_every_image(plan, internal_format, crossed(GENERATED, histories), **reads)
 
 
 @pytest.mark.profile("compatibility")
-@pytest.mark.parametrize("internal_format", tiered(["RGBA8", "LUMINANCE8"], ["RGBA8"]))
-def test_automatic_mipmaps(checks, internal_format):
+@tiers.AUTOMATIC_MIPMAPS
+def test_automatic_mipmaps(plan, internal_format, count=4, **reads):
     """A definition of the base level generates the others, and a sub-image generates them anew."""
-    plan = replace(checks.plan, primary=True)  # no other context has them
-    automatic = [{"levels": "all", "generate_mipmap": True, "automatic": True}]
-    pasts = [{}, *crossed(STORAGES, [{"filled_by": "sub_image"}]), {"max_level": 1}]
-    kinds = plan.pick(["2D"], READABLE_KINDS if internal_format == "RGBA8" else ["2D"], READABLE_KINDS)
-    checks.run(every_image(plan, internal_format, kinds, crossed(automatic, pasts[: plan.pick(2, 4, 4)])))
+    histories = [{}, *crossed(STORAGES, [{"filled_by": "sub_image"}]), {"max_level": 1}][:count]
+    return read_every_image(
+        plan, internal_format, crossed(GENERATED, [{"automatic": True}], histories), **reads
+    )
 
 
-@pytest.mark.parametrize("internal_format", FEW_FORMATS)
-def test_shared_context(checks, internal_format):
-    """Made in another context, or made here and changed there."""
-    updates = product(levels=["all"], shared_context=["updated"], filled_by=FILLS)
-    pasts = [*crossed(CHAIN, [{"shared_context": "defined"}], STORAGES), updates[0]]
-    read_back(checks, internal_format, pasts, in_2d=updates[1 : checks.plan.pick(3, None, None)])
+@tiers.HISTORY
+def test_shared_context(plan, internal_format, **reads):
+    """Made in another context, or made here and changed there by a sub-upload."""
+    histories = crossed([{"shared_context": "defined"}], STORAGES)
+    histories.append({"shared_context": "updated", "filled_by": "sub_image"})
+    return read_every_image(plan, internal_format, crossed(CHAIN, histories), **reads)
 
 
-def test_rounds(checks):
+@tiers.FILL_IN_A_SHARED_CONTEXT
+def test_fill_in_a_shared_context(plan, internal_format, fills=FILLS, **reads):
+    """Made here, and changed there in each of the other ways."""
+    histories = product(shared_context=["updated"], filled_by=[each for each in fills if each != "sub_image"])
+    return read_every_image(plan, internal_format, crossed(CHAIN, histories), **reads)
+
+
+@tiers.ROUNDS
+def test_rounds(plan, kinds=("2D", "2D_ARRAY"), fills=FILLS, rounds=64):
     """One texture after another is made, filled here or in another context, read and deleted."""
-    plan = checks.plan
-    fills = plan.pick(["clear"], ["clear", "draw"], FILLS)
-    pasts = crossed(CHAIN, [{}, *product(shared_context=["updated"], filled_by=fills)])
-    states = crossed([{"rounds": plan.pick(3, 64, 64)}], MEMORY)
-    cases = []
-    for kind in plan.pick(["2D"], ["2D"], ["2D", "2D_ARRAY"]) if plan.primary else ():
-        textures = [past for past, _ in possible(plan, "RGBA8", kind, pasts)]
-        cases += plan.reads("RGBA8", [kind], calls=["glGetTexImage"], textures=textures, states=states)
-    checks.run(cases)
+    histories = crossed(CHAIN, [{}, *product(shared_context=["updated"], filled_by=fills)])
+    states = crossed([{"rounds": rounds}], MEMORY)
+    for kind in kinds:
+        textures = [history for history, _ in with_textures(plan, "RGBA8", kind, histories)]
+        yield from plan.cases(["glGetTexImage"], "RGBA8", [kind], None, textures, states)

@@ -2,14 +2,16 @@
 
 import pytest
 
+from texelcheck.expected.checks.calls import READ_CALLS
 from texelcheck.expected.checks.keys import SCALED
-from texelcheck.expected.formats.targets import KIND_OF
 from texelcheck.fixtures.plan import EVERY_TARGET, crossed, each_alone, product
-from texelcheck.suites.samples import FEW_TARGETS, MEMORY, SAMPLE_FORMATS, size_for, tiered
+from texelcheck.suites import tiers
+from texelcheck.suites.geometry import size_for
+from texelcheck.suites.samples import FEW_TARGETS, MEMORY, read_pairs
 
 pytestmark = pytest.mark.profile("compatibility")
 
-TRANSFERS = each_alone(
+PIXEL_TRANSFER = each_alone(
     **{f"{component}_scale": [0.5] for component in SCALED},
     **{f"{component}_bias": [0.25] for component in SCALED},
     index_shift=[1, -1],
@@ -19,34 +21,23 @@ TRANSFERS = each_alone(
 )
 
 
-@pytest.mark.parametrize("internal_format", tiered(["RGBA8", "LUMINANCE8", "DEPTH_COMPONENT16"], ["RGBA8"]))
-def test_border(checks, internal_format):
+@tiers.READ_BORDER
+def test_border(plan, internal_format):
     """A border is read with its image, at every level."""
-    cases = []
-    for target in EVERY_TARGET:
-        if KIND_OF[target].name not in ("RECTANGLE", "CUBE_MAP_ARRAY"):
-            single, chain = size_for(target, 4, 4, 4), size_for(target, 6, 4, 3)
-            cases += checks.plan.reads(
-                internal_format, [target], textures=[{"border": 1, "size": single}], states=MEMORY
-            )
-            textures = [{"border": 1, "size": chain, "levels": "all"}]
-            cases += checks.plan.reads(
-                internal_format, [target], textures=textures, states=product(level=[0, 1, 2])
-            )
-    checks.run(cases)
+    for target in (each for each in EVERY_TARGET if each not in ("RECTANGLE", "CUBE_MAP_ARRAY")):
+        single = [{"border": 1, "size": size_for(target, 4, 4, 4)}]
+        chain = [{"border": 1, "size": size_for(target, 6, 4, 3), "levels": "all"}]
+        yield from plan.cases(READ_CALLS, internal_format, [target], None, single, MEMORY)
+        yield from plan.cases(READ_CALLS, internal_format, [target], None, chain, product(level=[0, 1, 2]))
 
 
-def test_between_begin_and_end(checks):
-    checks.run(checks.plan.reads("RGBA8", states=crossed([{"begin_end": True}], MEMORY)))
+@tiers.EVERY_RUN
+def test_between_begin_and_end(plan):
+    """A read there is an error, and writes nothing."""
+    return plan.cases(READ_CALLS, "RGBA8", states=crossed([{"begin_end": True}], MEMORY))
 
 
-@pytest.mark.parametrize("internal_format", tiered(SAMPLE_FORMATS, ["RGBA8", "DEPTH24_STENCIL8"]))
-def test_no_pixel_transfer(checks, internal_format):
+@tiers.NO_PIXEL_TRANSFER
+def test_no_pixel_transfer(plan, internal_format, calls=READ_CALLS, targets=FEW_TARGETS, pairs=read_pairs):
     """glReadPixels would scale, bias, map, shift and offset. A texture read does none of it."""
-    plan = checks.plan
-    legal = plan.legal_pairs(internal_format)
-    is_color = len(legal) > 30
-    some = [pair for pair in legal if not is_color or (pair[0][:4] in ("RGBA", "LUMI") and len(pair[1]) < 15)]
-    targets = plan.pick(["2D"], ["2D", "CUBE_MAP"], FEW_TARGETS)
-    calls = plan.pick(["glGetTexImage"], None, None)
-    checks.run(plan.reads(internal_format, targets, plan.pick(some, some, legal), calls, states=TRANSFERS))
+    return plan.cases(calls, internal_format, targets, pairs, states=PIXEL_TRANSFER)

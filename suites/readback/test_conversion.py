@@ -4,67 +4,42 @@ Ordinary values are clamped nowhere. Edge values (limits, negatives, denormals, 
 over the whole range, and NaN go in checks of their own, so that a clamping defect hides no other.
 """
 
-import pytest
-
+from texelcheck.expected.checks.calls import READ_CALLS
+from texelcheck.expected.formats.encoding import FLOAT
 from texelcheck.expected.formats.internal import UNCOMPRESSED
-from texelcheck.fixtures.plan import EVERY_TARGET
-from texelcheck.suites.samples import (
-    CORE_FORMATS,
-    FEW_TARGETS,
-    LEGACY_FORMATS,
-    ONE_OF_EACH_KIND,
-    ONE_OF_EACH_LEGACY_KIND,
-    SAMPLE_FORMATS,
-    size_for,
-    tiered,
-)
+from texelcheck.fixtures.plan import EVERY_TARGET, product
+from texelcheck.suites import tiers
+from texelcheck.suites.geometry import size_for_edge_values
+from texelcheck.suites.samples import UNUSUAL_DATA, read_pairs
 
 
-def conversions(plan, internal_format, is_home):
-    """A format's home is the context in which it gets every target."""
-    pairs = plan.legal_pairs(internal_format)
-    is_sample = internal_format in SAMPLE_FORMATS
-    few_calls = None if is_home or is_sample or plan.tier == "exhaustive" else ["glGetTexImage"]
-    elsewhere = FEW_TARGETS if is_sample else FEW_TARGETS[: 1 + (internal_format in LEGACY_FORMATS)]
-    targets = plan.pick(("2D",), EVERY_TARGET if is_home else elsewhere, EVERY_TARGET)
-    cases = plan.reads(internal_format, targets, pairs, few_calls)
-    if plan.tier == "quick":
-        cases += plan.reads(internal_format, [each for each in EVERY_TARGET if each != "2D"])
-
-    kind = UNCOMPRESSED[internal_format].kind
-    unusual = ["edge", "wide"] + ["nonfinite"] * (kind == "float")
-    if plan.tier == "default" and not is_sample and (kind == "unorm" or not is_home):
-        unusual = ["edge"]  # ordinary normalized values span their range already
-    for target in plan.pick(("2D",), ("2D", "2D_ARRAY") if is_home and is_sample else ("2D",), EVERY_TARGET):
-        # Large enough for each component to meet every edge value.
-        textures = [
-            {"data": data, "size": size_for(target, 33 if target == "1D" else 7, 5, 2)} for data in unusual
-        ]
-        calls = plan.pick(["glGetTexImage"], None if is_home and is_sample else ["glGetTexImage"], None)
-        cases += plan.reads(internal_format, [target], pairs, calls, textures)
-
-    # A driver may convert on the GPU only when the pixels stay there.
-    in_buffer = plan.pick((), ("2D", "3D") if is_home else (), EVERY_TARGET)
-    return cases + plan.reads(internal_format, in_buffer, pairs, states=[{"buffer_offset": 0}])
+@tiers.READ_CONVERSION
+def test_conversion(plan, internal_format, calls=READ_CALLS, targets=EVERY_TARGET, unconverted=()):
+    """Ordinary values, into client memory. The `unconverted` targets get the natural pair alone."""
+    yield from plan.cases(calls, internal_format, targets, read_pairs)
+    yield from plan.cases(calls, internal_format, unconverted)
 
 
-@pytest.mark.parametrize("internal_format", tiered(CORE_FORMATS, ONE_OF_EACH_KIND))
-def test_conversion(checks, internal_format):
-    checks.run(conversions(checks.plan.for_both_profiles, internal_format, is_home=checks.plan.primary))
+@tiers.READ_UNUSUAL_VALUES
+def test_unusual_values(plan, internal_format, calls=READ_CALLS, targets=EVERY_TARGET, data=UNUSUAL_DATA):
+    """Edge values, the whole range, and NaN where the format can hold it."""
+    data = [each for each in data if each != "nonfinite" or UNCOMPRESSED[internal_format].kind == FLOAT]
+
+    def textures(target):
+        return product(data=data, size=[size_for_edge_values(target)])
+
+    return plan.cases(calls, internal_format, targets, read_pairs, textures)
 
 
-@pytest.mark.profile("compatibility")
-@pytest.mark.parametrize("internal_format", tiered(LEGACY_FORMATS, ONE_OF_EACH_LEGACY_KIND))
-def test_legacy_conversion(checks, internal_format):
-    checks.run(conversions(checks.plan, internal_format, is_home=internal_format in ONE_OF_EACH_LEGACY_KIND))
+@tiers.READ_INTO_A_BUFFER
+def test_into_a_buffer(plan, internal_format, targets=EVERY_TARGET):
+    """A driver may convert on the GPU only when the pixels stay there."""
+    return plan.cases(READ_CALLS, internal_format, targets, read_pairs, states=[{"buffer_offset": 0}])
 
 
-@pytest.mark.parametrize(
-    "internal_format", tiered(["RGBA8", "RGBA8_SNORM", "RGBA16F", "RGB32F"], ["RGBA16F"])
-)
-def test_read_color_clamping(checks, internal_format):
+@tiers.READ_CLAMPING
+def test_read_color_clamping(plan, internal_format):
     """Whether the state applies is open, but an image is clamped whole or not at all."""
-    plan = checks.plan
-    states = [{"clamp_read_color": value} for value in ("TRUE", "FALSE")]
     pairs = [pair for pair in plan.legal_pairs(internal_format) if pair[0] in ("RGB", "RGBA")]
-    checks.run(plan.reads(internal_format, ["2D"], pairs, None, [{"data": "edge", "size": (7, 5)}], states))
+    textures, states = [{"data": "edge", "size": (7, 5)}], product(clamp_read_color=["TRUE", "FALSE"])
+    return plan.cases(READ_CALLS, internal_format, ["2D"], pairs, textures, states)

@@ -1,11 +1,9 @@
-"""Bad targets, levels, names and enums, and incomplete cubes: each fault alone, beside a valid twin.
+"""Bad targets, levels, names and enums, and incomplete cubes: each error alone, beside a valid read.
 
-The textures have a size that no other suite uses, so the twins are checks of their own.
+The textures have a size that no other suite uses, so the valid reads are checks of their own.
 """
 
-import pytest
-
-from texelcheck.expected.checks.calls import BY_NAME, READ_CALLS
+from texelcheck.expected.checks.calls import READ_CALLS, calls_that
 from texelcheck.expected.checks.keys import MISSING_OBJECTS
 from texelcheck.expected.formats.pixels import BAD_FORMATS, BAD_TYPES
 from texelcheck.expected.formats.targets import (
@@ -16,78 +14,65 @@ from texelcheck.expected.formats.targets import (
     KINDS,
     PROXIES,
     READABLE,
-    highest_level,
+    READABLE_KINDS,
 )
-from texelcheck.fixtures.plan import EVERY_TARGET, crossed, product
-from texelcheck.suites.samples import MEMORY, size_for, tiered
-
-UNREADABLE_KINDS = [name for name, kind in KINDS.items() if not kind.dimensions]
-INTERNAL_FORMATS = tiered(["RGBA8", "R32UI", "DEPTH32F_STENCIL8"], ["RGBA8"])
-
-
-def reads(plan, internal_format, target, textures=({},), **rest):
-    textures = crossed([{"size": size_for(target, 16, 2, 1)}], textures)
-    return plan.reads(internal_format, [target], textures=textures, **{"states": MEMORY, **rest})
+from texelcheck.fixtures.plan import EVERY_TARGET, PLAIN, crossed, product
+from texelcheck.suites import tiers
+from texelcheck.suites.geometry import last_level, size_for
+from texelcheck.suites.samples import INCOMPLETE_CUBES, MEMORY, READS_BY_TARGET
 
 
-@pytest.mark.parametrize("internal_format", INTERNAL_FORMATS)
-def test_valid_twins(checks, internal_format):
-    checks.run([case for target in EVERY_TARGET for case in reads(checks.plan, internal_format, target)])
+def reads(plan, calls, internal_format, targets, pairs=None, textures=PLAIN, states=MEMORY, any_target=False):
+    def with_size(target):
+        return crossed([{"size": size_for(target, 16, 2, 1)}], textures)
+
+    return plan.cases(calls, internal_format, targets, pairs, with_size, states, any_target)
 
 
-def test_bad_target(checks):
-    plan = checks.plan
-    by_target = [call for call in READ_CALLS if call != BY_NAME]
-    cases = [case.but(target=CUBE_MAP) for case in reads(plan, "RGBA8", FACES[0], calls=by_target)]
-    for target in (*PROXIES, *BAD_TARGETS):
-        cases += reads(plan, "RGBA8", target, calls=by_target)
-    for target in UNREADABLE_KINDS:
-        cases += reads(plan, "RGBA8", target, calls=READ_CALLS)
-    for target in READABLE:
-        if not plan.capabilities.has(KIND_OF[target].needs):
-            cases += reads(plan, "RGBA8", target, [{"levels": 0}], calls=by_target)
-    checks.run(cases)
+@tiers.READ_ERRORS
+def test_valid_reads(plan, internal_format):
+    """The other tests differ from these in one argument."""
+    return reads(plan, READ_CALLS, internal_format, EVERY_TARGET)
 
 
-@pytest.mark.parametrize("internal_format", INTERNAL_FORMATS)
-def test_bad_level(checks, internal_format):
-    """The last level that the limits promise is the twin of the one after it."""
-    plan = checks.plan
-    cases = []
-    for target in EVERY_TARGET:
-        kind = KIND_OF[target]
-        last = highest_level(kind, plan.capabilities) if plan.capabilities.has(kind.needs) else 0
+@tiers.EVERY_RUN
+def test_bad_target(plan):
+    """A whole cube, proxies, near misses, kinds of texture that cannot be read, and those the context lacks."""
+    unreadable = [name for name in KINDS if name not in READABLE_KINDS]
+    lacking = [target for target in READABLE if not plan.capabilities.has(KIND_OF[target].needs)]
+    yield from reads(plan, READS_BY_TARGET, "RGBA8", [CUBE_MAP, *PROXIES, *BAD_TARGETS], any_target=True)
+    yield from reads(plan, READ_CALLS, "RGBA8", unreadable)
+    yield from reads(plan, READS_BY_TARGET, "RGBA8", lacking, textures=[{"levels": 0}])
+
+
+@tiers.READ_ERRORS
+def test_bad_level(plan, internal_format):
+    """The last level that the limits promise is valid, and the one after it is not."""
+
+    def states(target):
+        last = last_level(plan, target)
         levels = sorted({-1, -(2**31), last, last + 1, 32, 256, 65536, 2**31 - 1} - {0})
-        cases += reads(plan, internal_format, target, states=crossed(product(level=levels), MEMORY))
-    checks.run(cases)
+        return crossed(product(level=levels), MEMORY)
+
+    return reads(plan, READ_CALLS, internal_format, EVERY_TARGET, states=states)
 
 
-@pytest.mark.parametrize("internal_format", INTERNAL_FORMATS)
-def test_bad_name(checks, internal_format):
+@tiers.READ_ERRORS
+def test_bad_name(plan, internal_format):
+    """Zero, and names of no texture."""
     textures = product(object=["default", *MISSING_OBJECTS])
-    checks.run(
-        case
-        for target in EVERY_TARGET
-        for case in reads(checks.plan, internal_format, target, textures, calls=[BY_NAME])
-    )
+    return reads(plan, calls_that("read", by_name=True), internal_format, EVERY_TARGET, textures=textures)
 
 
-@pytest.mark.parametrize("internal_format", INTERNAL_FORMATS)
-def test_bad_enum(checks, internal_format):
-    format, _ = checks.plan.natural_pair(internal_format)
+@tiers.READ_ERRORS
+def test_bad_enum(plan, internal_format):
+    """As the format, as the type, and as both."""
+    format, _ = plan.natural_pair(internal_format)
     pairs = [(bad, "UNSIGNED_BYTE") for bad in BAD_FORMATS] + [(format, bad) for bad in BAD_TYPES]
-    pairs += [(BAD_FORMATS[0], BAD_TYPES[0])]
-    checks.run(
-        case for target in EVERY_TARGET for case in reads(checks.plan, internal_format, target, pairs=pairs)
-    )
+    return reads(plan, READ_CALLS, internal_format, EVERY_TARGET, [*pairs, ("NONE", "NONE")])
 
 
-@pytest.mark.parametrize("internal_format", tiered(["RGBA8", "RGB16"], ["RGBA8"]))
-def test_incomplete_cube(checks, internal_format):
+@tiers.READ_INCOMPLETE_CUBE
+def test_incomplete_cube(plan, internal_format):
     """By name it is an error. Each face that exists still reads by its target."""
-    textures = product(cube=["missing_face", "other_size", "other_format"])
-    checks.run(
-        case
-        for target in (CUBE_MAP, *FACES)
-        for case in reads(checks.plan, internal_format, target, textures)
-    )
+    return reads(plan, READ_CALLS, internal_format, (CUBE_MAP, *FACES), textures=INCOMPLETE_CUBES)

@@ -4,54 +4,43 @@ Hardly any program passes these enums, and drivers crash and hang on them. Each 
 process, so they meet every internal format, but few calls and targets.
 """
 
-import itertools
-
 import pytest
 
-from texelcheck.expected.formats.pixels import FORMATS, TYPES
+from texelcheck.expected.checks.calls import READ_CALLS
 from texelcheck.fixtures.plan import each_alone
-from texelcheck.suites.samples import CORE_FORMATS, ONE_OF_EACH_LEGACY_KIND, is_index_pair
+from texelcheck.suites import tiers
+from texelcheck.suites.geometry import size_for
+from texelcheck.suites.samples import EVERY_PAIR, is_index_pair
 
-INDEX_PAIRS = list(filter(is_index_pair, itertools.product(FORMATS, TYPES)))
-STENCIL_BITS = ("STENCIL_INDEX", "BITMAP")
-
-
-def test_every_internal_format(checks):
-    plan = checks.plan
-    if plan.tier == "quick":
-        pairs = [("COLOR_INDEX", "UNSIGNED_BYTE"), ("RGBA", "BITMAP")]
-        samples = ["RGBA8", "DEPTH24_STENCIL8"] if plan.primary else ["RGBA8"]
-    else:
-        pairs = INDEX_PAIRS
-        samples = CORE_FORMATS if plan.primary else ["RGBA8", "R8UI", "DEPTH_COMPONENT16"]
-        samples = samples + ONE_OF_EACH_LEGACY_KIND * (plan.capabilities.profile == "compatibility")
-    calls = plan.pick(["glGetTexImage"], ["glGetTexImage"], ["glGetTexImage", "glGetTextureImage"])
-    checks.run(case for each in samples for case in plan.reads(each, ["2D"], pairs, calls))
+INDEX_PAIRS = [pair for pair in EVERY_PAIR if is_index_pair(pair)]
+ALL_ON = {"pack_lsb_first": True, "pack_skip_pixels": 11, "pack_row_length": 35, "pack_alignment": 2}
+BITMAP_STATES = {
+    "all on": [ALL_ON],
+    "each alone": [{}, *each_alone(pack_lsb_first=[True], pack_skip_pixels=[3], pack_alignment=[1])],
+    "in a buffer": [{**ALL_ON, "buffer_offset": 3, "buffer_size": "exact"}],
+}
 
 
-@pytest.mark.tier("default")
-def test_every_call_and_target(checks):
+@tiers.INDEX_PAIRS
+def test_every_internal_format(
+    plan, internal_format, calls=("glGetTexImage", "glGetTextureImage"), pairs=INDEX_PAIRS
+):
+    """COLOR_INDEX with every type, and BITMAP with every format."""
+    return plan.cases(calls, internal_format, ["2D"], pairs)
+
+
+@tiers.FROM_DEFAULT
+def test_every_call_and_target(plan):
+    """One pair with each of the two enums."""
     pairs = [("COLOR_INDEX", "UNSIGNED_BYTE"), ("RGBA", "BITMAP")]
-    checks.run(checks.plan.reads("RGBA8", pairs=pairs, states=[{"pack_alignment": 1}, {"buffer_offset": 0}]))
+    return plan.cases(READ_CALLS, "RGBA8", pairs=pairs, states=[{"pack_alignment": 1}, {"buffer_offset": 0}])
 
 
 @pytest.mark.profile("compatibility")
-def test_bit_order_and_layout(checks):
-    plan = checks.plan
-    together = {"pack_lsb_first": True, "pack_skip_pixels": 11, "pack_row_length": 35, "pack_alignment": 2}
-    alone = each_alone(pack_lsb_first=[True], pack_skip_pixels=[3], pack_alignment=[1])
-    in_buffer = {**together, "buffer_offset": 3, "buffer_size": "exact"}
-    states = plan.pick([together], [together, {}, *alone], [together, {}, *alone, in_buffer])
-    targets = plan.pick(["2D"], ["2D"], ["2D", "2D_ARRAY"])
-    checks.run(
-        case
-        for target in targets
-        for case in plan.reads(
-            "DEPTH24_STENCIL8",
-            [target],
-            [STENCIL_BITS],
-            ["glGetTexImage"],
-            [{"size": (13, 3, 2)[: 2 + (target != "2D")]}],
-            states,
-        )
-    )
+@tiers.READ_BITMAP
+def test_bitmap_pack_state(plan, targets=("2D", "2D_ARRAY"), groups=BITMAP_STATES):
+    """Bits land in the order, and at the places, that the pack state gives."""
+    pairs, states = [("STENCIL_INDEX", "BITMAP")], [each for name in groups for each in BITMAP_STATES[name]]
+    for target in targets:
+        textures = [{"size": size_for(target, 13, 3, 2)}]
+        yield from plan.cases(["glGetTexImage"], "DEPTH24_STENCIL8", [target], pairs, textures, states)

@@ -4,16 +4,12 @@ Each parameter is tried alone and with the others, on every target. That include
 ignored: the image parameters on flat targets, swapping on bytes, LSB_FIRST on anything but a BITMAP.
 """
 
-import pytest
+import itertools
 
+from texelcheck.expected.checks.calls import READ_CALLS
 from texelcheck.fixtures.plan import EVERY_TARGET, crossed, each_alone, product
-from texelcheck.suites.samples import (
-    FEW_TARGETS,
-    LAYOUTS,
-    MOST_TARGETS,
-    QUICK_LAYOUTS,
-    for_each_layout,
-)
+from texelcheck.suites import tiers
+from texelcheck.suites.samples import FEW_TARGETS, read_pairs
 
 ALONE = each_alone(
     pack_alignment=[1, 2, 8],
@@ -24,52 +20,41 @@ ALONE = each_alone(
     pack_skip_images=[1, 2],
     pack_swap_bytes=[True],
     pack_lsb_first=[True],
-    client_offset=[4, 8, 12],
 )
-
-
-def together(alignments):
-    """Each parameter on or off. Those with at most one on are in ALONE."""
-    states = product(
-        pack_alignment=alignments,
-        pack_row_length=[0, 19],
-        pack_skip_pixels=[0, 3],
-        pack_skip_rows=[0, 2],
-        pack_image_height=[0, 5],
-        pack_skip_images=[0, 1],
-        pack_swap_bytes=[False, True],
-    )
-    return [state for state in states if sum(map(bool, state.values())) - (state["pack_alignment"] == 4) > 1]
-
-
-ALL_ON = [{**state, "pack_lsb_first": True} for state in (together([1])[-1], together([8])[-1])]
-PAIRS_AND_ALL = [state for state in together([4, 8]) if sum(map(bool, state.values())) in (2, 3, 7)]
-THOROUGH = [*QUICK_LAYOUTS, *LAYOUTS[::3]]
+ON_OR_OFF = product(
+    pack_row_length=[0, 19],
+    pack_skip_pixels=[0, 3],
+    pack_skip_rows=[0, 2],
+    pack_image_height=[0, 5],
+    pack_skip_images=[0, 1],
+    pack_swap_bytes=[False, True],
+)
+ALL_ON = crossed(ON_OR_OFF[-1:], product(pack_lsb_first=[True], pack_alignment=[1, 8]))
 MEMORY = [{}, {"buffer_offset": 16}]
 
 
-@for_each_layout
-def test_pack_state(plan, layout):
-    internal_format, *pair = layout
-    is_thorough = plan.primary and layout in THOROUGH
-    combined = plan.pick([], PAIRS_AND_ALL if is_thorough else [], together([1, 2, 4, 8]))
-    states = [
-        state
-        for state in crossed(MEMORY, ALONE + ALL_ON + combined)
-        if not ("buffer_offset" in state and "client_offset" in state)
+@tiers.PACK_STATE
+def test_pack_state(
+    plan,
+    internal_format,
+    pair,
+    calls=READ_CALLS,
+    targets=EVERY_TARGET,
+    alignments=(1, 2, 4, 8),
+    keys_on=range(7),
+):
+    """Each key alone, all at once, and each alignment with so many of the other keys on."""
+    mixes = [
+        {**state, "pack_alignment": alignment}
+        for alignment, state in itertools.product(alignments, ON_OR_OFF)
+        if (count := sum(map(bool, state.values()))) in keys_on and count + (alignment != 4) > 1
     ]
-    usual = EVERY_TARGET if layout in QUICK_LAYOUTS else MOST_TARGETS
-    targets = plan.pick(usual, usual, EVERY_TARGET) if plan.primary else ["2D"]
-    calls = plan.pick(["glGetTexImage", "glGetTextureImage"], None, None)
-    return plan.reads(internal_format, targets, [tuple(pair)], calls, states=states)
+    states = crossed(MEMORY, ALONE + ALL_ON + mixes) + product(client_offset=[4, 8, 12])
+    return plan.cases(calls, internal_format, targets, [pair], states=states)
 
 
-@pytest.mark.tier("default")
-@pytest.mark.parametrize("internal_format", ["RGBA16", "RGBA8", "RGBA32I", "DEPTH32F_STENCIL8"])
-def test_every_pair_under_full_state(checks, internal_format):
+@tiers.PACK_EVERY_PAIR
+def test_every_pair_under_full_state(plan, internal_format):
     """A driver packs each format and type with code of its own, so each meets the whole state once."""
-    plan = checks.plan
-    states = crossed(
-        MEMORY, [{**ALL_ON[1], "pack_row_length": 15, "pack_swap_bytes": swap} for swap in (False, True)]
-    )
-    checks.run(plan.reads(internal_format, FEW_TARGETS, plan.legal_pairs(internal_format), states=states))
+    states = crossed(MEMORY, ALL_ON[1:], product(pack_row_length=[15], pack_swap_bytes=[False, True]))
+    return plan.cases(READ_CALLS, internal_format, FEW_TARGETS, read_pairs, states=states)

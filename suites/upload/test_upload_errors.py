@@ -1,104 +1,100 @@
-"""Each error of an upload, as the only fault where it can be. After each, the old images are intact."""
+"""Each error of an upload, alone where it can be. After each, the old images are intact."""
+
+from functools import partial
 
 import pytest
 
-from texelcheck.expected.checks.calls import IMAGE_CALLS, SUB_CALLS, SUB_CALLS_BY_NAME
-from texelcheck.expected.checks.case import Case
+from texelcheck.expected.checks.calls import CALLS, IMAGE_CALLS, READ_REGION, SUB_IMAGE_CALLS, calls_that
 from texelcheck.expected.formats.internal import BAD_INTERNAL_FORMATS, UNCOMPRESSED
-from texelcheck.expected.formats.pixels import BAD_FORMATS, BAD_TYPES, FORMATS, TYPES
-from texelcheck.expected.formats.targets import CUBE_MAP, FACES, KIND_OF, KINDS, NPOT, READABLE, highest_level
+from texelcheck.expected.formats.pixels import TYPES
+from texelcheck.expected.formats.targets import CUBE_MAP, KIND_OF, NPOT, READABLE
 from texelcheck.expected.spec.shared.pairing import pairing_violations
 from texelcheck.expected.spec.shared.regions import padded
+from texelcheck.expected.spec.shared.texture import older_images
 from texelcheck.expected.spec.upload.errors import format_violations, largest, shape_violations, takes_target
 from texelcheck.fixtures.plan import crossed, each_alone
-from texelcheck.fixtures.procedures.upload.textures import older_images
-from texelcheck.suites.samples import CORE_FORMATS, LEGACY_FORMATS, for_each_format, is_index_pair
-from texelcheck.suites.upload.cases import (
-    BY_NAME,
+from texelcheck.suites import tiers
+from texelcheck.suites.geometry import last_level, level_keys
+from texelcheck.suites.samples import (
+    BYTES,
     EACH_DIMENSION,
     EACH_KIND,
-    IMAGE,
-    SUB_IMAGE,
-    cases_of,
-    run_where_due,
+    EVERY_PAIR,
+    IMAGE_PROXIES,
+    LEGACY_FORMATS,
+    MEMORY,
+    UPLOADS_BY_TARGET,
+    every_pair,
+    is_index_pair,
 )
 
-PLAIN_PAIR = ("RGBA", "UNSIGNED_BYTE")
-SORTS = ["RGBA8", "RGBA8UI", "DEPTH_COMPONENT16", "DEPTH24_STENCIL8", "STENCIL_INDEX8"]
-IMAGE_PROXIES = [f"PROXY_{name}" for name, kind in KINDS.items() if kind.dimensions]
+UPLOADS = calls_that("define", "replace")
+IMAGE_TARGETS = (*READABLE, *IMAGE_PROXIES)
 
 
-@for_each_format(CORE_FORMATS, SORTS)
-def test_illegal_pairs(checks, internal_format):
-    plan = checks.plan
-    every = [(format, type) for format in (*FORMATS, *BAD_FORMATS) for type in (*TYPES, *BAD_TYPES)]
-    format, type = plan.natural_pair(internal_format)
-    is_thorough = plan.pick(False, internal_format in SORTS, True)
-    if not is_thorough:
-        every = [
-            pair for pair in every if pair[1] == type or (pair[0] == format and internal_format in SORTS)
-        ]
+def illegal(plan, internal_format, pairs):
+    """Less those for a stencil texture on which drivers crash or hang, which have tests apart."""
+    capabilities, is_stencil = plan.capabilities, UNCOMPRESSED[internal_format].channels == "S"
+    apart = {plan.natural_pair(internal_format), ("STENCIL_INDEX", "BITMAP")}
+    if is_stencil:
+        packed = (pair for pair in EVERY_PAIR if TYPES[pair[1]].fields)
+        apart |= {("COLOR_INDEX", "BITMAP"), *(p for p in packed if not pairing_violations(capabilities, *p))}
+    pairs = (pair for pair in pairs(plan, internal_format) if pair not in apart)
+    return [pair for pair in pairs if format_violations(capabilities, internal_format, *pair)]
+
+
+@tiers.UPLOAD_ILLEGAL_PAIRS
+def test_illegal_pairs(plan, internal_format, pairs=every_pair):
+    """Every illegal pairing of format, type and internal format, in glTexImage2D."""
+    return plan.cases(IMAGE_CALLS, internal_format, ["2D"], illegal(plan, internal_format, pairs))
+
+
+@tiers.ILLEGAL_PAIRS_IN_OTHER_CALLS
+def test_illegal_pairs_in_other_calls(plan, internal_format, pairs=every_pair):
+    """In the other dimensions, in sub-uploads and for a proxy."""
+    _, type = plan.natural_pair(internal_format)
     pairs = [
-        pair
-        for pair in every
-        if format_violations(plan.capabilities, internal_format, *pair)
-        and pair not in (("STENCIL_INDEX", "BITMAP"), (format, type))
+        pair for pair in illegal(plan, internal_format, pairs) if not is_index_pair(pair) or pair[1] == type
     ]
-    if UNCOMPRESSED[internal_format].channels == "S":
-        # Drivers that miss this error then crash on packed colours, which have a test apart.
-        packed = [pair for pair in pairs if pair[1] in TYPES and TYPES[pair[1]].fields]
-        pairs = [pair for pair in pairs if pair not in packed or pairing_violations(plan.capabilities, *pair)]
-        pairs = [pair for pair in pairs if pair != ("COLOR_INDEX", "BITMAP")]
-    if plan.tier == "default" and not is_thorough and not plan.primary:
-        pairs = []
-    cases = cases_of(plan, [IMAGE], internal_format, ["2D"], pairs)
-    if internal_format in SORTS and plan.tier != "quick":
-        near = [pair for pair in pairs if plan.tier == "exhaustive" or format in pair or type in pair]
-        near = [pair for pair in near if not is_index_pair(pair) or pair[1] == type]
-        for target in EACH_DIMENSION:
-            stems = [SUB_IMAGE, BY_NAME] if target == "2D" else [IMAGE, SUB_IMAGE]
-            cases += [c for stem in stems for c in cases_of(plan, [stem], internal_format, [target], near)]
-        cases += cases_of(plan, [IMAGE], internal_format, ["PROXY_2D"], near)
-    run_where_due(checks, cases)
+    yield from plan.cases(UPLOADS_BY_TARGET, internal_format, ["1D", "2D_ARRAY"], pairs)
+    yield from plan.cases(SUB_IMAGE_CALLS, internal_format, ["2D"], pairs)
+    yield from plan.cases(IMAGE_CALLS, internal_format, ["PROXY_2D"], pairs)
 
 
-@pytest.mark.tier("default")
-def test_packed_colors_into_stencil(checks):
-    plan = checks.plan
-    pairs = [("RGB", "UNSIGNED_INT_10F_11F_11F_REV")] if plan.primary else []
-    checks.run(cases_of(plan, [IMAGE], "STENCIL_INDEX8", ["2D"], pairs))
+@tiers.FROM_DEFAULT_ON_FIRST
+def test_packed_colors_into_stencil(plan):
+    """Apart, since drivers that miss this error then crash."""
+    return plan.cases(IMAGE_CALLS, "STENCIL_INDEX8", ["2D"], [("RGB", "UNSIGNED_INT_10F_11F_11F_REV")])
 
 
-def test_wrong_targets(checks):
-    plan = checks.plan
-    run_where_due(
-        checks,
-        (
-            Case(call, target, "RGBA8", *PLAIN_PAIR, plan.options(target))
-            for target in KIND_OF
-            for call in (*IMAGE_CALLS, *SUB_CALLS, *SUB_CALLS_BY_NAME)
-            if not takes_target(call, target)
-            and (call not in SUB_CALLS_BY_NAME or target in KINDS)
-            and (plan.tier != "quick" or (call.endswith("2D") and target not in FACES))
-        ),
-    )
+@tiers.WRONG_TARGETS
+def test_wrong_targets(plan, dimensions=(1, 2, 3), targets=KIND_OF):
+    """Each call with each target that it does not take."""
+    for target in targets:
+        calls = [
+            call
+            for call in UPLOADS
+            if CALLS[call].dimensions in dimensions and not takes_target(call, target)
+        ]
+        yield from plan.cases(calls, "RGBA8", [target], any_target=True)
 
 
-def test_wrong_internal_formats(checks):
-    """The core profile has lost the legacy ones, and no profile has depth or stencil in 3D."""
-    plan = checks.plan
-    targets = plan.pick(["2D"], (*EACH_DIMENSION, "PROXY_2D"), (*READABLE, *IMAGE_PROXIES))
-    cases = [c for name in BAD_INTERNAL_FORMATS for c in cases_of(plan, [IMAGE], name, targets, [PLAIN_PAIR])]
-    for name in LEGACY_FORMATS if plan.capabilities.profile == "core" else ():
-        pair = ("RGBA_INTEGER", "INT") if UNCOMPRESSED[name].is_integer else PLAIN_PAIR
-        cases += cases_of(plan, [IMAGE], name, plan.pick(["2D"], ["2D"], EACH_KIND), [pair])
-    cases += [
-        Case("glTexImage3D", target, name, *plan.natural_pair(name), plan.options(target))
-        for name, internal in UNCOMPRESSED.items()
-        for target in ("3D", "PROXY_3D")
-        if not internal.is_color
-    ]
-    checks.run(cases)
+@tiers.WRONG_INTERNAL_FORMATS
+def test_wrong_internal_formats(plan, targets=IMAGE_TARGETS):
+    """Near misses, and depth or stencil in 3D."""
+    for name in BAD_INTERNAL_FORMATS:
+        yield from plan.cases(IMAGE_CALLS, name, targets, [BYTES])
+    for name in (name for name, each in UNCOMPRESSED.items() if not each.is_color):
+        yield from plan.cases(["glTexImage3D"], name, ["3D", "PROXY_3D"], any_target=True)
+
+
+@pytest.mark.profile("core")
+@tiers.LEGACY_FORMATS_IN_CORE
+def test_legacy_formats(plan, targets=EACH_KIND):
+    """The core profile has lost them."""
+    for name in LEGACY_FORMATS:
+        pair = ("RGBA_INTEGER", "INT") if UNCOMPRESSED[name].is_integer else BYTES
+        yield from plan.cases(IMAGE_CALLS, name, targets, [pair])
 
 
 def wrong_shapes(plan, target):
@@ -114,83 +110,73 @@ def wrong_shapes(plan, target):
 
     axes = range(kind.dimensions)
     step = [6 if is_cube and axis == 2 else 1 for axis in axes]
-    variants = each_alone(size=[but(axis, -step[axis]) for axis in axes])
+    shapes = each_alone(size=[but(axis, -step[axis]) for axis in axes])
     for axis, most in zip(axes, largest(capabilities, kind), strict=False):
         beyond = (most // step[axis] + 1) * step[axis] if capabilities.has(NPOT) else 2 * most
-        variants.append({"size": but(axis, beyond), "pixels": "null"})
-    variants += [{"level": level, "size": but(0, 1)} for level in (-1, 32, 2**31 - 1)]
-    last = highest_level(kind, capabilities)
+        shapes.append({"size": but(axis, beyond), "pixels": "null"})
+    shapes += [{"level": level, "size": but(0, 1)} for level in (-1, 32, 2**31 - 1)]
+    last = last_level(plan, target)
     least = tuple(1 if axis < kind.shrinking else extent for axis, extent in enumerate(usual))
-    variants += [{"level": last + 1, "size": least}]
-    variants += [{"level": last, "size": usual}] if last and kind.name != "CUBE_MAP_ARRAY" else []
+    shapes += [{"level": last + 1, "size": least}]
+    shapes += [{"level": last, "size": usual}] if last and kind.name != "CUBE_MAP_ARRAY" else []
     for border in (-1, 1, 2):
         size = tuple(extent + 2 * border * (axis < kind.shrinking) for axis, extent in enumerate(usual))
-        variants.append({"border": border, "size": size})
-    variants += each_alone(size=[(4, 2, 6)[: len(usual)], (4, 4, 5)[: len(usual)], but(0, 3)])
+        shapes.append({"border": border, "size": size})
+    shapes += each_alone(size=[(4, 2, 6)[: len(usual)], (4, 4, 5)[: len(usual)], but(0, 3)])
     return [
         keys
-        for keys in variants
+        for keys in shapes
         if keys.get("level")
         or shape_violations(capabilities, target, padded(keys["size"], 1), plan.options(target, **keys))
     ]
 
 
-def test_wrong_sizes_levels_and_borders(checks):
+@tiers.WRONG_SHAPES
+def test_wrong_sizes_levels_and_borders(plan, internal_format, targets=IMAGE_TARGETS):
     """A proxy answers a size that is too large with a cleared state, and the others with the same errors."""
-    plan = checks.plan
-    few = ["2D", "RECTANGLE", "CUBE_MAP_ARRAY", "PROXY_2D", "PROXY_CUBE_MAP"]
-    targets = plan.pick(few, (*READABLE, *IMAGE_PROXIES), (*READABLE, *IMAGE_PROXIES))
-    formats = plan.pick(["RGBA8"], ["RGBA8"], ["RGBA8", "RGBA32F", "DEPTH_COMPONENT16"])
-    checks.run(
-        case
-        for name in formats
-        for case in cases_of(plan, [IMAGE], name, targets, None, lambda target: wrong_shapes(plan, target))
+    return plan.cases(IMAGE_CALLS, internal_format, targets, states=partial(wrong_shapes, plan))
+
+
+@tiers.FROM_DEFAULT_ON_FIRST
+def test_absurd_size(plan):
+    """Apart, since some drivers crash on it."""
+    return plan.cases(
+        IMAGE_CALLS, "RGBA8", ["2D", "PROXY_2D"], states=[{"size": (2**30, 4), "pixels": "null"}]
     )
 
 
-@pytest.mark.tier("default")
-def test_absurd_size(checks):
-    """Apart, since some drivers crash on it."""
-    plan = checks.plan
-    targets = ["2D", "PROXY_2D"] if plan.primary else []
-    checks.run(cases_of(plan, [IMAGE], "RGBA8", targets, None, [{"size": (2**30, 4), "pixels": "null"}]))
-
-
-@pytest.mark.tier("default")
-def test_cube_array_too_large_for_its_level(checks):
+@tiers.FROM_DEFAULT_ON_FIRST
+def test_cube_array_too_large_for_its_level(plan):
     """Apart, since some drivers accept it and then crash. A proxy that accepts is held to the real call."""
-    plan, kind = checks.plan, KINDS["CUBE_MAP_ARRAY"]
-    last = highest_level(kind, plan.capabilities) if plan.capabilities.has(kind.needs) else 1
-    targets = ["PROXY_CUBE_MAP_ARRAY"] if plan.primary else []
-    checks.run(cases_of(plan, [IMAGE], "RGBA8", targets, None, [{"size": (4, 4, 6), "level": last}]))
+    states = [{"size": (4, 4, 6), "level": last_level(plan, "CUBE_MAP_ARRAY") or 1}]
+    return plan.cases(IMAGE_CALLS, "RGBA8", ["PROXY_CUBE_MAP_ARRAY"], states=states)
 
 
-def test_immutable_storage(checks):
+@tiers.UPLOAD_TO_IMMUTABLE_STORAGE
+def test_immutable_storage(plan, internal_format, targets=READABLE):
     """With the size and format that the storage has, and with others."""
-    plan = checks.plan
 
-    def variants(target):
+    def states(target):
         same = {"size": older_images(KIND_OF[target], False, plan.seed).size}
-        ways = [same, {}, {**same, "pixels": "null"}, {**same, "buffer_offset": 0}]
-        return crossed([{"storage": "immutable"}], ways + [{"level": 1}] * (target != "RECTANGLE"))
+        return [*crossed([same], [*MEMORY, {"pixels": "null"}]), *level_keys(target, [0, 1])]
 
-    targets = plan.pick(["2D"], EACH_KIND, READABLE)
-    cases = [c for name in ("RGBA8", "R16") for c in cases_of(plan, [IMAGE], name, targets, None, variants)]
-    run_where_due(checks, cases)
+    return plan.cases(IMAGE_CALLS, internal_format, targets, None, [{"storage": "immutable"}], states)
 
 
-def test_errors_with_null_data(checks):
-    plan = checks.plan
+@tiers.EVERY_RUN
+def test_errors_with_null_data(plan):
+    """The format and type are validated even though no pixel is read."""
     pairs = [
         ("RGB", "UNSIGNED_SHORT_4_4_4_4"),
         ("RGBA", "DOUBLE"),
         ("RGBA8", "FLOAT"),
         ("RED_INTEGER", "INT"),
     ]
-    checks.run(cases_of(plan, [IMAGE], "RGBA8", EACH_DIMENSION, pairs, [{"pixels": "null"}]))
+    return plan.cases(IMAGE_CALLS, "RGBA8", EACH_DIMENSION, pairs, states=[{"pixels": "null"}])
 
 
 @pytest.mark.profile("compatibility")
-def test_between_begin_and_end(checks):
-    stems = [IMAGE, SUB_IMAGE, BY_NAME, "glGetTextureSubImage"]
-    checks.run(cases_of(checks.plan, stems, "RGBA8", EACH_DIMENSION, None, [{"begin_end": True}]))
+@tiers.EVERY_RUN
+def test_between_begin_and_end(plan):
+    """Every upload is an error there, and so is a region read."""
+    return plan.cases([*UPLOADS, READ_REGION], "RGBA8", EACH_DIMENSION, states=[{"begin_end": True}])

@@ -1,183 +1,131 @@
 """Where an upload takes its pixels from, and which image it defines."""
 
+from functools import partial
+
 import pytest
 
-from texelcheck.expected.formats.targets import CUBE_MAP, KIND_OF, READABLE
-from texelcheck.fixtures.plan import crossed, each_alone, product
-from texelcheck.suites.samples import (
-    CORE_FORMATS,
-    LEGACY_LAYOUTS,
-    ONE_OF_EACH_KIND,
-    THREE_BYTES,
-    THREE_HALVES,
-    TWO_WORDS,
-    size_for,
+from texelcheck.expected.checks.calls import IMAGE_CALLS, SUB_CALLS, SUB_IMAGE_CALLS
+from texelcheck.expected.formats.pixels import TYPES
+from texelcheck.expected.formats.targets import KIND_OF, READABLE
+from texelcheck.expected.spec.shared.texture import older_images
+from texelcheck.fixtures.plan import PLAIN, crossed, each_alone, product
+from texelcheck.suites import tiers
+from texelcheck.suites.geometry import (
+    empty_sizes,
+    extents_of,
+    in_inner_region,
+    level_keys,
+    region_keys,
     sized,
-    tiered,
 )
-from texelcheck.suites.upload.cases import (
-    BY_NAME,
-    EACH_DIMENSION,
-    EACH_KIND,
-    IMAGE,
-    SUB_IMAGE,
-    UPLOAD_LAYOUTS,
-    cases_of,
-    inner_region,
-    run_where_due,
-    store_states,
-    upload_pairs,
-)
+from texelcheck.suites.pixel_store import ALL_KEYS, EVERY_MIX, pixel_stores
+from texelcheck.suites.samples import EACH_KIND, EXACT_MEMORY, MEMORY, MOST_TARGETS, STORAGES, upload_pairs
 
-QUICK_LAYOUTS = [THREE_BYTES, THREE_HALVES]
-OVERLAPPING = [{"unpack_row_length": 2}, {"unpack_image_height": 1}]
-EXACT_FIT = {"buffer_offset": 8, "buffer_size": "exact"}
+PREVIOUS = [{}, {"previous": "images"}]
 
 
-def unpack_states(plan, layout):
-    internal_format, *pair = layout
-    is_usual = layout in QUICK_LAYOUTS
-    states = store_states(plan, "unpack") + OVERLAPPING
-    if not plan.primary or (plan.tier == "default" and not is_usual):
-        states = [state for state in states if len(state) in (1, 7)]
-    memories = [{}, EXACT_FIT] if plan.primary or plan.tier == "exhaustive" else [{}]
-    wide = plan.primary and is_usual
-    targets = plan.pick(
-        ["2D", "3D"],
-        EACH_KIND if wide else ["2D_ARRAY"],
-        EACH_KIND if wide else ["1D", "2D", "3D", "2D_ARRAY"],
-    )
-    variants = crossed(states, memories)
-    cases = cases_of(plan, [IMAGE], internal_format, targets, [pair], variants)
-    if plan.primary and plan.tier != "quick":  # each target has its own way with rows and images
-        others = [target for target in EACH_KIND if target not in targets]
-        simple = [state for state in states if len(state) in (1, 7)]
-        cases += cases_of(plan, [IMAGE], internal_format, others, [pair], simple)
+def unpack_states(mixes, memory):
+    overlapping = each_alone(unpack_row_length=[2], unpack_image_height=[1])
+    return crossed(pixel_stores("unpack", mixes) + overlapping, memory)
 
-    # The whole product of call, storage, memory and state, since some defects need all four.
-    storages = [{}, {"storage": "immutable"}] if wide and layout == QUICK_LAYOUTS[0] else [{}]
-    few = ["2D"] if plan.primary else []
-    every = (*EACH_KIND, CUBE_MAP) if wide else ["2D_ARRAY"]
-    sub_targets = plan.pick([], ("2D_ARRAY", CUBE_MAP) if wide else few, every)
-    sub_variants = plan.pick(
-        [], [each for each in variants if sum("unpack" in k for k in each) != 2], variants
-    )
-    return cases + cases_of(
-        plan,
-        [SUB_IMAGE, BY_NAME] if wide else [SUB_IMAGE],
-        internal_format,
-        sub_targets,
-        [pair],
-        lambda target: crossed([inner_region(plan, target)], storages, sub_variants),
+
+@tiers.UNPACK_STATE
+def test_unpack_state(plan, internal_format, pair, targets=EACH_KIND, mixes=EVERY_MIX, memory=EXACT_MEMORY):
+    """Pixels come from where the unpack state says, also where rows or images overlap."""
+    return plan.cases(IMAGE_CALLS, internal_format, targets, [pair], states=unpack_states(mixes, memory))
+
+
+@tiers.UNPACK_STATE_ON_OTHER_TARGETS
+def test_unpack_state_on_other_targets(plan, internal_format, pair, targets):
+    """Each has its own way with rows and images, so those that the last test lacks get the simple states."""
+    return plan.cases(
+        IMAGE_CALLS, internal_format, targets, [pair], states=unpack_states((1, ALL_KEYS), PLAIN)
     )
 
 
-@pytest.mark.parametrize("layout", tiered(UPLOAD_LAYOUTS, QUICK_LAYOUTS))
-def test_unpack_state(checks, layout):
-    run_where_due(checks, unpack_states(checks.plan, layout))
+@tiers.UNPACK_STATE_OF_A_REGION
+def test_unpack_state_of_a_region(
+    plan,
+    internal_format,
+    pair,
+    calls=SUB_IMAGE_CALLS,
+    targets=MOST_TARGETS,
+    textures=STORAGES,
+    mixes=EVERY_MIX,
+):
+    """The whole product of call, storage, memory and state, since some defects need all four."""
+    states = in_inner_region(plan, unpack_states(mixes, EXACT_MEMORY))
+    return plan.cases(calls, internal_format, targets, [pair], textures, states)
 
 
-@pytest.mark.profile("compatibility")
-@pytest.mark.parametrize("layout", tiered([*LEGACY_LAYOUTS, ("RGBA8", "COLOR_INDEX", "UNSIGNED_SHORT")], []))
-def test_legacy_unpack_state(checks, layout):
-    checks.run(unpack_states(checks.plan, layout))
-
-
-@pytest.mark.tier("default")
-@pytest.mark.parametrize(
-    "internal_format",
-    ["RGBA8", "RGBA32I", "DEPTH_COMPONENT16", "DEPTH24_STENCIL8", "DEPTH32F_STENCIL8", "STENCIL_INDEX8"],
-)
-def test_every_pair_swapped_and_padded(checks, internal_format):
+@tiers.UNPACK_EVERY_PAIR
+def test_every_pair_swapped_and_padded(plan, internal_format):
     """A driver unpacks each format and type with code of its own, so each meets the state once."""
-    plan = checks.plan
-    padded = {**store_states(plan, "unpack")[-1], "unpack_swap_bytes": False}
-    states = crossed([sized(plan, "2D_ARRAY", 7, 2, 2)], [{"unpack_swap_bytes": True}, padded])
-    pairs = upload_pairs(plan, internal_format)
-    checks.run(cases_of(plan, [IMAGE], internal_format, ["2D_ARRAY"], pairs, states))
+    states = [{"unpack_swap_bytes": True}, pixel_stores("unpack", ())[-1] | {"unpack_swap_bytes": False}]
+    textures = [sized(plan, "2D_ARRAY", 7, 2, 2)]
+    return plan.cases(IMAGE_CALLS, internal_format, ["2D_ARRAY"], upload_pairs, textures, states)
 
 
-BUFFER_LAYOUTS = [
-    *(THREE_BYTES, THREE_HALVES, TWO_WORDS),
-    ("RGBA8", "BGRA", "UNSIGNED_INT_8_8_8_8_REV"),
-    ("RGBA32F", "RGBA", "FLOAT"),
-]
-
-
-@pytest.mark.parametrize("layout", tiered(BUFFER_LAYOUTS, [THREE_HALVES]))
-def test_unpack_buffer(checks, layout):
+@tiers.UNPACK_BUFFER
+def test_unpack_buffer(
+    plan,
+    internal_format,
+    pair,
+    calls=(*IMAGE_CALLS, *SUB_IMAGE_CALLS),
+    targets=MOST_TARGETS,
+    offsets=(1, 2, 3, 4, 6, 12, 16, 4095, 4096, 65536),
+):
     """Offsets that are aligned or not, in buffers that fit, fall one byte short, or are mapped."""
-    plan = checks.plan
     padded = {"unpack_alignment": 8, "unpack_row_length": 17, "unpack_skip_rows": 1, "unpack_skip_images": 1}
-    offsets = plan.pick([1, 4], [1, 2, 4, 4096], [1, 2, 3, 4, 6, 12, 16, 4095, 4096, 65536])
-    variants = [
+    states = [
         *product(buffer_offset=offsets, buffer_size=["generous", "exact"]),
         *crossed([{}, padded], product(buffer_offset=[0, 16], buffer_size=["exact", "short"])),
         *product(buffer_offset=[0], buffer_mapped=["yes", "persistent"]),
         *product(buffer_offset=[0, 2**20], buffer_size=[0, 4]),
+        *product(client_offset=[1, 2, 3] if TYPES[pair[1]].size == 1 else []),
     ]
-    if layout[2] == "UNSIGNED_BYTE":
-        variants += each_alone(client_offset=[1, 2, 3])
-    targets = plan.pick(["2D"], EACH_DIMENSION, (*EACH_KIND, CUBE_MAP))
-    stems = [IMAGE, SUB_IMAGE, BY_NAME] if plan.primary else [IMAGE]
-    run_where_due(checks, cases_of(plan, stems, layout[0], targets, [layout[1:]], variants))
+    return plan.cases(calls, internal_format, targets, [pair], states=states)
 
 
-def test_null_data(checks):
+@tiers.NULL_DATA
+def test_null_data(plan, internal_format, targets=READABLE):
     """The unpack state must not turn null into an address."""
-    plan = checks.plan
-    variants = crossed([{"pixels": "null"}], [{}, {"unpack_skip_rows": 3, "unpack_skip_pixels": 1}])
-    formats = plan.pick(["RGBA8"], ONE_OF_EACH_KIND, CORE_FORMATS)
-    targets = plan.pick(EACH_KIND, EACH_KIND, READABLE)
-    run_where_due(
-        checks, (case for name in formats for case in cases_of(plan, [IMAGE], name, targets, None, variants))
-    )
+    states = crossed([{"pixels": "null"}], [{}, {"unpack_skip_rows": 3, "unpack_skip_pixels": 1}])
+    return plan.cases(IMAGE_CALLS, internal_format, targets, states=states)
 
 
-def test_zero_sizes(checks):
-    plan = checks.plan
-
-    def variants(target):
-        sizes = [size_for(target, *size) for size in ((0, 4, 2), (4, 0, 2), (4, 4, 0), (0, 0, 0))]
-        pasts = [{}, {"previous": "images"}, {"pixels": "null"}, {"buffer_offset": 0}]
-        return crossed([{"size": size} for size in sizes if 0 in size], plan.pick(pasts[:2], pasts, pasts))
-
-    targets = plan.pick(EACH_DIMENSION, EACH_KIND, READABLE)
-    formats = plan.pick(["RGBA8"], ["RGBA8"], ONE_OF_EACH_KIND)
-    run_where_due(
-        checks, (case for name in formats for case in cases_of(plan, [IMAGE], name, targets, None, variants))
-    )
+@tiers.ZERO_SIZES
+def test_zero_sizes(plan, internal_format, targets=READABLE, sources=({"pixels": "null"}, MEMORY[1])):
+    """An image of no texels is defined like any other, on a new texture and over older images."""
+    textures = partial(empty_sizes, sizes=[(0, 4, 2), (4, 0, 2), (4, 4, 0), (0, 0, 0)])
+    return plan.cases(IMAGE_CALLS, internal_format, targets, None, textures, [*PREVIOUS, *sources])
 
 
-def test_levels_and_units(checks):
+@tiers.UPLOAD_LEVELS
+def test_levels_and_units(plan, internal_format, targets=READABLE, levels=(0, 1, 2, 3)):
     """The call defines the level that it names, of the texture on the active unit, and no other image."""
-    plan = checks.plan
 
-    def variants(target):
-        found = [{"previous": "images"}, {"active_texture": 1}, {"object": "default"}]
-        for level in plan.pick([1], [0, 1, 2], [0, 1, 2, 3]) if target != "RECTANGLE" else [0]:
-            extent = max(4 >> level, 1)
-            kind = KIND_OF[target]
-            usual = enumerate(kind.default_size[: kind.dimensions])
-            size = tuple(extent if axis < kind.shrinking else other for axis, other in usual)
-            pasts = ["images", "nothing"] if level else ["images"]
-            found += product(level=[level], size=[size], previous=pasts)
+    def states(target):
+        found = each_alone(previous=["images"], active_texture=[1], object=["default"])
+        older = older_images(KIND_OF[target], True, plan.seed).size
+        for keys in level_keys(target, levels):
+            size = extents_of(plan, target, **keys, size=older)
+            found += crossed(
+                [keys], product(size=[size], previous=["images", "nothing"] if keys["level"] else ["images"])
+            )
         return found
 
-    targets = plan.pick(EACH_DIMENSION, READABLE if plan.primary else EACH_KIND, READABLE)
-    formats = plan.pick(["RGBA8"], ["RGBA8", "DEPTH_COMPONENT16"], ONE_OF_EACH_KIND)
-    run_where_due(
-        checks, (case for name in formats for case in cases_of(plan, [IMAGE], name, targets, None, variants))
-    )
+    return plan.cases(IMAGE_CALLS, internal_format, targets, states=states)
 
 
 @pytest.mark.profile("compatibility")
-def test_border(checks):
-    plan = checks.plan
-    cases = []
-    for target in plan.pick(["2D"], ["1D", "2D", "3D"], ["1D", "2D", "3D", "CUBE_MAP_POSITIVE_Z"]):
-        keys = {"border": 1, "size": tuple(extent + 2 for extent in sized(plan, target, 4, 2, 2)["size"])}
-        corner = {"offset": (-1,) * len(keys["size"]), "region": (2,) * len(keys["size"])}
-        cases += cases_of(plan, [IMAGE], "RGBA8", [target], None, [keys])
-        cases += cases_of(plan, [SUB_IMAGE], "RGBA8", [target], None, [{**keys, **corner}])
-    checks.run(cases)
+@tiers.UPLOAD_BORDER
+def test_border(plan, targets=("1D", "2D", "3D", "CUBE_MAP_POSITIVE_Z")):
+    """An image with a border, and a region over its first corner."""
+    for target in targets:
+        size = tuple(extent + 2 for extent in sized(plan, target, 4, 2, 2)["size"])
+        textures = [{"border": 1, "size": size}]
+        yield from plan.cases(IMAGE_CALLS, "RGBA8", [target], None, textures)
+        yield from plan.cases(
+            SUB_CALLS, "RGBA8", [target], None, textures, [region_keys((-1, 2) for _ in size)]
+        )

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import zlib
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -135,6 +135,14 @@ class Contents:
         is_cube = self.texture.kind.name == CUBE_MAP
         base = self.cube(self.base_level) if is_cube else self.images.get((0, self.base_level))
         return base is not None and all(base.size)
+
+
+@lru_cache(maxsize=256)
+def older_images(kind: TextureKind, has_chain: bool, seed: int) -> Options:
+    """The images that stand before a glTexImage call, in sizes that every context has."""
+    extents = enumerate(kind.default_size[: kind.dimensions])
+    size = tuple(4 if axis < kind.shrinking else extent for axis, extent in extents)
+    return Options(size=size or None, levels="all" if has_chain else 1, seed=seed)
 
 
 def can_hold(kind: TextureKind, internal: InternalFormat) -> bool:
