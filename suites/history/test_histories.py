@@ -1,4 +1,4 @@
-"""A driver keeps a texture in different ways depending on its history. Whatever that is, every image reads back.
+"""How a driver keeps a texture depends on its history. Whatever that is, every image reads back.
 
 Each test gives textures one kind of history, then reads all their levels, faces and layers.
 `reads` are the kinds of texture, the calls and the pairs of `read_every_image`.

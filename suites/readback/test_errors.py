@@ -37,7 +37,7 @@ def test_valid_reads(plan, internal_format):
 
 @tiers.EVERY_RUN
 def test_bad_target(plan):
-    """A whole cube, proxies, near misses, kinds of texture that cannot be read, and those the context lacks."""
+    """A whole cube, proxies, near misses, and kinds of texture that no read or this context takes."""
     unreadable = [name for name in KINDS if name not in READABLE_KINDS]
     lacking = [target for target in READABLE if not plan.capabilities.has(KIND_OF[target].needs)]
     yield from reads(plan, READS_BY_TARGET, "RGBA8", [CUBE_MAP, *PROXIES, *BAD_TARGETS], any_target=True)

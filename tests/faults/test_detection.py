@@ -41,7 +41,7 @@ def test_names_are_distinct():
 def test_touched_checks_stand_for_a_whole_run(bench, tmp_path):
     """The measurement's short cut, with a fault that is in the making of a texture which checks share."""
     fault = BY_NAME["every value is stored and read as its complement"]
-    options = ("-n0", "suites/readback/test_conversion.py::test_conversion[core-RG16]")
+    options = ("-n0", "suites/readback/test_conversion.py::test_conversion[first-RG16]")
     watched = run_suites(tmp_path, *options, watch=[fault]).ledger
     whole = run_suites(tmp_path, *options, change=fault).ledger
     rows = scoring.touched_by(fault, watched)

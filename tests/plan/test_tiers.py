@@ -1,10 +1,17 @@
 """What the suites ask for. The cases are only made, not run."""
 
 import itertools
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
 
 import pytest
 
-from support.planning import cases_of
+import texelcheck.suites
+from support.injection import TESTS
+from support.planning import cases_of, every_test, items_of
 from texelcheck.expected.capabilities import PROFILES, Capabilities
 from texelcheck.expected.checks.keys import DRAWING_KEYS
 from texelcheck.expected.formats.internal import UNCOMPRESSED
@@ -12,6 +19,34 @@ from texelcheck.expected.formats.targets import FACES, READABLE
 from texelcheck.expected.spec.names import parse_name
 from texelcheck.expected.spec.readback.pairs import legal_pairs
 from texelcheck.fixtures.contexts import open_context
+from texelcheck.fixtures.plan import BOTH, FIRST, MAIN, SECOND, Row, Sample
+
+# With a position, it adds a format there before the suites are imported. It prints a digest of each tier
+# without the checks that name that format, and how many those are.
+DIGESTS = """
+import gc, sys
+from texelcheck.expected.capabilities import since
+from texelcheck.expected.formats.catalog import INTERNAL_FORMATS
+from texelcheck.expected.formats.internal import UNCOMPRESSED
+
+gc.disable()
+new = UNCOMPRESSED["R8"]._replace(name="SR8_TEST", needs=(since(None, "EXT_texture_sRGB_R8"),))
+for table in (UNCOMPRESSED, INTERNAL_FORMATS) if sys.argv[1:] else ():
+    rows = list(table.items())
+    rows.insert(int(sys.argv[1]), (new.name, new))
+    table.clear()
+    table.update(rows)
+
+from release.pins import RELEASES, pinned_contexts
+from support.planning import items_of
+
+for tier in ("quick", "default", "exhaustive"):
+    digest = added = 0
+    for _, cases in items_of(tier, pinned_contexts(RELEASES[0])):
+        old = [hash((c[:5], c[5].text)) for c in cases if new.name != c[2] and new.name not in c[5].text]
+        digest, added = digest + sum(old), added + len(cases) - len(old)
+    print(digest, added)
+"""
 
 
 @pytest.fixture(scope="module")
@@ -63,3 +98,49 @@ def test_quick_names_are_distinct_and_parse_back(contexts, version):
     assert len(set(cases)) == len(cases)
     for case in {(case.call, case.target, case.options): case for case in cases}.values():
         assert parse_name(case.name) == case
+
+
+def digests(*position):
+    environment = os.environ | {"PYTHONHASHSEED": "0"}
+    printed = subprocess.check_output([sys.executable, "-c", DIGESTS, *position], cwd=TESTS, env=environment)
+    return zip(*(map(int, line.split()) for line in printed.splitlines()), strict=True)
+
+
+def test_a_new_format_moves_no_other_check():
+    """In the first row it would shift every sample that went by position."""
+    (before, _), (after, added) = digests(), digests("0")
+    assert after == before
+    assert added[1] > 1000
+
+
+def test_default_has_few_items_and_none_is_empty_or_huge(contexts):
+    sizes = [(len(cases), name) for name, cases in items_of("default", contexts)]
+    assert len(sizes) < 800
+    assert [each for each in sizes if not 0 < each[0] <= 20_000] == []
+
+
+def test_each_test_states_its_plan_and_leaves_the_tier_to_the_table():
+    assert [test.__name__ for test, _ in every_test() if not test.__doc__] == []
+    for file in Path(texelcheck.suites.__file__).parent.glob("*/*.py"):
+        assert not re.search(r"plan\.(pick|tier|primary|for_both_profiles)", file.read_text()), file
+
+
+def test_the_last_row_of_the_highest_tier_counts():
+    sample = Sample(
+        Row("default", FIRST, ["R8", "RG8"], {"row": 1}, 2),
+        Row("default", MAIN, ["RG8", "ALPHA8"], {"row": 2}, 2),
+        Row("quick", BOTH, ["R8"], {"row": 3}, 2),
+    )
+
+    def rows(tier, is_first):
+        return {format: row.arguments.get("row") for format, row in sample.rows(tier, is_first).items()}
+
+    assert rows("quick", True) == rows("quick", False) == {"R8": 3}
+    assert rows("default", True) == {"R8": 1, "RG8": 2, "ALPHA8": 2}
+    assert rows("default", False) == {"R8": 3, "ALPHA8": 2}
+    assert rows("exhaustive", False) == {"R8": None, "ALPHA8": None}
+    assert [*sample.items("default")] == [
+        (FIRST, ["R8", "RG8"]),
+        (SECOND, ["R8"]),
+        ("compatibility", ["ALPHA8"]),
+    ]
