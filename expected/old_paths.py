@@ -40,6 +40,8 @@ def _homes(old: str) -> list[str]:
 
 def _look_up(old: str, name: str) -> Any:
     renamed = dict(word.split("=") for word in _TABLE.get(old, ()) if "=" in word)
+    if name == "__path__":  # every `from` import asks for it, and must not load the other modules
+        raise AttributeError(name)
     spaces = [vars(import_module(home)) for home in _homes(old)]
     if name == "__all__" and name not in spaces[0] and old not in _homes(old):
         return [each for space in (*spaces, renamed) for each in space if not each.startswith("_")]

@@ -3,7 +3,7 @@
 import itertools
 
 from texelcheck.expected.formats.targets import CUBE_MAP, KIND_OF, NPOT, highest_level
-from texelcheck.fixtures.plan import crossed, product
+from texelcheck.fixtures.plan import PLAIN, crossed, product
 
 
 def size_for(target, width, height, depth):
@@ -21,9 +21,19 @@ def sized(plan, target, width, height, depth):
     return {"size": size_for(target, width, height, depth)}
 
 
+def of_size(width, height, depth, keys=PLAIN):
+    """The textures of each target, all of the size that comes nearest."""
+    return lambda target: crossed([{"size": size_for(target, width, height, depth)}], keys)
+
+
 def layered_size(plan, target, width, height):
     """With three layers or slices, or one cube."""
     return sized(plan, target, width, height, 1 if KIND_OF[target].name.startswith(CUBE_MAP) else 3)
+
+
+def layered(plan, width=14, height=10, keys=PLAIN):
+    """The textures of each target, all of its layered size."""
+    return lambda target: crossed([layered_size(plan, target, width, height)], keys)
 
 
 def size_for_edge_values(target):

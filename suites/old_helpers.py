@@ -11,8 +11,9 @@ from texelcheck.expected.formats.targets import CUBE_MAP, FACES, KIND_OF
 from texelcheck.expected.spec.shared.texture import can_hold
 from texelcheck.fixtures.plan import PLAIN, crossed, takes
 from texelcheck.suites import samples
-from texelcheck.suites.history.textures import plain_and_converted, read_every_image, with_textures
+from texelcheck.suites.history.textures import read_every_image, with_textures
 from texelcheck.suites.pixel_store import ALL_KEYS, EVERY_MIX, pixel_stores
+from texelcheck.suites.tiers import natural_pair
 
 IMAGE, SUB_IMAGE, BY_NAME = "glTexImage", "glTexSubImage", "glTextureSubImage"
 _STEMS = {IMAGE: _calls.IMAGE_CALLS, SUB_IMAGE: _calls.SUB_CALLS, BY_NAME: _calls.SUB_CALLS_BY_NAME}
@@ -112,9 +113,9 @@ def possible(plan, internal_format, kind, pasts):
 
 def every_image(plan, internal_format, kinds, pasts):
     calls = plan.pick(["glGetTexImage"], ["glGetTexImage", "glGetTextureImage"], _calls.READ_CALLS)
-    pairs = plain_and_converted(plan, internal_format)[: plan.pick(1, 1, None)]
+    pairs = None if plan.tier == "exhaustive" else natural_pair
     if not is_home(plan, internal_format):
         kinds = [
             kind for kind in kinds if (kind, internal_format) == ("2D", "RGBA8") and plan.tier != "quick"
         ]
-    return read_every_image(plan, internal_format, pasts, kinds, calls, pairs)
+    return [*read_every_image(plan, internal_format, pasts, kinds, calls, pairs)]

@@ -5,14 +5,7 @@ A sample names its formats. It never takes them by position, which a new format 
 
 import itertools
 
-from texelcheck.expected.checks.calls import (
-    BLOCK_READ_CALLS,
-    CALLS,
-    GET_BLOCK_REGION,
-    READ_CALLS,
-    READ_REGION,
-    calls_that,
-)
+from texelcheck.expected.checks.calls import CALLS, GET_BLOCK_REGION, READ_CALLS, READ_REGION, calls_that
 from texelcheck.expected.formats.compressed.blocks import BLOCK_FORMATS
 from texelcheck.expected.formats.compressed.internal import GENERIC
 from texelcheck.expected.formats.internal import UNCOMPRESSED
@@ -100,7 +93,7 @@ IMAGE_PROXIES = [target for target in PROXIES if KIND_OF[target].dimensions]
 READS_BY_TARGET = [call for call in READ_CALLS if not CALLS[call].by_name]
 UPLOADS_BY_TARGET = calls_that("define", "replace", by_name=False)
 REGION_CALLS = calls_that("replace", "read_region")
-WHOLE_BLOCK_READS = tuple(call for call in BLOCK_READ_CALLS if not CALLS[call].dimensions)
+WHOLE_BLOCK_READS = tuple(call for call in calls_that("read_blocks") if not CALLS[call].dimensions)
 BLOCK_SUB_UPLOADS = calls_that("replace_blocks")
 BLOCK_REGION_CALLS = (GET_BLOCK_REGION, *BLOCK_SUB_UPLOADS)
 BLOCK_CALLS = calls_that("read_blocks", "define_blocks", "replace_blocks")

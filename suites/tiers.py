@@ -607,23 +607,17 @@ _READS = {"calls": TWO_READS, "pairs": natural_pair}
 _THREE_FORMATS = ["RGBA8", "RGB16F", "DEPTH24_STENCIL8"]
 
 
-def history(formats, **arguments):
-    """In the default tier RGBA8 has the history on every target, and the other formats have it in 2D."""
-    return [
-        quick(FIRST, RGBA8, **_QUICK_READS, **arguments),
-        default(MAIN, formats, kinds=ONLY_2D, **_READS, **arguments),
-        *slow_history(formats, **arguments),
-        default(FIRST, RGBA8, **_READS, **arguments),
-    ]
-
-
-def slow_history(formats, **arguments):
-    """One that draws or compiles. Only the exhaustive tier takes it beyond RGBA8 in 2D."""
-    return [
-        default(BOTH, RGBA8, kinds=ONLY_2D, **_READS, **arguments),
-        exhaustive(SECOND, RGBA8, kinds=ONLY_2D),
+def history(formats, *more, in_quick=None, **arguments):
+    """In the default tier RGBA8 has a history on every target, and the other formats have it in 2D."""
+    return Sample(
+        quick(FIRST, RGBA8, **_QUICK_READS, **(in_quick or arguments)),
+        default(MAIN, formats, kinds=ONLY_2D, slow_kinds=(), **_READS, **arguments),
+        default(FIRST, RGBA8, slow_kinds=ONLY_2D, **_READS, **arguments),
+        default(SECOND, RGBA8, kinds=ONLY_2D, **_READS, **arguments),
         exhaustive(MAIN, formats),
-    ]
+        exhaustive(SECOND, RGBA8, kinds=ONLY_2D),
+        *more,
+    )
 
 
 # The formats that the lower tiers view and copy from. A new format need not be added.
@@ -640,19 +634,20 @@ def sources(name, step=1, count=None):
     return [each for each in _SOURCES[at:] + _SOURCES[:at] if each in members][::step][:count]
 
 
-HISTORY = Sample(*history(_THREE_FORMATS))
-HISTORY_OF_RGBA8 = Sample(*history(RGBA8))
-IMMUTABLE_STORAGE = Sample(*history(EVERY_FORMAT, levels=["all"]))
-REDEFINITION_AFTER_A_DRAW = Sample(quick(FIRST, RGBA8, step=4, **_QUICK_READS), *slow_history(_THREE_FORMATS))
-OTHER_LEVEL_RANGES = Sample(quick(FIRST, RGBA8, draws=[False], **_QUICK_READS), *slow_history(_THREE_FORMATS))
+HISTORY_OF_RGBA8 = history(RGBA8)
+IMMUTABLE_STORAGE = history(EVERY_FORMAT, levels=["all"])
+REDEFINITION = history(_THREE_FORMATS, in_quick={"step": 4})
+LEVEL_RANGE = history(_THREE_FORMATS, in_quick={"draws": ()})
+FILL_OF_EVERY_TARGET = history(_THREE_FORMATS, in_quick={"slow_kinds": ()})
+SHARED_CONTEXT = history(_THREE_FORMATS, in_quick={"fills": ["sub_image", "clear_texture", "clear"]})
 BASE_LEVEL_OF_ONE_TEXEL = Sample(
     default(SECOND, kinds=ONLY_2D, **_READS),
     default(FIRST, kinds=FEW_KINDS, **_READS),
     exhaustive(SECOND, kinds=ONLY_2D),
     exhaustive(FIRST),
 )
-VIEWS = Sample(
-    *history(ONE_OF_EACH_KIND),
+VIEWS = history(
+    ONE_OF_EACH_KIND,
     default(FIRST, without(ONE_OF_EACH_KIND, "RGBA8"), levels=[1], layers=[2], kinds=ONLY_2D, **_READS),
 )
 REGION_OF_A_VIEW = Sample(quick(FIRST, RGBA8), default(FIRST, _THREE_FORMATS))
@@ -668,33 +663,26 @@ SAME_BITS = Sample(
     exhaustive(FIRST, _CLASSED, kinds=ONLY_2D),
     exhaustive(SECOND, RGBA8, kinds=ONLY_2D),
 )
-OTHER_FILLS = Sample(*slow_history(_THREE_FORMATS))
 FILL_OF_EVERY_FORMAT = Sample(  # most fills compile a shader for each format
     quick(FIRST, DEPTH_STENCIL, filled=["whole"], **_QUICK_READS),
     default(MAIN, EVERY_FORMAT, fills=["clear_texture", "clear"], filled=["whole"], kinds=ONLY_2D, **_READS),
     default(MAIN, SAMPLE_FORMATS, per_item=8, filled=["whole"], kinds=ONLY_2D, **_READS),
-    *slow_history((), filled=["whole"]),
+    default(SECOND, RGBA8, filled=["whole"], kinds=ONLY_2D, **_READS),
+    exhaustive(SECOND, RGBA8, kinds=ONLY_2D),
     exhaustive(MAIN, EVERY_FORMAT, kinds=["2D", "2D_ARRAY"]),
 )
-CLEARED_PART = Sample(
+CLEARED_PART = Sample(  # less the targets on which FILL_OF_EVERY_FORMAT has it
     default(MAIN, EVERY_FORMAT, kinds=without(READABLE_KINDS, "2D"), **_READS),
-    exhaustive(
-        MAIN, EVERY_FORMAT, kinds=without(READABLE_KINDS, "2D", "2D_ARRAY")
-    ),  # the last sample has these
+    exhaustive(MAIN, EVERY_FORMAT, kinds=without(READABLE_KINDS, "2D", "2D_ARRAY")),
 )
-GENERATED_MIPMAPS = Sample(
-    *history(SAMPLE_FORMATS),
+GENERATED_MIPMAPS = history(
+    SAMPLE_FORMATS,
     exhaustive(MAIN, without(CORE_FORMATS + ONE_OF_EACH_LEGACY_KIND, "RGBA8"), kinds=FEW_KINDS),
 )
-OTHER_MIPMAPS = Sample(quick(FIRST, RGBA8, **_QUICK_READS), *slow_history(RGBA8))
 AUTOMATIC_MIPMAPS = Sample(
     quick(BOTH, RGBA8, count=2, **_QUICK_READS),
     default(BOTH, RGBA8, **_READS),
     default(BOTH, ["LUMINANCE8"], kinds=ONLY_2D, **_READS),
-)
-FILL_IN_A_SHARED_CONTEXT = Sample(
-    quick(FIRST, RGBA8, fills=["clear_texture", "clear"], **_QUICK_READS),
-    *slow_history(_THREE_FORMATS),
 )
 ROUNDS = Sample(
     quick(FIRST, kinds=ONLY_2D, fills=["clear"], rounds=3),

@@ -14,7 +14,7 @@ from texelcheck.expected.formats.targets import FACES
 from texelcheck.expected.spec.compression.layout import block_state
 from texelcheck.fixtures.plan import EVERY_TARGET, crossed, product
 from texelcheck.suites import tiers
-from texelcheck.suites.geometry import layered_size, level_keys, regions_at, size_for
+from texelcheck.suites.geometry import layered, layered_size, level_keys, of_size, regions_at
 from texelcheck.suites.samples import (
     BLOCK_TARGETS,
     BYTES,
@@ -39,7 +39,7 @@ def test_block_modes(plan, internal_format, pairs=(BYTES, FLOATS), side=128, eac
 @tiers.DECODED_PAIRS
 def test_formats_and_types(plan, internal_format, pairs=read_pairs):
     """Decoded texels are converted like any others."""
-    return plan.cases(READ_CALLS, internal_format, ["2D"], pairs, [layered_size(plan, "2D", 7, 6)])
+    return plan.cases(READ_CALLS, internal_format, ["2D"], pairs, layered(plan, 7, 6))
 
 
 @tiers.DECODED_CHAINS
@@ -58,9 +58,8 @@ def test_pack_state_of_pixels(plan, internal_format, targets=BLOCK_TARGETS, pair
     rows = {"pack_row_length": 9, "pack_skip_pixels": 1, "pack_skip_rows": 3, "pack_swap_bytes": True}
     images = {"pack_image_height": 9, "pack_skip_images": 1, "pack_alignment": 8}
     states = crossed([rows, images, rows | images], [{}, block_state(BLOCK_FORMATS[internal_format], "pack")])
-    for target in targets_of(internal_format, targets):
-        textures = [layered_size(plan, target, 6, 5)]
-        yield from plan.cases(READ_CALLS, internal_format, [target], pairs, textures, states)
+    targets = targets_of(internal_format, targets)
+    return plan.cases(READ_CALLS, internal_format, targets, pairs, layered(plan, 6, 5), states)
 
 
 @tiers.EACH_FAMILY
@@ -89,31 +88,27 @@ def test_driver_compresses(plan, internal_format, targets=None, levels=(0, 1, 2,
 def test_pixels_on_a_target_without_blocks(plan, internal_format):
     """glTexImage on the targets that the format lacks."""
     targets = [each for each in EACH_KIND if not targets_of(internal_format, [each])]
-    return plan.cases(IMAGE_CALLS, internal_format, targets, [BYTES], lambda t: [layered_size(plan, t, 6, 5)])
+    return plan.cases(IMAGE_CALLS, internal_format, targets, [BYTES], layered(plan, 6, 5))
 
 
 @tiers.PIXELS_OF_OTHER_TYPES
 def test_pixels_of_other_types(plan, internal_format):
     """glTexImage converts them before it compresses."""
     pairs = [BYTES, FLOATS, ("BGRA", "UNSIGNED_INT_8_8_8_8_REV"), ("RGB", "SHORT")]
-    return plan.cases(IMAGE_CALLS, internal_format, ["2D"], pairs, [layered_size(plan, "2D", 6, 5)])
+    return plan.cases(IMAGE_CALLS, internal_format, ["2D"], pairs, layered(plan, 6, 5))
 
 
 @pytest.mark.profile("compatibility")
 @tiers.PIXELS_WITH_A_BORDER
 def test_pixels_with_a_border(plan, internal_format):
     """Blocks have no place for one."""
-    for target in ("2D", FACES[0], "2D_ARRAY"):
-        textures = [{"size": size_for(target, 6, 6, 2), "border": 1}]
-        yield from plan.cases(IMAGE_CALLS, internal_format, [target], [BYTES], textures)
+    textures = of_size(6, 6, 2, [{"border": 1}])
+    return plan.cases(IMAGE_CALLS, internal_format, ["2D", FACES[0], "2D_ARRAY"], [BYTES], textures)
 
 
 @tiers.PIXELS_OVER_BLOCKS
 def test_pixels_over_blocks(plan, internal_format, targets=("2D", "2D_ARRAY")):
     """glTexSubImage takes whole blocks, the partial ones at the edge, or any region from the origin."""
-    states = regions_at(
-        [((4, 4), (4, 4)), ((8, 4), None), (None, (5, 3)), ((2, 4), (4, 4)), ((4, 4), (4, 3))]
-    )
-    for target in targets:
-        textures = [layered_size(plan, target, 11, 10)]
-        yield from plan.cases(SUB_IMAGE_CALLS, internal_format, [target], [BYTES], textures, states)
+    regions = [((4, 4), (4, 4)), ((8, 4), None), (None, (5, 3)), ((2, 4), (4, 4)), ((4, 4), (4, 3))]
+    states = regions_at(regions)
+    return plan.cases(SUB_IMAGE_CALLS, internal_format, targets, [BYTES], layered(plan, 11, 10), states)

@@ -15,7 +15,6 @@ from texelcheck.expected.checks.calls import (
     BLOCK_UPLOAD_CALLS,
     CALLS,
     GET_BLOCK_REGION,
-    calls_that,
 )
 from texelcheck.expected.checks.keys import MISSING_OBJECTS
 from texelcheck.expected.formats.compressed.blocks import BLOCK_FORMATS
@@ -23,7 +22,7 @@ from texelcheck.expected.formats.targets import BAD_TARGETS, CUBE_MAP, FACES, RE
 from texelcheck.expected.spec.compression.layout import block_state
 from texelcheck.fixtures.plan import PLAIN, crossed, each_alone, product
 from texelcheck.suites import tiers
-from texelcheck.suites.geometry import last_level, regions_at, size_for
+from texelcheck.suites.geometry import last_level, of_size, regions_at, size_for
 from texelcheck.suites.pixel_store import heeded_stores
 from texelcheck.suites.samples import (
     BLOCK_CALLS,
@@ -56,26 +55,20 @@ SIMILAR_FORMAT = {
 }
 
 
-def texture(target):
-    """Of a size that only this suite uses, so the valid calls are checks of their own."""
-    return [{"size": size_for(target, 16, 8, 2)}]
-
-
 def cases(plan, calls, internal_format, targets, states=PLAIN, any_target=False):
-    return plan.cases(calls, internal_format, targets, None, texture, states, any_target)
+    """On textures of a size that only this suite uses, so the valid calls are checks of their own."""
+    return plan.cases(calls, internal_format, targets, None, of_size(16, 8, 2), states, any_target)
 
 
 @tiers.EACH_FAMILY
 def test_any_call(plan, internal_format, targets=BLOCK_TARGETS):
     """Buffers that are short or mapped, bad and undefined levels, and bad names."""
-    for target in targets_of(internal_format, targets):
+    targets, names = targets_of(internal_format, targets), product(object=["default", *MISSING_OBJECTS])
+    for target in targets:
         levels = product(level=[-1, last_level(plan, target) + 1, 2**31 - 1])
-        names = product(object=["default", *MISSING_OBJECTS])
         yield from cases(plan, BLOCK_CALLS, internal_format, [target], [{}, *BUFFERS, *MAPPINGS, *levels])
-        yield from cases(
-            plan, BLOCK_READ_CALLS + BLOCK_SUB_UPLOADS, internal_format, [target], [{"level": 1}]
-        )
-        yield from cases(plan, BLOCK_CALLS_BY_NAME, internal_format, [target], names)
+    yield from cases(plan, BLOCK_READ_CALLS + BLOCK_SUB_UPLOADS, internal_format, targets, [{"level": 1}])
+    yield from cases(plan, BLOCK_CALLS_BY_NAME, internal_format, targets, names)
 
 
 @tiers.EACH_FAMILY
@@ -142,9 +135,7 @@ def test_target_that_the_call_lacks(plan):
     by_target = [call for call in (*BLOCK_READ_CALLS, *in_2d, *in_3d) if not CALLS[call].by_name]
     yield from wrong(by_target, BPTC, [CUBE_MAP, *BAD_TARGETS])
     yield from wrong([call for call in by_target if call != "glCompressedTexImage2D"], BPTC, ["PROXY_2D"])
-    yield from wrong(
-        [*by_target, *calls_that("read_blocks", by_name=True)], "RGBA8", ["2D_MULTISAMPLE", "BUFFER"]
-    )
+    yield from wrong(dict.fromkeys([*by_target, *BLOCK_READ_CALLS]), "RGBA8", ["2D_MULTISAMPLE", "BUFFER"])
     yield from wrong(in_3d, BPTC, ["2D", FACES[0]])
     yield from wrong(in_2d, BPTC, ["2D_ARRAY"])
     yield from wrong(["glCompressedTextureSubImage2D"], BPTC, [CUBE_MAP])

@@ -12,7 +12,7 @@ from texelcheck.expected.checks.calls import BLOCK_IMAGE_CALLS, BLOCK_READ_CALLS
 from texelcheck.expected.formats.targets import CUBE_MAP, FACES, KIND_OF
 from texelcheck.fixtures.plan import EVERY_TARGET, PLAIN, crossed, each_alone, product
 from texelcheck.suites import tiers
-from texelcheck.suites.geometry import layered_size, regions_at
+from texelcheck.suites.geometry import layered, regions_at
 from texelcheck.suites.pixel_store import block_stores
 from texelcheck.suites.samples import (
     BLOCK_CALLS,
@@ -28,10 +28,6 @@ from texelcheck.suites.samples import (
 MEMORY = [{}, {"buffer_offset": 24, "buffer_size": "exact"}]
 
 
-def textures(plan, width=14, height=10, keys=PLAIN):
-    return lambda target: crossed([layered_size(plan, target, width, height)], keys)
-
-
 def two_blocks(target):
     """Side by side, away from the first column, row and layer."""
     if target == "2D" or target in FACES:
@@ -42,10 +38,10 @@ def two_blocks(target):
 @tiers.BLOCK_UPLOADS
 def test_upload_product(plan, internal_format, targets=BLOCK_TARGETS, stores=block_stores):
     """An image is defined on mutable storage only. A sub-upload goes over old blocks on either kind."""
-    states, on_either = crossed(MEMORY, stores(internal_format, "unpack")), textures(plan, keys=STORAGES)
+    states, on_either = crossed(MEMORY, stores(internal_format, "unpack")), layered(plan, keys=STORAGES)
     for target in targets_of(internal_format, targets):
         regions = crossed([{}, *two_blocks(target)], states)
-        yield from plan.cases(BLOCK_IMAGE_CALLS, internal_format, [target], None, textures(plan), states)
+        yield from plan.cases(BLOCK_IMAGE_CALLS, internal_format, [target], None, layered(plan), states)
         yield from plan.cases(BLOCK_SUB_UPLOADS, internal_format, [target], None, on_either, regions)
 
 
@@ -54,7 +50,7 @@ def test_read_product(plan, internal_format, targets=EVERY_TARGET, stores=block_
     """The whole image through each call, and two of its blocks."""
     states = crossed(MEMORY, stores(internal_format, "pack"))
     for target, storage in itertools.product(targets_of(internal_format, targets), storages):
-        texture, regions = textures(plan, keys=[storage]), crossed(two_blocks(target), states)
+        texture, regions = layered(plan, keys=[storage]), crossed(two_blocks(target), states)
         yield from plan.cases(BLOCK_READ_CALLS, internal_format, [target], None, texture, states)
         yield from plan.cases([GET_BLOCK_REGION], internal_format, [target], None, texture, regions)
 
@@ -62,11 +58,9 @@ def test_read_product(plan, internal_format, targets=EVERY_TARGET, stores=block_
 @tiers.EVERY_BLOCK_FORMAT
 def test_read_of_a_mip_chain(plan, internal_format, targets=BLOCK_TARGETS):
     """Each level, down to those smaller than a block."""
-    chains = textures(plan, 9, 5, crossed([{"levels": "all"}], STORAGES))
-    states = crossed(product(level=range(4)), MEMORY)
-    return plan.cases(
-        BLOCK_READ_CALLS, internal_format, targets_of(internal_format, targets), None, chains, states
-    )
+    chains = layered(plan, 9, 5, crossed([{"levels": "all"}], STORAGES))
+    targets, states = targets_of(internal_format, targets), crossed(product(level=range(4)), MEMORY)
+    return plan.cases(BLOCK_READ_CALLS, internal_format, targets, None, chains, states)
 
 
 @tiers.BLOCK_UPLOADS_TO_A_CHAIN
@@ -74,7 +68,7 @@ def test_upload_to_a_mip_chain(plan, internal_format, targets=BLOCK_TARGETS):
     """Each level is replaced among the others, which stay as they were."""
     targets, levels = targets_of(internal_format, targets), product(level=range(4))
     for calls, storages in ((BLOCK_IMAGE_CALLS, PLAIN), (BLOCK_SUB_UPLOADS, STORAGES)):
-        chains = textures(plan, 9, 5, crossed([{"levels": "all"}], storages))
+        chains = layered(plan, 9, 5, crossed([{"levels": "all"}], storages))
         yield from plan.cases(calls, internal_format, targets, None, chains, levels)
 
 
@@ -90,16 +84,15 @@ def test_regions(plan, internal_format, targets=BLOCK_TARGETS):
             layers = range(6 if target in (CUBE_MAP, "CUBE_MAP_ARRAY") else 3)
             regions += [((4, 0, layer), (4, 8, 1)) for layer in layers]
             regions += [((0, 0, 1), None), ((0, 0, 1), (4, 4, 0))]
-        yield from plan.cases(
-            BLOCK_REGION_CALLS, internal_format, [target], None, textures(plan), regions_at(regions)
-        )
+        states = regions_at(regions)
+        yield from plan.cases(BLOCK_REGION_CALLS, internal_format, [target], None, layered(plan), states)
 
 
 @tiers.FROM_DEFAULT_ON_FIRST
 def test_parts_of_several_faces(plan):
     """A driver that steps through the source by whole faces runs off its end, so these checks are few."""
     states = regions_at([((4, 4, 1), (8, 4, 3))])
-    return plan.cases(BLOCK_REGION_CALLS, RGTC1, [CUBE_MAP], None, textures(plan, keys=STORAGES), states)
+    return plan.cases(BLOCK_REGION_CALLS, RGTC1, [CUBE_MAP], None, layered(plan, keys=STORAGES), states)
 
 
 @tiers.BLOCK_ADDRESSES_AND_BINDINGS
@@ -107,16 +100,14 @@ def test_addresses_and_bindings(plan, internal_format, targets=BLOCK_TARGETS):
     """Blocks are bytes: any address will do. Units and bindings choose the texture as in other calls."""
     states = each_alone(client_offset=[1], buffer_offset=[0, 3], active_texture=[1], bound=["no", "other"])
     targets = targets_of(internal_format, targets)
-    return plan.cases(BLOCK_CALLS, internal_format, targets, None, textures(plan, 6, 5), states)
+    return plan.cases(BLOCK_CALLS, internal_format, targets, None, layered(plan, 6, 5), states)
 
 
 @pytest.mark.profile("compatibility")
 @tiers.EVERY_RUN
 def test_no_pixel_transfer(plan):
     """Scale and bias leave blocks alone."""
-    return plan.cases(
-        BLOCK_CALLS, RGTC1, ["2D"], None, textures(plan), [{"red_scale": 0.5, "red_bias": 0.25}]
-    )
+    return plan.cases(BLOCK_CALLS, RGTC1, ["2D"], None, layered(plan), [{"red_scale": 0.5, "red_bias": 0.25}])
 
 
 @tiers.FIRST_DEFINITION
@@ -125,5 +116,5 @@ def test_first_definition(plan, internal_format, targets=BLOCK_TARGETS):
     targets = [each for each in targets_of(internal_format, targets) if each != CUBE_MAP]
     proxies = [proxy for proxy in IMAGE_PROXIES if any(KIND_OF[proxy] is KIND_OF[each] for each in targets)]
     states = each_alone(levels=[0], pixels=["null"], region=[(4, 4), (16, 16), (0, 0)])
-    yield from plan.cases(BLOCK_IMAGE_CALLS, internal_format, targets, None, textures(plan, 6, 7), states)
-    yield from plan.cases(BLOCK_IMAGE_CALLS, internal_format, proxies, None, textures(plan, 6, 7))
+    yield from plan.cases(BLOCK_IMAGE_CALLS, internal_format, targets, None, layered(plan, 6, 7), states)
+    yield from plan.cases(BLOCK_IMAGE_CALLS, internal_format, proxies, None, layered(plan, 6, 7))

@@ -1,7 +1,8 @@
 """How a driver keeps a texture depends on its history. Whatever that is, every image reads back.
 
 Each test gives textures one kind of history, then reads all their levels, faces and layers.
-`reads` are the kinds of texture, the calls and the pairs of `read_every_image`.
+`reads` are the kinds of texture, the calls and the pairs of `read_every_image`. A `slow` history draws
+or compiles a shader, so the lower tiers give it fewer kinds.
 """
 
 import pytest
@@ -11,24 +12,13 @@ from texelcheck.expected.checks.keys import FILLS
 from texelcheck.expected.formats.targets import CUBE_MAP, READABLE_KINDS
 from texelcheck.fixtures.plan import crossed, each_alone, product
 from texelcheck.suites import tiers
-from texelcheck.suites.geometry import size_for
+from texelcheck.suites.geometry import of_size
 from texelcheck.suites.history.textures import read_every_image, with_textures
 from texelcheck.suites.samples import MEMORY, STORAGES, same_view_class
 
 CHAIN, DRAWN_WITH = [{"levels": "all"}], [{"sampled": True}]
 GENERATED = [{"levels": "all", "generate_mipmap": True}]
 OF_ANOTHER_SIZE = {"RGBA8": "RGB16", "RGB16F": "R8", "DEPTH24_STENCIL8": "DEPTH32F_STENCIL8"}
-
-ORDERS = product(level_order=["descending", "odd_first"])
-RANGES = [{"base_level": 1}, {"max_level": 0}, {"base_level": 1, "max_level": 1}]
-COMMON_RANGES = [{"base_level": 1}, {"max_level": 0}, {"base_level": 1, "level_order": "descending"}]
-COMMON_FILLS = [{"filled": "whole"}, {"filled": "part", "storage": "immutable"}]
-
-
-def redefinitions(internal_format):
-    changes = product(redefined=["from_larger", "from_smaller"])
-    changes.append({"redefined": "same_size", "source_format": OF_ANOTHER_SIZE[internal_format]})
-    return crossed(CHAIN, changes, product(redefined_levels=["all", "first", "last"]))
 
 
 @tiers.IMMUTABLE_STORAGE
@@ -37,36 +27,28 @@ def test_immutable_storage(plan, internal_format, levels=(1, "all"), **reads):
     return read_every_image(plan, internal_format, product(storage=["immutable"], levels=levels), **reads)
 
 
-@tiers.HISTORY
-def test_redefinition(plan, internal_format, **reads):
+@tiers.REDEFINITION
+def test_redefinition(plan, internal_format, step=1, **reads):
     """With another size or format: of every level, or of one while the others stay as they were."""
-    return read_every_image(plan, internal_format, redefinitions(internal_format), **reads)
+    changes = product(redefined=["from_larger", "from_smaller"])
+    changes.append({"redefined": "same_size", "source_format": OF_ANOTHER_SIZE[internal_format]})
+    histories = crossed(CHAIN, changes, product(redefined_levels=["all", "first", "last"]))
+    slow = crossed(histories[::step], DRAWN_WITH)
+    return read_every_image(plan, internal_format, histories, slow=slow, **reads)
 
 
-@tiers.REDEFINITION_AFTER_A_DRAW
-def test_redefinition_after_a_draw(plan, internal_format, step=1, **reads):
-    """A draw that samples the texture makes a driver settle its storage first."""
-    histories = crossed(redefinitions(internal_format)[::step], DRAWN_WITH)
-    return read_every_image(plan, internal_format, histories, **reads)
-
-
-@tiers.HISTORY
-def test_order_and_level_range(plan, internal_format, **reads):
+@tiers.LEVEL_RANGE
+def test_order_and_level_range(plan, internal_format, draws=DRAWN_WITH, **reads):
     """Levels come in any order, also below BASE_LEVEL and above MAX_LEVEL, and none harms another."""
-    return read_every_image(
-        plan, internal_format, crossed(CHAIN, ORDERS + COMMON_RANGES + DRAWN_WITH), **reads
-    )
-
-
-@tiers.OTHER_LEVEL_RANGES
-def test_other_level_ranges(plan, internal_format, draws=(False, True), **reads):
-    """Each range in each order and storage. And level 0 changes below the base of a texture drawn with."""
-    ways = [{}, *ORDERS, {"level_range_set": "after"}, {"storage": "immutable"}]
-    histories = crossed(RANGES, ways, [{"sampled": True} if draw else {} for draw in draws])
-    histories = [each for each in histories if each not in COMMON_RANGES]
-    below_base = {"base_level": 1, "redefined_levels": "first", "sampled": True}
-    histories += crossed([below_base], product(redefined=["same_size", "from_larger"]))
-    return read_every_image(plan, internal_format, crossed(CHAIN, histories), **reads)
+    ranges = [{"base_level": 1}, {"max_level": 0}, {"base_level": 1, "max_level": 1}]
+    orders = product(level_order=["descending", "odd_first"])
+    ways = [{}, *orders, {"level_range_set": "after"}, {"storage": "immutable"}]
+    histories = [*orders, *ranges[:2], ranges[0] | orders[0], *DRAWN_WITH]
+    slow = [each for each in crossed(ranges, ways, [{}, *draws]) if each not in histories]
+    # Level 0 changes while it lies below the base of a texture that has been drawn with.
+    below_base = product(base_level=[1], redefined_levels=["first"], redefined=["same_size", "from_larger"])
+    slow = crossed(CHAIN, slow + crossed(below_base, DRAWN_WITH))
+    return read_every_image(plan, internal_format, crossed(CHAIN, histories), slow=slow, **reads)
 
 
 @tiers.HISTORY_OF_RGBA8
@@ -79,11 +61,9 @@ def test_filter_before_the_images(plan, internal_format, **reads):
 @tiers.BASE_LEVEL_OF_ONE_TEXEL
 def test_base_level_of_one_texel(plan, kinds=READABLE_KINDS, **reads):
     """Nothing then tells the shape of the levels below it."""
+    histories = crossed(CHAIN, DRAWN_WITH, product(base_level=[2], level_order=["ascending", "descending"]))
     for kind in kinds:
-        keys = product(
-            base_level=[2], size=[size_for(kind, 4, 2, 2)], level_order=["ascending", "descending"]
-        )
-        yield from read_every_image(plan, "RGBA8", crossed(CHAIN, DRAWN_WITH, keys), [kind], **reads)
+        yield from read_every_image(plan, "RGBA8", of_size(4, 2, 2, histories)(kind), [kind], **reads)
 
 
 @tiers.VIEWS
@@ -98,9 +78,8 @@ def test_region_of_a_view(plan, internal_format):
     """The offset of a sub-image read adds to the view's first layer, and its level to the first level."""
     view = {"levels": "all", "view_of": "CUBE_MAP_ARRAY", "view_min_level": 1, "view_min_layer": 2}
     for kind, offset in {"2D": (1, 0), "2D_ARRAY": (1, 0, 1), CUBE_MAP: (1, 0, 4)}.items():
-        textures = [view | {"size": size_for(kind, 6, 6, 3)}]
         states = crossed(product(offset=[offset], level=[0, 1]), MEMORY)
-        yield from plan.cases([READ_REGION], internal_format, [kind], None, textures, states)
+        yield from plan.cases([READ_REGION], internal_format, [kind], None, of_size(6, 6, 3, [view]), states)
 
 
 @tiers.SAME_BITS
@@ -115,20 +94,15 @@ def test_same_bits_in_another_format(
     return read_every_image(plan, internal_format, histories, **reads)
 
 
-@tiers.HISTORY
+@tiers.FILL_OF_EVERY_TARGET
 def test_fill_of_every_target(plan, internal_format, **reads):
-    """Each way to fill: a whole image, and a part over older texels."""
-    histories = crossed(CHAIN, product(filled_by=FILLS), COMMON_FILLS)
-    return read_every_image(plan, internal_format, histories, **reads)
-
-
-@tiers.OTHER_FILLS
-def test_fill_of_other_storage(plan, internal_format, **reads):
-    """The same in the other kind of storage, and through a view."""
+    """Whole images and parts, over older texels, in each kind of storage and through a view."""
     views = product(view_of=["2D_ARRAY", "1D_ARRAY"], view_min_level=[1], view_min_layer=[1])
+    fills = crossed(CHAIN, product(filled_by=FILLS))
+    common = [{"filled": "whole"}, {"filled": "part", "storage": "immutable"}]
     ways = crossed(product(filled=["whole", "part"]), [{}, {"storage": "immutable"}, *views])
-    histories = crossed(CHAIN, product(filled_by=FILLS), [each for each in ways if each not in COMMON_FILLS])
-    return read_every_image(plan, internal_format, histories, **reads)
+    slow = crossed(fills, [each for each in ways if each not in common])
+    return read_every_image(plan, internal_format, crossed(fills, common), slow=slow, **reads)
 
 
 @tiers.FILL_OF_EVERY_FORMAT
@@ -143,9 +117,8 @@ def test_cleared_part_of_every_format(plan, internal_format, **reads):
 
     Unlike a fetch it needs no shader, so every format can afford it on every target.
     """
-    return read_every_image(
-        plan, internal_format, [{"filled_by": "clear_texture", "filled": "part"}], **reads
-    )
+    histories = [{"filled_by": "clear_texture", "filled": "part"}]
+    return read_every_image(plan, internal_format, histories, **reads)
 
 
 @tiers.GENERATED_MIPMAPS
@@ -155,18 +128,12 @@ def test_generated_mipmaps(plan, internal_format, **reads):
 
 
 @tiers.HISTORY_OF_RGBA8
-def test_mipmaps_after_rendering(plan, internal_format, **reads):
-    """From a clear or a draw, from a base level that leaves level 0 alone, and in a texture drawn with."""
-    histories = each_alone(filled_by=["clear", "draw"], base_level=[1], sampled=[True])
-    return read_every_image(plan, internal_format, crossed(GENERATED, histories), **reads)
-
-
-@tiers.OTHER_MIPMAPS
-def test_mipmaps_after_other_histories(plan, internal_format, **reads):
-    """Up to a last level, in immutable storage, after a redefinition, and from the other fills."""
-    histories = each_alone(max_level=[1], storage=["immutable"], redefined=["from_larger"])
-    histories += product(filled_by=["clear_texture", "image_store"])
-    return read_every_image(plan, internal_format, crossed(GENERATED, histories), **reads)
+def test_mipmaps_after_a_history(plan, internal_format, **reads):
+    """From a clear or a draw, and within a range of levels that leaves the others alone."""
+    histories = crossed(GENERATED, each_alone(filled_by=["clear", "draw"], base_level=[1], sampled=[True]))
+    slow = each_alone(max_level=[1], storage=["immutable"], redefined=["from_larger"])
+    slow += product(filled_by=["clear_texture", "image_store"])
+    return read_every_image(plan, internal_format, histories, slow=crossed(GENERATED, slow), **reads)
 
 
 @pytest.mark.profile("compatibility")
@@ -174,24 +141,16 @@ def test_mipmaps_after_other_histories(plan, internal_format, **reads):
 def test_automatic_mipmaps(plan, internal_format, count=4, **reads):
     """A definition of the base level generates the others, and a sub-image generates them anew."""
     histories = [{}, *crossed(STORAGES, [{"filled_by": "sub_image"}]), {"max_level": 1}][:count]
-    return read_every_image(
-        plan, internal_format, crossed(GENERATED, [{"automatic": True}], histories), **reads
-    )
+    histories = crossed(GENERATED, [{"automatic": True}], histories)
+    return read_every_image(plan, internal_format, histories, **reads)
 
 
-@tiers.HISTORY
-def test_shared_context(plan, internal_format, **reads):
-    """Made in another context, or made here and changed there by a sub-upload."""
-    histories = crossed([{"shared_context": "defined"}], STORAGES)
-    histories.append({"shared_context": "updated", "filled_by": "sub_image"})
-    return read_every_image(plan, internal_format, crossed(CHAIN, histories), **reads)
-
-
-@tiers.FILL_IN_A_SHARED_CONTEXT
-def test_fill_in_a_shared_context(plan, internal_format, fills=FILLS, **reads):
-    """Made here, and changed there in each of the other ways."""
-    histories = product(shared_context=["updated"], filled_by=[each for each in fills if each != "sub_image"])
-    return read_every_image(plan, internal_format, crossed(CHAIN, histories), **reads)
+@tiers.SHARED_CONTEXT
+def test_shared_context(plan, internal_format, fills=FILLS, **reads):
+    """Made in another context, or made here and changed there. The first of the fills is not slow."""
+    update, *slow = crossed(CHAIN, product(shared_context=["updated"], filled_by=fills))
+    histories = [*crossed(CHAIN, [{"shared_context": "defined"}], STORAGES), update]
+    return read_every_image(plan, internal_format, histories, slow=slow, **reads)
 
 
 @tiers.ROUNDS

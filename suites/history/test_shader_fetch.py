@@ -17,9 +17,8 @@ from texelcheck.suites.samples import targets_of
 
 
 def fetches(plan, internal_format, kinds, textures):
-    return plan.cases(
-        [FETCH], internal_format, kinds, fetched_pairs(INTERNAL_FORMATS[internal_format]), textures
-    )
+    pairs = fetched_pairs(INTERNAL_FORMATS[internal_format])
+    return plan.cases([FETCH], internal_format, kinds, pairs, textures)
 
 
 @tiers.FETCH
@@ -63,10 +62,9 @@ def test_fetch_of_every_block_mode_and_target(plan, internal_format):
 @tiers.FETCH_AFTER_A_HISTORY
 def test_fetch_after_a_history(plan, kinds=READABLE_KINDS):
     """What a clear, a draw or a view leaves for a read, it leaves for a shader."""
-    histories = each_alone(
-        filled_by=FILLS, storage=["immutable"], shared_context=["defined"], generate_mipmap=[True]
-    )
-    histories.append({"view_of": "2D_ARRAY", "view_min_level": 1, "view_min_layer": 2})
+    histories = each_alone(filled_by=FILLS, storage=["immutable"], shared_context=["defined"])
+    histories += product(view_of=["2D_ARRAY"], view_min_level=[1], view_min_layer=[2])
+    histories += [{"generate_mipmap": True}]
     for kind in kinds:
         textures = with_textures(plan, "RGBA8", kind, crossed(histories, [{"levels": "all"}]))
         at_level_1 = [history | {"level": min(texture.levels - 1, 1)} for history, texture in textures]

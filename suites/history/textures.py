@@ -33,13 +33,13 @@ def with_textures(plan, internal_format, kind, histories):
 
 
 def read_every_image(
-    plan, internal_format, histories, kinds=READABLE_KINDS, calls=READ_CALLS, pairs=plain_and_converted
+    plan, name, histories, kinds=READABLE_KINDS, calls=READ_CALLS, pairs=None, slow=(), slow_kinds=None
 ):
     """Each level and face, by target and by name, into client memory and into a buffer."""
-    cases = []
+    pairs = pairs(plan, name) if pairs else plain_and_converted(plan, name)
     for kind in kinds:
         targets = (*FACES, CUBE_MAP) if kind == CUBE_MAP else (kind,)
-        for history, texture in with_textures(plan, internal_format, kind, histories):
+        its_histories = [*histories, *(slow if slow_kinds is None or kind in slow_kinds else ())]
+        for history, texture in with_textures(plan, name, kind, its_histories):
             states = crossed(product(level=range(texture.levels)), MEMORY)
-            cases += plan.cases(calls, internal_format, targets, pairs, [history], states)
-    return cases
+            yield from plan.cases(calls, name, targets, pairs, [history], states)

@@ -1,12 +1,14 @@
 """What only the compatibility profile and the older versions have: borders, glBegin, pixel transfer."""
 
+from functools import partial
+
 import pytest
 
 from texelcheck.expected.checks.calls import READ_CALLS
 from texelcheck.expected.checks.keys import SCALED
 from texelcheck.fixtures.plan import EVERY_TARGET, crossed, each_alone, product
 from texelcheck.suites import tiers
-from texelcheck.suites.geometry import size_for
+from texelcheck.suites.geometry import of_size
 from texelcheck.suites.samples import FEW_TARGETS, MEMORY, read_pairs
 
 pytestmark = pytest.mark.profile("compatibility")
@@ -24,11 +26,11 @@ PIXEL_TRANSFER = each_alone(
 @tiers.READ_BORDER
 def test_border(plan, internal_format):
     """A border is read with its image, at every level."""
-    for target in (each for each in EVERY_TARGET if each not in ("RECTANGLE", "CUBE_MAP_ARRAY")):
-        single = [{"border": 1, "size": size_for(target, 4, 4, 4)}]
-        chain = [{"border": 1, "size": size_for(target, 6, 4, 3), "levels": "all"}]
-        yield from plan.cases(READ_CALLS, internal_format, [target], None, single, MEMORY)
-        yield from plan.cases(READ_CALLS, internal_format, [target], None, chain, product(level=[0, 1, 2]))
+    targets = [each for each in EVERY_TARGET if each not in ("RECTANGLE", "CUBE_MAP_ARRAY")]
+    reads = partial(plan.cases, READ_CALLS, internal_format, targets)
+    yield from reads(textures=of_size(4, 4, 4, [{"border": 1}]), states=MEMORY)
+    chains = of_size(6, 4, 3, [{"border": 1, "levels": "all"}])
+    yield from reads(textures=chains, states=product(level=range(3)))
 
 
 @tiers.EVERY_RUN

@@ -18,15 +18,12 @@ from texelcheck.expected.formats.targets import (
 )
 from texelcheck.fixtures.plan import EVERY_TARGET, PLAIN, crossed, product
 from texelcheck.suites import tiers
-from texelcheck.suites.geometry import last_level, size_for
+from texelcheck.suites.geometry import last_level, of_size
 from texelcheck.suites.samples import INCOMPLETE_CUBES, MEMORY, READS_BY_TARGET
 
 
 def reads(plan, calls, internal_format, targets, pairs=None, textures=PLAIN, states=MEMORY, any_target=False):
-    def with_size(target):
-        return crossed([{"size": size_for(target, 16, 2, 1)}], textures)
-
-    return plan.cases(calls, internal_format, targets, pairs, with_size, states, any_target)
+    return plan.cases(calls, internal_format, targets, pairs, of_size(16, 2, 1, textures), states, any_target)
 
 
 @tiers.READ_ERRORS

@@ -9,7 +9,7 @@ import pytest
 from texelcheck.expected.checks.calls import READ_CALLS
 from texelcheck.fixtures.plan import each_alone
 from texelcheck.suites import tiers
-from texelcheck.suites.geometry import size_for
+from texelcheck.suites.geometry import of_size
 from texelcheck.suites.samples import EVERY_PAIR, is_index_pair
 
 INDEX_PAIRS = [pair for pair in EVERY_PAIR if is_index_pair(pair)]
@@ -41,6 +41,4 @@ def test_every_call_and_target(plan):
 def test_bitmap_pack_state(plan, targets=("2D", "2D_ARRAY"), groups=BITMAP_STATES):
     """Bits land in the order, and at the places, that the pack state gives."""
     pairs, states = [("STENCIL_INDEX", "BITMAP")], [each for name in groups for each in BITMAP_STATES[name]]
-    for target in targets:
-        textures = [{"size": size_for(target, 13, 3, 2)}]
-        yield from plan.cases(["glGetTexImage"], "DEPTH24_STENCIL8", [target], pairs, textures, states)
+    return plan.cases(["glGetTexImage"], "DEPTH24_STENCIL8", targets, pairs, of_size(13, 3, 2), states)

@@ -29,9 +29,8 @@ def test_levels(plan, targets=EVERY_TARGET, levels=(0, 1, 2), every_parameter=Tr
     for target in targets:
         chain = [sized(plan, target, 7, 5, 4) | {"levels": "all"}]
         yield from queries([target], textures=chain, states=crossed(level_keys(target, levels), SHAPE))
-    yield from queries(
-        targets, textures=[{"levels": 0}], states=EVERY_PARAMETER if every_parameter else SHAPE
-    )
+    states = EVERY_PARAMETER if every_parameter else SHAPE
+    yield from queries(targets, textures=[{"levels": 0}], states=states)
     yield from queries(["2D_MULTISAMPLE", "2D_MULTISAMPLE_ARRAY", "BUFFER"], states=SHAPE)
     for cube, parameter in (("other_size", "WIDTH"), ("other_format", "INTERNAL_FORMAT")):
         yield from queries([ONE_FACE, CUBE_MAP], textures=[{"cube": cube}], states=[{"parameter": parameter}])

@@ -13,9 +13,9 @@ from texelcheck.suites.samples import MEMORY, ROUND_TRIPS
 LIMIT_TARGETS = [kind for kind in READABLE_KINDS if kind != CUBE_MAP]
 
 
-def both_ways(plan, internal_format, pair, target, sizes):
+def both_ways(plan, internal_format, pair, target, size):
     for calls in (IMAGE_CALLS, READ_CALLS):
-        yield from plan.cases(calls, internal_format, [target], [pair], each_alone(size=sizes), MEMORY)
+        yield from plan.cases(calls, internal_format, [target], [pair], [{"size": size}], MEMORY)
 
 
 def limit_sizes(plan, target):
@@ -37,14 +37,9 @@ def test_around_powers_of_two(
 ):
     """Wide images and tall ones, uploaded and read."""
     extents = [2**power + step for power in powers for step in (-1, 0, 1)]
-    for target in wide:
-        yield from both_ways(
-            plan, internal_format, pair, target, [size_for(target, n, 2, 2) for n in extents]
-        )
-    for target in tall:
-        yield from both_ways(
-            plan, internal_format, pair, target, [size_for(target, 2, n, 2) for n in extents]
-        )
+    images = [(target, size_for(target, extent, 2, 2)) for target in wide for extent in extents]
+    for target, size in images + [(target, (2, extent)) for target in tall for extent in extents]:
+        yield from both_ways(plan, internal_format, pair, target, size)
 
 
 @tiers.SIZE_LIMITS
@@ -61,7 +56,7 @@ def test_conversion_at_the_limits(plan, internal_format, pair, targets=LIMIT_TAR
     for target in targets:
         size = limit_sizes(plan, target)[0]
         last_texel = [{"size": size, "offset": tuple(extent - 1 for extent in size)}]
-        yield from both_ways(plan, internal_format, pair, target, [size])
+        yield from both_ways(plan, internal_format, pair, target, size)
         yield from plan.cases([*SUB_CALLS, READ_REGION], internal_format, [target], [pair], states=last_texel)
 
 

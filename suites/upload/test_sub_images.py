@@ -55,13 +55,11 @@ def test_every_format(plan, internal_format, calls=REGION_CALLS, targets=EVERY_T
 @tiers.REGION_CONVERSION
 def test_conversion(plan, internal_format, read_targets=READABLE_KINDS):
     """The same region, in every other legal format and type."""
-    natural = plan.natural_pair(internal_format)
-    for calls, targets, legal in (
-        (SUB_CALLS, ["2D"], upload_pairs),
-        ([READ_REGION], read_targets, read_pairs),
-    ):
-        pairs = [pair for pair in legal(plan, internal_format) if pair != natural]
-        yield from plan.cases(calls, internal_format, targets, pairs, states=partial(inner_part, plan))
+    natural, cases = plan.natural_pair(internal_format), partial(plan.cases, states=partial(inner_part, plan))
+    uploaded = [pair for pair in upload_pairs(plan, internal_format) if pair != natural]
+    read = [pair for pair in read_pairs(plan, internal_format) if pair != natural]
+    yield from cases(SUB_CALLS, internal_format, ["2D"], uploaded)
+    yield from cases([READ_REGION], internal_format, read_targets, read)
 
 
 @tiers.UPLOAD_EDGES
@@ -85,9 +83,8 @@ def test_levels_and_bindings(plan, targets=EVERY_TARGET, levels=(0, 1, 2, 3)):
         size = sized(plan, target, 9, 6, 4)
         regions = [each | inner_region(plan, target, **each, **size) for each in level_keys(target, levels)]
         yield from plan.cases(REGION_CALLS, "RGBA8", [target], None, [size | {"levels": "all"}], regions)
-    yield from plan.cases(
-        REGION_CALLS, "RGBA8", targets, states=each_alone(active_texture=[1], bound=["no", "other"])
-    )
+    bindings = each_alone(active_texture=[1], bound=["no", "other"])
+    yield from plan.cases(REGION_CALLS, "RGBA8", targets, states=bindings)
     yield from plan.cases(SUB_CALLS, "RGBA8", targets, textures=[{"object": "default"}])
 
 
@@ -104,14 +101,12 @@ def test_pack_state_and_memory_size(
 def test_errors(plan, targets=EVERY_TARGET):
     """Regions outside the image, bad levels and names, and incomplete cubes."""
 
+    def outside(end):
+        return [(-1, 1), (0, -1), (0, end + 1), (end, 1), (end + 1, 0), (1, end)]
+
     def states(target):
-        extents = extents_of(plan, target)
-        outside = along_each_axis(
-            extents, lambda end: [(-1, 1), (0, -1), (0, end + 1), (end, 1), (end + 1, 0), (1, end)]
-        )
-        return outside + crossed(
-            [{"region": (1,) * len(extents)}], each_alone(level=[-1, 1, 31, 32], levels=[0])
-        )
+        extents, levels = extents_of(plan, target), each_alone(level=[-1, 1, 31, 32], levels=[0])
+        return along_each_axis(extents, outside) + crossed([{"region": (1,) * len(extents)}], levels)
 
     yield from plan.cases(REGION_CALLS, "RGBA8", targets, states=states)
     yield from plan.cases(REGION_CALLS, "RGBA8", ["2D"], textures=each_alone(object=MISSING_OBJECTS))

@@ -140,9 +140,8 @@ def test_wrong_sizes_levels_and_borders(plan, internal_format, targets=IMAGE_TAR
 @tiers.FROM_DEFAULT_ON_FIRST
 def test_absurd_size(plan):
     """Apart, since some drivers crash on it."""
-    return plan.cases(
-        IMAGE_CALLS, "RGBA8", ["2D", "PROXY_2D"], states=[{"size": (2**30, 4), "pixels": "null"}]
-    )
+    states = [{"size": (2**30, 4), "pixels": "null"}]
+    return plan.cases(IMAGE_CALLS, "RGBA8", ["2D", "PROXY_2D"], states=states)
 
 
 @tiers.FROM_DEFAULT_ON_FIRST

@@ -38,9 +38,8 @@ def test_unpack_state(plan, internal_format, pair, targets=EACH_KIND, mixes=EVER
 @tiers.UNPACK_STATE_ON_OTHER_TARGETS
 def test_unpack_state_on_other_targets(plan, internal_format, pair, targets):
     """Each has its own way with rows and images, so those that the last test lacks get the simple states."""
-    return plan.cases(
-        IMAGE_CALLS, internal_format, targets, [pair], states=unpack_states((1, ALL_KEYS), PLAIN)
-    )
+    states = unpack_states((1, ALL_KEYS), PLAIN)
+    return plan.cases(IMAGE_CALLS, internal_format, targets, [pair], states=states)
 
 
 @tiers.UNPACK_STATE_OF_A_REGION
@@ -110,9 +109,8 @@ def test_levels_and_units(plan, internal_format, targets=READABLE, levels=(0, 1,
         older = older_images(KIND_OF[target], True, plan.seed).size
         for keys in level_keys(target, levels):
             size = extents_of(plan, target, **keys, size=older)
-            found += crossed(
-                [keys], product(size=[size], previous=["images", "nothing"] if keys["level"] else ["images"])
-            )
+            previous = ["images", "nothing"] if keys["level"] else ["images"]
+            found += crossed([keys], product(size=[size], previous=previous))
         return found
 
     return plan.cases(IMAGE_CALLS, internal_format, targets, states=states)
@@ -124,8 +122,6 @@ def test_border(plan, targets=("1D", "2D", "3D", "CUBE_MAP_POSITIVE_Z")):
     """An image with a border, and a region over its first corner."""
     for target in targets:
         size = tuple(extent + 2 for extent in sized(plan, target, 4, 2, 2)["size"])
-        textures = [{"border": 1, "size": size}]
-        yield from plan.cases(IMAGE_CALLS, "RGBA8", [target], None, textures)
-        yield from plan.cases(
-            SUB_CALLS, "RGBA8", [target], None, textures, [region_keys((-1, 2) for _ in size)]
-        )
+        textures, corner = [{"border": 1, "size": size}], [region_keys((-1, 2) for _ in size)]
+        yield from plan.cases(IMAGE_CALLS, "RGBA8", [target], textures=textures)
+        yield from plan.cases(SUB_CALLS, "RGBA8", [target], textures=textures, states=corner)

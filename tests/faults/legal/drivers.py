@@ -79,7 +79,7 @@ OTHER_DRIVERS = [
     ),
     OtherDriver(
         "AMD's strings, and no EXT_texture_integer",
-        "readback/test_illegal_pairs.py::test_illegal_pairs[compatibility-from-ALPHA]",
+        "readback/test_illegal_pairs.py::test_illegal_pairs[compatibility-from-LUMINANCE8]",
         *strings(
             "ATI Technologies Inc.", "4.5.14802 Core Profile Context 21.40.1", "AMD Radeon(TM) Graphics"
         ),
