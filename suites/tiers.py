@@ -34,7 +34,6 @@ from texelcheck.suites.samples import (
     EVERY_FORMAT,
     FEW_KINDS,
     FEW_TARGETS,
-    FEW_TRIPLES,
     FLOATS,
     FOUR_BYTES,
     FOUR_FLOATS,
@@ -208,13 +207,25 @@ WHOLE_CHAIN = Sample(
 LEVELS_WITHOUT_TEXELS = Sample(quick(BOTH, RGBA8), default(BOTH, ["R16UI", "DEPTH24_STENCIL8"]))
 UNEVEN_CUBE = Sample(quick(BOTH, RGBA8), default(BOTH, ["RG32F", "DEPTH24_STENCIL8"]))
 
+_MIXED = [
+    ("R8", "RED", "UNSIGNED_BYTE"),
+    FOUR_BYTES,
+    ("RGBA8", "RGBA", "UNSIGNED_INT_8_8_8_8"),
+    ("RGB565", "RGB", "UNSIGNED_SHORT_5_6_5"),
+    ("RG16_SNORM", "RG", "SHORT"),
+    ("RGBA16", "BGRA", "UNSIGNED_SHORT_4_4_4_4"),
+    ("RGB9_E5", "RGB", "UNSIGNED_INT_5_9_9_9_REV"),
+    ("RGBA8UI", "BGR_INTEGER", "UNSIGNED_SHORT"),
+    PACKED_DEPTH,
+    ("STENCIL_INDEX8", "STENCIL_INDEX", "UNSIGNED_BYTE"),
+]
 _FEW_MIXES = {"alignments": (4, 8), "keys_on": (1, 2, 6)}
 PACK_STATE = Sample(
     quick(SECOND, QUICK_TRIPLES, calls=TWO_READS, targets=ONLY_2D, keys_on=()),
     quick(MAIN, QUICK_TRIPLES, calls=TWO_READS, keys_on=()),
     default(SECOND, TRIPLES, targets=ONLY_2D, keys_on=()),
     default(MAIN, TRIPLES + LEGACY_TRIPLES, per_item=8, targets=MOST_TARGETS, keys_on=()),
-    default(MAIN, FEW_TRIPLES, per_item=3, targets=MOST_TARGETS, **_FEW_MIXES),
+    default(MAIN, _MIXED, per_item=3, targets=MOST_TARGETS, **_FEW_MIXES),
     default(MAIN, QUICK_TRIPLES, per_item=2, **_FEW_MIXES),
     exhaustive(MAIN, TRIPLES + LEGACY_TRIPLES),
 )
