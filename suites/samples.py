@@ -12,7 +12,6 @@ from texelcheck.expected.formats.internal import UNCOMPRESSED
 from texelcheck.expected.formats.pixels import BAD_FORMATS, BAD_TYPES, FORMATS, TYPES
 from texelcheck.expected.formats.targets import CUBE_MAP, FACES, KIND_OF, PROXIES, READABLE
 from texelcheck.expected.spec.compression.errors import can_compress
-from texelcheck.expected.spec.history.views import view_class
 from texelcheck.expected.spec.upload.errors import legal_pairs
 from texelcheck.fixtures.plan import Plan, each_alone
 
@@ -140,7 +139,7 @@ def targets_of(internal_format, targets):
 
 def same_view_class(internal_format):
     """The other formats whose texels have as many bits."""
-    bits = view_class(UNCOMPRESSED[internal_format])
+    bits = UNCOMPRESSED[internal_format].view_class
     return [
-        name for name in CORE_FORMATS if name != internal_format and view_class(UNCOMPRESSED[name]) == bits
+        name for name in CORE_FORMATS if name != internal_format and UNCOMPRESSED[name].view_class == bits
     ]

@@ -17,7 +17,6 @@ from texelcheck.expected.formats.encoding import UNORM
 from texelcheck.expected.formats.internal import UNCOMPRESSED
 from texelcheck.expected.formats.pixels import FORMATS, TYPES
 from texelcheck.expected.formats.targets import CUBE_MAP, FACES, KIND_OF, READABLE, READABLE_KINDS
-from texelcheck.expected.spec.history.views import view_class
 from texelcheck.expected.spec.shared.texture import can_hold
 from texelcheck.fixtures.plan import BOTH, EVERY_TARGET, FIRST, MAIN, PLAIN, SECOND, Row, Sample
 from texelcheck.suites.pixel_store import ALL_KEYS, block_stores, heeded_stores, pixel_stores
@@ -663,7 +662,7 @@ VIEWS = history(
 )
 REGION_OF_A_VIEW = Sample(quick(FIRST, RGBA8), default(FIRST, _THREE_FORMATS))
 
-_CLASSED = [name for name in CORE_FORMATS if view_class(UNCOMPRESSED[name])]
+_CLASSED = [name for name in CORE_FORMATS if UNCOMPRESSED[name].view_class]
 _NONE, _ONE = partial(sources, count=0), partial(sources, count=1)  # each copy may cost a shader
 _VIEWED = {"viewed": partial(sources, step=4), "inner": _NONE, "kinds": ONLY_2D, **_READS}
 SAME_BITS = Sample(

@@ -30,7 +30,7 @@ from texelcheck.expected.formats.catalog import INTERNAL_FORMATS
 from texelcheck.expected.formats.internal import UNCOMPRESSED
 
 gc.disable()
-new = UNCOMPRESSED["R8"]._replace(name="SR8_TEST", needs=(since(None, "EXT_texture_sRGB_R8"),))
+new = UNCOMPRESSED["R8"]._replace(name="SR8_TEST", is_srgb=True, needs=(since(None, "EXT_texture_sRGB_R8"),))
 for table in (UNCOMPRESSED, INTERNAL_FORMATS) if sys.argv[1:] else ():
     rows = list(table.items())
     rows.insert(int(sys.argv[1]), (new.name, new))
