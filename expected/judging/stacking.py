@@ -27,7 +27,7 @@ class Comparison:
         self._reads: list[tuple[Any, ...]] = []
 
     def add(self, *read: Any) -> int:
-        """An image, its packing, the tight bytes, and whatever `about` shall give with them. Gives its position."""
+        """An image, its packing, the tight bytes, and anything more for `about`. Gives its position."""
         self._reads.append(read)
         return len(self._reads) - 1
 

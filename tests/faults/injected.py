@@ -5,9 +5,13 @@ The bookkeeping knows the checks, and comes back in the notes of their verdicts.
 
 import json
 import zlib
+from collections import defaultdict
 from pathlib import Path
 
 from texelcheck.fixtures.gl.driver import Driver
+from texelcheck.fixtures.gl.memory import Block
+from texelcheck.fixtures.procedures.readback.batch import ReadBatch
+from texelcheck.fixtures.procedures.readback.observed import Observed
 from texelcheck.fixtures.procedures.runner import Runner
 
 from .layer.change import OtherDriver
@@ -23,7 +27,7 @@ def install(settings):
     """`watch` lists changes to look out for. `orders` is a file that each new process reads anew."""
     if "watch" in settings:
         watched = [BY_NAME[name] for name in settings["watch"]]
-        wrap(lambda: (watched, ()), _note_touches().add)
+        wrap(lambda: (watched, ()), _note_touches())
         return
     orders = Path(settings["orders"])
     wrap(lambda: _parts(BY_NAME.get(json.loads(orders.read_text()))))
@@ -37,60 +41,66 @@ def _parts(change):
     return [change] if change else [], ()
 
 
-def _with_notes(take_notes):
-    run = Runner.run
+def _with_notes(notes_of):
+    """Gives a function that files something under the check in flight. `notes_of` makes notes of it."""
+    run_batch, filed, running = Runner._run_batch, defaultdict(list), []
 
     def noting(session, cases):
-        for verdict in run(session, cases):
-            notes = take_notes()
-            yield verdict._replace(notes=verdict.notes + notes) if notes else verdict
+        running[:] = [session]
+        filed.clear()
+        verdicts = run_batch(session, cases)
+        for position, items in filed.items():
+            verdict = verdicts[position]
+            verdicts[position] = verdict._replace(notes=verdict.notes + notes_of(items))
+        return verdicts
 
-    Runner.run = noting
+    Runner._run_batch = noting
+    return lambda item: running and filed[running[0].unjudged[0]].append(item)
 
 
 def _note_touches():
     """A check is also touched by whatever touched the making of a texture that it shares."""
-    touches, build, texture = set(), Runner.build, Runner.texture
+    file = _with_notes(lambda names: tuple(TOUCHED + name for name in sorted(set(names))))
+    build, texture, read, building_now = Runner.build, Runner.texture, ReadBatch.read, []
+
+    def touch(name):
+        file(name)
+        for touches in building_now:
+            touches.add(name)
 
     def building(session, *arguments):
-        earlier = set(touches)
-        touches.clear()
+        building_now.append(set())
         live = build(session, *arguments)
-        live.touches = frozenset(touches)
-        touches.update(earlier)
+        live.touches = building_now.pop()
         return live
 
     def sharing(session, case):
         live = texture(session, case)
-        touches.update(live.touches)
+        for name in live.touches:
+            touch(name)
         return live
 
-    def take_notes():
-        notes = touches and tuple(TOUCHED + name for name in sorted(touches))
-        touches.clear()
-        return notes
+    def reading(batch, cases, run_other):
+        for case in cases:  # so that each asks for its texture
+            read(batch, [case], run_other)
 
-    Runner.build, Runner.texture = building, sharing
-    _with_notes(take_notes)
-    return touches
+    Runner.build, Runner.texture, ReadBatch.read = building, sharing, reading
+    return touch
 
 
 def _note_observations():
     """A digest of all that a check saw of the driver, to show that a variant made a difference."""
-    seen, judge, fetch = [], Runner.judge, Driver.fetch
+    file = _with_notes(lambda seen: (f"{SAW}{zlib.crc32(repr(seen).encode())}",))
 
-    def judging(session, expectation, observation):
-        seen.append(zlib.crc32(observation.after, zlib.crc32(observation.error.encode())))
-        return judge(session, expectation, observation)
+    def filing(function, what):
+        def call(*arguments):
+            result = function(*arguments)
+            file(what(arguments, result))
+            return result
 
-    def fetching(driver, *arguments):
-        seen.append(fetch(driver, *arguments))
-        return seen[-1]
+        return call
 
-    def take_notes():
-        notes = (f"{SAW}{zlib.crc32(repr(seen).encode())}",)
-        seen.clear()
-        return notes
-
-    Runner.judge, Driver.fetch = judging, fetching
-    _with_notes(take_notes)
+    for owner, name in ((Runner, "error"), (Driver, "fetch"), (Driver, "level_parameters")):
+        setattr(owner, name, filing(getattr(owner, name), lambda _, result: result))
+    Block.read = filing(Block.read, lambda _, result: zlib.crc32(result))
+    Observed.see = filing(Observed.see, lambda arguments, _: zlib.crc32(arguments[-2]))

@@ -10,7 +10,7 @@ from texelcheck.expected.results.baseline import read_baseline
 from texelcheck.expected.results.baseline.shipped import KNOWN_FOLDER
 from texelcheck.tools.cli import main
 
-SLICE = ("--tier", "quick", "-n", "0", "-k", "test_room")
+SLICE = ("--tier", "quick", "-n", "0", "-k", "test_memory_size")
 
 
 def run(*options):
@@ -21,8 +21,9 @@ def run(*options):
 @pytest.fixture(scope="module")
 def report(tmp_path_factory):
     folder = tmp_path_factory.mktemp("report")
-    if run("--no-baseline", "--report", folder) == 0:
+    if (status := run("--no-baseline", "--report", folder)) == 0:
         pytest.skip("this driver fails none of these checks")
+    assert status == 1
     return folder
 
 

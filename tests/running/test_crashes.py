@@ -159,8 +159,9 @@ def test_a_device_that_comes_back_as_another_ends_the_run(bench):
     assert code == 4
     assert "did not come back: the device now offers softpipe" in output
     assert failures(result) == {NAMES[130]: "crash/SIGABRT"}
-    assert sorted(result.ledger.names()) == sorted(NAMES[:131])
-    assert len(result.not_run)
+    # The checks before it in its batch were lost with the process, and could not be run again.
+    assert sorted(result.ledger.names()) == sorted([*NAMES[:112], NAMES[130]])
+    assert {*NAMES[112:130], NAMES[131]} <= {*result.not_run.names()}
     assert not result.complete
 
 

@@ -22,7 +22,7 @@ READS = ("glGetTexImage", "glGetTextureImage")
 
 class State:
     folder = Path()
-    check = ""
+    cases, in_flight = (), (0,)
     status = 0
     resets_at_birth = 0
     worker = 0
@@ -111,7 +111,7 @@ def install(settings):
     State.folder, State.worker, State.seen = Path(settings["folder"]), os.getppid(), {None}
     is_odd_worker = os.environ.get("PYTEST_XDIST_WORKER") == settings.get("odd_worker", "")
     run, trace, resolve, string, create = (
-        Runner.run,
+        Runner._run_batch,
         Runner.trace,
         Driver.resolve,
         Driver.string,
@@ -119,20 +119,23 @@ def install(settings):
     )
 
     def watched_run(session, cases):
-        for case in cases:
-            State.check = case.name
-            if is_odd_worker:
-                with (State.folder / "odd-checks").open("a") as file:
-                    print(case.name, file=file)
-            yield from run(session, [case])
-            State.seen.add(State.check)
+        State.cases, State.in_flight = cases, session.unjudged
+        if is_odd_worker:
+            with (State.folder / "odd-checks").open("a") as file:
+                print(*(case.name for case in cases), sep="\n", file=file)
+        verdicts = run(session, cases)
+        State.seen.update(case.name for case in cases)
+        return verdicts
 
     def watched_trace(session, case, *others):
-        State.check = case.name
+        State.cases, State.in_flight = [case], [0]
         return trace(session, case, *others)
 
     def strikes(number, mishap):
-        if not fnmatchcase(State.check, mishap["check"]) or mishap.get("after") not in State.seen:
+        position, after = State.in_flight[0], mishap.get("after")
+        if not fnmatchcase(State.cases[position].name, mishap["check"]):
+            return False
+        if after not in State.seen and all(case.name != after for case in State.cases[:position]):
             return False
         occasion = tally(f"mishap-{number}")
         return occasion in mishap.get("on", [occasion])
@@ -166,5 +169,5 @@ def install(settings):
             abort()
         create(*arguments)
 
-    Runner.run, Runner.trace = watched_run, watched_trace
+    Runner._run_batch, Runner.trace = watched_run, watched_trace
     Driver.resolve, Driver.string, Context.__init__ = faulty_resolve, faulty_string, faulty_create
