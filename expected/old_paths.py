@@ -16,6 +16,7 @@ from typing import Any, TypeVar, cast
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 OLD_KEYWORDS = {"faults": "violations", "room": "lock"}
+_TAKE_OLD_KEYWORDS = ("must_refuse", "outcomes_given")  # too often called to be wrapped in their new homes
 _LINES = Path(__file__).with_suffix(".txt").read_text("utf-8").splitlines()
 _TABLE = {f"texelcheck.{old}": new.split() for old, new in (x.split(":") for x in _LINES if x[0] != "#")}
 
@@ -48,7 +49,7 @@ def _look_up(old: str, name: str) -> Any:
     for space in spaces:
         for now in (renamed.get(name, name), name.replace("_faults", "_violations")):
             if now in space and not (isinstance(space[now], ModuleType) and "__path__" in space):
-                return space[now]
+                return accepts_old_keywords(space[now]) if now in _TAKE_OLD_KEYWORDS else space[now]
     raise AttributeError(f"module {old!r} has no attribute {name!r}")
 
 

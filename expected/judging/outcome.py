@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..memory.layout import Layout
-from ..old_paths import accepts_old_keywords
 from ..values.image import Image, Pixels
 from .violations import NO_ERROR, Violation
 
@@ -34,7 +33,6 @@ class Expectation(NamedTuple):
     siblings: dict[tuple[int, int], Image] | None = None  # the texture's images, by face and level
 
 
-@accepts_old_keywords
 def outcomes_given(violations: Sequence[Violation], successes: Sequence[Outcome]) -> tuple[Outcome, ...]:
     """The outcomes of a call with these violations, given its outcomes with none."""
     required = [

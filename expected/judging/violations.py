@@ -6,12 +6,11 @@ from collections.abc import Iterable
 from operator import attrgetter
 from typing import NamedTuple
 
-from ..old_paths import accepts_old_keywords
-
 NO_ERROR = "NO_ERROR"
 INVALID_ENUM = "INVALID_ENUM"
 INVALID_VALUE = "INVALID_VALUE"
 INVALID_OPERATION = "INVALID_OPERATION"
+OUT_OF_MEMORY = "OUT_OF_MEMORY"
 
 
 class Violation(NamedTuple):
@@ -25,9 +24,5 @@ class Violation(NamedTuple):
 _OPEN_POINT = attrgetter("open_point")
 
 
-@accepts_old_keywords
 def must_refuse(violations: Iterable[Violation]) -> bool:
     return not all(map(_OPEN_POINT, violations))
-
-
-OUT_OF_MEMORY = "OUT_OF_MEMORY"

@@ -2,24 +2,19 @@
 
 from __future__ import annotations
 
-from functools import lru_cache
 from typing import NamedTuple
 
 from ..checks.case import Options
 from ..checks.keys import PACK_NAMES
 
 GUARD = 256  # watched bytes on either side of an image, at least
-_CANARY = bytes(0xC1 + 5 * index % 29 for index in range(29))
-
-
-@lru_cache(maxsize=256)
-def _small_canary(size: int) -> bytes:
-    return (_CANARY * (size // len(_CANARY) + 1))[:size]
+_SPARE_BYTES = {"exact": 0, "short": -1, "generous": GUARD}
+_CANARY = bytes(0xC1 + 5 * index % 29 for index in range(29)) * 2048
 
 
 def canary(size: int) -> bytes:
     """Neighbouring bytes differ, so that swapping or moving bytes that should be left alone shows."""
-    return (_small_canary if size <= 1 << 16 else _small_canary.__wrapped__)(size)
+    return (_CANARY * (size // len(_CANARY) + 1))[:size]
 
 
 class Destination(NamedTuple):
@@ -33,8 +28,9 @@ class Destination(NamedTuple):
 
 
 def destination(options: Options, needed: int) -> Destination:
-    buf_sizes = {"exact": needed, "short": needed - 1, "generous": needed + GUARD}
-    buf_size = buf_sizes[options.buf_size] if isinstance(options.buf_size, str) else options.buf_size
+    buf_size = options.buf_size
+    if isinstance(buf_size, str):
+        buf_size = needed + _SPARE_BYTES[buf_size]
     # A driver that misapplies the pack state strides far. That should land on watched bytes, not on its heap.
     has_state = not PACK_NAMES.isdisjoint(options.given)
     slack = GUARD + (min(8 * needed, 1 << 16) if has_state else 0)

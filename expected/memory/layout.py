@@ -52,7 +52,7 @@ def pixel_shape(format: str, type: str) -> PixelShape:
     return PixelShape(group_size(format, type), TYPES[type].word, TYPES[type].size > TYPES[type].word)
 
 
-# For an illegal format and type, so that too little memory is not a second violation.
+# For an illegal format and type, so that too little memory does not add a violation.
 LARGEST_PIXEL = PixelShape(32, 1)
 
 

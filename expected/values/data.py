@@ -30,7 +30,7 @@ def pixel_codes(
     """Codes for `count` pixels, as an array of (pixels, components).
 
     Ordinary data is clamped by no format. It is negative only if `signed`, and no two of 127 components
-    in a row are equal, where the type has room. Nearby salts give other values at every position.
+    in a row are equal, where the type has codes enough. Nearby salts give other values at every position.
     Edge data cycles through limits, wide data through the type's whole range.
     """
     encodings = pixel_encodings(format, type)

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import cache, cached_property
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..capabilities import Capabilities
+from ..formats.catalog import INTERNAL_FORMATS
 from ..formats.encoding import FLOAT, SHARED, SNORM, Encoding
 from ..formats.internal import InternalFormat
 from ..formats.pixels import FORMATS, TYPES, pixel_encodings
@@ -45,9 +46,9 @@ class Pixels:
 
     def allowed(self, codes: Array, rows: NDArray[np.intp] | None = None) -> NDArray[np.bool_]:
         """For each component, of all rows or of some. NaN is allowed only where anything is."""
-        low, high = (
-            (self.low, self.high) if rows is None else (self.low.take(rows, 0), self.high.take(rows, 0))
-        )
+        low, high = self.low, self.high
+        if rows is not None:
+            low, high = low.take(rows, 0), high.take(rows, 0)
         inside = (codes >= low) & (codes <= high)
         return inside if np.count_nonzero(inside) == inside.size else inside | np.isnan(low)
 
@@ -153,7 +154,7 @@ class Image:
             self._clamped_values[reading] = self.readings[reading].values.clipped(0.0, 1.0)
         return self._clamped_values[reading]
 
-    @cached_property
+    @property
     def _may_be_clamped(self) -> bool:
         low, high, origins = self.readings[0].values
         origin = next(filter(None, origins), None)
@@ -178,28 +179,24 @@ class UploadedImage(Image):
 
 def convert_uploads(images: Iterable[Image]) -> None:
     """Convert the uploads behind some images. Those that are alike are stacked, and converted as one."""
-    by_unpacking = defaultdict(list)
-    waiting = [*images]
+    by_unpacking, by_storage, waiting = defaultdict(list), defaultdict(list), [*images]
     for image in waiting:
         waiting += image.inputs
         if isinstance(image, UploadedImage) and image.uploads:
             uploads, image.uploads = image.uploads, []
             image._readings = readings = [_UNCONVERTED] * len(uploads)
             for at, (codes, unpacking) in enumerate(uploads):
-                by_unpacking[unpacking, image.internal.name, image.storage].append(
-                    (image, codes, readings, at)
-                )
-    by_storage = defaultdict(list)
+                by_unpacking[unpacking, image.internal.name, image.storage].append((codes, readings, at))
     for ((to_values, arguments, notes), name, storage), parts in by_unpacking.items():
-        low, high, origins = to_values(_rows([codes for _, codes, _, _ in parts]), *arguments)
+        low, high, origins = to_values(_rows([codes for codes, _, _ in parts]), *arguments)
         # Where a value came from matters only if it is stored in the same encoding.
         origins = tuple([each if each in storage else None for each in origins])
         by_storage[name, storage, origins].append((low, high, notes, parts))
-    for (_, storage, origins), groups in by_storage.items():
+    for (name, storage, origins), groups in by_storage.items():
         values = Values(_rows([each[0] for each in groups]), _rows([each[1] for each in groups]), origins)
-        (low, high, origins), end = stored(values, groups[0][3][0][0].internal, storage), 0
+        (low, high, origins), end = stored(values, INTERNAL_FORMATS[name], storage), 0
         for _, _, notes, parts in groups:
-            for _, codes, readings, at in parts:
+            for codes, readings, at in parts:
                 rows = slice(end, end := end + len(codes))
                 readings[at] = Reading(Values(low[rows], high[rows], origins), notes)
 
@@ -207,7 +204,7 @@ def convert_uploads(images: Iterable[Image]) -> None:
 _UNCONVERTED = Reading(Values(np.empty(0), np.empty(0), ()))
 
 
-def _rows(arrays: list[Array]) -> Array:
+def _rows(arrays: Sequence[Array]) -> Array:
     return arrays[0] if len(arrays) == 1 else np.concatenate(arrays)
 
 
@@ -258,11 +255,8 @@ def stacked(images: Sequence[Image], size: Size | None = None) -> Image:
 
     def readings() -> Iterator[Reading]:
         for parts in zip(*(image.readings for image in images), strict=True):
-            low, high = (
-                _rows([each.values.low for each in parts]),
-                _rows([each.values.high for each in parts]),
-            )
-            yield Reading(Values(low, high, parts[0].values.origins), parts[0].notes)
+            lows, highs, origins = zip(*(each.values for each in parts), strict=True)
+            yield Reading(Values(_rows(lows), _rows(highs), origins[0]), parts[0].notes)
 
     size = size or (sum(image.texels for image in images), 1, 1)
     return Image(size, images[0].internal, lambda: [*readings()], images)

@@ -171,6 +171,7 @@ def _encode_normalized(low: Array, high: Array, encodings: tuple[Encoding, ...],
     return least, most
 
 
+@np.errstate(invalid="ignore")  # a signalling NaN among the values
 def _encode_float(low: Array, high: Array, bits: int) -> Bounds:
     largest = float_shape(bits).largest
     low_step, high_step = float_step(low, bits), float_step(high, bits)

@@ -23,6 +23,7 @@ READS = ("glGetTexImage", "glGetTextureImage")
 class State:
     folder = Path()
     cases, in_flight = (), (0,)
+    real = None  # the read that a mishap replaces
     status = 0
     resets_at_birth = 0
     worker = 0
@@ -86,6 +87,16 @@ def break_device(*_):
     os.abort()
 
 
+def flipping(offset):
+    """Makes the read, and then changes the byte at this offset from its pointer."""
+
+    def flip(*arguments):
+        State.real(*arguments)
+        ctypes.c_ubyte.from_address(arguments[-1] + offset).value ^= 0x80
+
+    return flip
+
+
 ACTIONS = {
     "segfault": lambda *_: ctypes.string_at(0),
     "wild write": lambda *arguments: ctypes.memset(arguments[-1], 0, 1 << 30),
@@ -103,6 +114,9 @@ ACTIONS = {
     "stand by": stand_by,
     "break device": break_device,
     "write nothing": lambda *_: None,
+    "wrong pixel": flipping(3),  # the sign, if it is a float
+    "byte before": flipping(-1),
+    "byte far behind": flipping(3000),
     "raise": lambda *_: 1 / 0,
 }
 
@@ -146,6 +160,7 @@ def install(settings):
         def read(*arguments):
             for number, mishap in enumerate(settings["mishaps"]):
                 if strikes(number, mishap):
+                    State.real = real
                     return ACTIONS[mishap["do"]](*arguments)
             return None if reset_status() else real(*arguments)
 

@@ -1,6 +1,6 @@
 """Wrong pixels in the right bytes.
 
-Some mistakes, *slips*, spoil single components, and one image can show several of them. Any other mistake
+Some mistakes, *slips*, affect single components, and one image can show several of them. Any other mistake
 gets one symptom, since among garbage a few components fit any explanation.
 """
 
@@ -113,8 +113,8 @@ class _Diagnosis:
             return False
         swapped = np.frombuffer(tight, f"u{word}").byteswap().tobytes()
         # Where a pixel is one word, all of it must fit: exchanged components look swapped too.
-        spoilt = self.left.any(axis=1) if len(tight) == word * len(self.codes) else self.left
-        return bool(self.pixels.allowed(unpack(swapped, self.pixels.format, self.pixels.type))[spoilt].all())
+        wrong = self.left.any(axis=1) if len(tight) == word * len(self.codes) else self.left
+        return bool(self.pixels.allowed(unpack(swapped, self.pixels.format, self.pixels.type))[wrong].all())
 
     @cached_property
     def returned_step(self) -> Array:
@@ -244,12 +244,12 @@ class _Diagnosis:
             any(each.fits(source, each.texel, at) for at in range(len(source.origins))) for each in probes
         ):
             return ""
-        spoilt = np.ravel(self.left.any(axis=0))
+        wrong = np.ravel(self.left.any(axis=0))
         channels = self.pixels.source.high[:, None, :] * self.scale[:, None]
         codes = np.minimum(np.maximum(channels, self.least[:, None]), self.most[:, None])
         fits = np.asarray((abs(codes - self.codes[:, :, None]) <= self._slack[:, :, None]).all(axis=0))
         stored = [at for at, origin in enumerate(self.pixels.source.origins) if origin]
-        return "components-mixed" if fits[spoilt].any(axis=1).all() and fits[spoilt][:, stored].any() else ""
+        return "components-mixed" if fits[wrong].any(axis=1).all() and fits[wrong][:, stored].any() else ""
 
 
 _cached_diagnosis = lru_cache(maxsize=128)(_Diagnosis)  # other calls and pack states bring the same bytes

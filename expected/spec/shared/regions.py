@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
@@ -50,6 +51,7 @@ def texel_count(size: Size) -> int:
     return size[0] * size[1] * size[2]
 
 
+@lru_cache(maxsize=1024)
 def region_of(options: Options, whole: Size, bordered_axes: int = 0) -> Region:
     border = padded((options.border,) * bordered_axes, 0)
     offset = padded(options.offset or (), 0)

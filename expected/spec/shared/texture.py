@@ -69,9 +69,9 @@ class Texture(NamedTuple):
             for level in range(self.levels)
             for face, target in enumerate(targets)
         )
-        return [each for each in map(self._spoiled, regular) if each is not None]
+        return [each for each in map(self._as_in_cube, regular) if each is not None]
 
-    def _spoiled(self, image: Definition) -> Definition | None:
+    def _as_in_cube(self, image: Definition) -> Definition | None:
         """The image as the `cube` key leaves it."""
         cube = self.options.cube
         if cube == "complete" or (image.face, image.level) != (ODD_FACE, int(cube.endswith("above_base"))):

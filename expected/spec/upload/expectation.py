@@ -84,7 +84,7 @@ def expect_sub_image(capabilities: Capabilities, case: Case, contents: Contents)
     return _upload(capabilities, call, target, options, region.size, pairing, violations), region
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=8192)
 def _pairing(capabilities: Capabilities, internal_format: str, format: str, type: str) -> _Pairing:
     shape = (
         LARGEST_PIXEL

@@ -35,7 +35,7 @@ class Described(NamedTuple):
     border: int = 0
 
 
-class Answer(NamedTuple):
+class ExpectedAnswer(NamedTuple):
     allowed: tuple[int | str, ...] | range  # numbers, or names of enums
     defect: Defect
 
@@ -75,7 +75,9 @@ def query_violations(capabilities: Capabilities, case: Case) -> list[Violation]:
 
 
 @lru_cache(maxsize=4096)
-def answer(capabilities: Capabilities, kind: TextureKind, image: Described | None, parameter: str) -> Answer:
+def answer(
+    capabilities: Capabilities, kind: TextureKind, image: Described | None, parameter: str
+) -> ExpectedAnswer:
     """The image is None where the level has none."""
     if image is None:
         return _undefined(capabilities, kind, parameter)
@@ -100,24 +102,26 @@ def answer(capabilities: Capabilities, kind: TextureKind, image: Described | Non
     return _answer((int(parameter == "FIXED_SAMPLE_LOCATIONS"),), "query.plain", parameter)
 
 
-def _component(capabilities: Capabilities, internal: InternalFormat, parameter: str) -> Answer:
+def _component(capabilities: Capabilities, internal: InternalFormat, parameter: str) -> ExpectedAnswer:
     component, _, asked = parameter.partition("_")
     components = components_of(internal)
     if component not in components:
-        return Answer((0,), Defect("value", "query.components", f"absent-component-has-{asked.lower()}"))
+        return ExpectedAnswer(
+            (0,), Defect("value", "query.components", f"absent-component-has-{asked.lower()}")
+        )
     # These are the defects that making such a texture finds, so that each gives one finding.
     if asked == "TYPE":
         kinds = (internal.kind,) if internal.bits else (UNORM, SNORM, FLOAT)
         names = tuple(TYPE_NAMES[kind] for kind in kinds)
-        return Answer(names, Defect("value", "texture.storage", "wrong-component-type"))
+        return ExpectedAnswer(names, Defect("value", "texture.storage", "wrong-component-type"))
     if internal.required and capabilities.has(internal.required):
         least, symptom = internal.bits[components.index(component)], "too-few-bits"
     else:
         least, symptom = 1, "component-has-no-bits"
-    return Answer(range(least, _MOST_BITS + 1), Defect("value", "texture.storage", symptom))
+    return ExpectedAnswer(range(least, _MOST_BITS + 1), Defect("value", "texture.storage", symptom))
 
 
-def _undefined(capabilities: Capabilities, kind: TextureKind, parameter: str) -> Answer:
+def _undefined(capabilities: Capabilities, kind: TextureKind, parameter: str) -> ExpectedAnswer:
     allowed: tuple[int | str, ...] = (int(parameter == "FIXED_SAMPLE_LOCATIONS"),)
     if parameter == "INTERNAL_FORMAT":
         # Older editions start from 1, and from LUMINANCE8 for a buffer.
@@ -127,8 +131,8 @@ def _undefined(capabilities: Capabilities, kind: TextureKind, parameter: str) ->
     return _answer(allowed, "query.undefined", parameter)
 
 
-def _answer(allowed: tuple[int | str, ...] | range, rule: str, parameter: str) -> Answer:
-    return Answer(allowed, Defect("value", rule, "wrong-" + parameter.lower().replace("_", "-")))
+def _answer(allowed: tuple[int | str, ...] | range, rule: str, parameter: str) -> ExpectedAnswer:
+    return ExpectedAnswer(allowed, Defect("value", rule, "wrong-" + parameter.lower().replace("_", "-")))
 
 
 def least_limit(capabilities: Capabilities, limit: str) -> int:
