@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from texelcheck.expected.memory.destination import canary
 from texelcheck.expected.memory.noise import PERIOD, noise, position_in_noise
-from texelcheck.tools.proof.c.guards import Parts, Rows, parts_of
+from texelcheck.tools.proof.c.data import Parts, Rows, parts_of
 from texelcheck.tools.proof.c.loops import rolled
 from texelcheck.tools.proof.c.text import comment_safe
 

@@ -17,9 +17,8 @@ from ..reports.evidence import BYTE_MEANINGS, Mismatch, buffer_map
 from ..reports.evidence.calls import call_line
 from ..reports.wording import abridged, counted, printable
 from .derivation import derivation
-from .relevant import GET_ERROR, answers_in, kept_comparisons, relevant_steps
-from .traced import Traced
-from .wording import facts, found_line
+from .relevant import answers_in, kept_comparisons, relevant_steps
+from .traced import GET_ERROR, Traced, facts, found_line
 
 WIDTH, INDENT = 110, "  "
 MOST_TEXELS, MOST_MAP_LINES, MOST_DETAILED, MOST_OUTPUT_LINES = 12, 12, 3, 12

@@ -8,11 +8,20 @@ from itertools import pairwise
 from ...expected.judging.judge import Observation
 from ...expected.judging.verdict import Defect
 from ...expected.judging.violations import NO_ERROR
-from ...fixtures.gl.trace import Answer, Called, Compared, ErrorName, Listed, Matched, Queried, Step
+from ...fixtures.gl.trace import (
+    Answer,
+    Called,
+    Compared,
+    Guarded,
+    Listed,
+    Matched,
+    Queried,
+    Step,
+    Wrote,
+)
 from .choices import Assumed, choices
-from .traced import Traced
+from .traced import GET_ERROR, Traced
 
-GET_ERROR = "glGetError"
 _TRANSFERS = ("Image", "SubData", "Pixels")
 
 RelevantStep = Step | Assumed
@@ -34,6 +43,10 @@ def answers_in(step: RelevantStep) -> Iterator[Answer]:
     return (value for value in values if isinstance(value, Answer))
 
 
+def places_changed_by(step: RelevantStep) -> list[Guarded]:
+    return step.places if isinstance(step, Called) else [step.place] if isinstance(step, Wrote) else []
+
+
 def relevant_steps(traced: Traced) -> list[RelevantStep]:
     """Every call that changes something, with only the queries and comparisons that matter."""
     kept = kept_comparisons(traced)
@@ -44,9 +57,8 @@ def relevant_steps(traced: Traced) -> list[RelevantStep]:
         is_dropped = at in dropped or (isinstance(step, Matched) and traced.verdict.defects)
         steps += [] if is_dropped else [kept.get(at, step)]
         steps += [assumed[at]] if at in assumed else []
-    return _with_error_queries_joined(
-        _without_repeated_error_queries(_without_unused_queries(steps, bool(traced.incident)))
-    )
+    steps = _without_unused_queries(steps, bool(traced.incident))
+    return _with_error_queries_joined(_without_repeated_error_queries(steps))
 
 
 def kept_comparisons(traced: Traced) -> dict[int, Compared | Queried]:
@@ -54,13 +66,12 @@ def kept_comparisons(traced: Traced) -> dict[int, Compared | Queried]:
     comparisons, shown, kept = traced.comparisons, set[Defect | None](), {}
     for at in traced.failures:
         # None stands for any that the procedure renamed, after further calls located the defect.
-        defects = {
-            each if each in traced.verdict.defects else None for each in comparisons[at].verdict.defects
-        }
+        step = comparisons[at]
+        defects = {each if each in traced.verdict.defects else None for each in step.verdict.defects}
         if not defects <= shown:
             shown |= defects
-            is_error = all(defect.severity == "error" for defect in comparisons[at].verdict.defects)
-            kept[at] = _only_error(comparisons[at]) if is_error else comparisons[at]
+            is_error = all(defect.severity == "error" for defect in step.verdict.defects)
+            kept[at] = _only_error(step) if is_error else step
     last = max(kept) if kept and not traced.incident else len(traced.steps)
     for at, step in comparisons.items():
         if at > last or step.verdict.defects:
@@ -90,10 +101,9 @@ def _is_quiet(step: Compared) -> bool:
 def _without_unused_queries(steps: list[RelevantStep], crashed: bool) -> list[RelevantStep]:
     """A query stays if what it gives is used, or if it may be what raises an error or ends the process."""
     with_errors = {
-        step.observation.error.call
+        call_number(step)
         for step in steps
-        if isinstance(step, Compared) and isinstance(step.observation.error, ErrorName)
-        if not step.observation.after and not _expects_no_error(step)
+        if isinstance(step, Compared) and not step.observation.after and not _expects_no_error(step)
     }
     used, kept, may_raise = set[int](), [], False
     for step in reversed(steps):
@@ -110,14 +120,14 @@ def _without_unused_queries(steps: list[RelevantStep], crashed: bool) -> list[Re
 
 def _with_error_queries_joined(steps: list[RelevantStep]) -> list[RelevantStep]:
     """An error stays until it is asked for, so one glGetError serves a run of calls that must raise none."""
-    quiet = {_call_number(step) for step in steps if isinstance(step, Compared) and _is_quiet(step)}
-    quiet -= {_call_number(step) for step in steps if isinstance(step, Compared) and step.observation.after}
+    quiet = {call_number(step) for step in steps if isinstance(step, Compared) and _is_quiet(step)}
+    quiet -= {call_number(step) for step in steps if isinstance(step, Compared) and step.observation.after}
     queries = [step.number for step in steps if isinstance(step, Called) and step.name == GET_ERROR]
     needless = {query for query, following in pairwise(queries) if {query, following} <= quiet}
-    return [step for step in steps if _call_number(step) not in needless]
+    return [step for step in steps if call_number(step) not in needless]
 
 
-def _call_number(step: RelevantStep) -> int | None:
+def call_number(step: RelevantStep) -> int | None:
     """The number of a call, or of the glGetError that a comparison judges."""
     if isinstance(step, Compared):
         return getattr(step.observation.error, "call", None)
@@ -133,7 +143,7 @@ def _without_repeated_error_queries(steps: list[RelevantStep]) -> list[RelevantS
                 idle.add(step.number)
                 continue
             has_called = step.name != GET_ERROR
-        elif isinstance(step, Compared) and _call_number(step) in idle and _is_quiet(step):
+        elif isinstance(step, Compared) and call_number(step) in idle and _is_quiet(step):
             continue
         kept.append(step)
     return kept

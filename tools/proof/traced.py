@@ -1,4 +1,4 @@
-"""Running the one check that a command names."""
+"""Running the one check that a command names, and what `explain` and `repro` both say of it."""
 
 from __future__ import annotations
 
@@ -11,10 +11,14 @@ from ...expected.checks.case import Case
 from ...expected.judging.verdict import Verdict
 from ...expected.results.baseline.entries import FATAL
 from ...expected.spec.names import parse_name
-from ...fixtures.gl.trace import Compared, Queried, Round, Step
+from ...fixtures.gl.trace import Called, Compared, Queried, Round, Step
 from ...fixtures.isolation.executor import DriverSettings, Executor, strictly
 from ...fixtures.isolation.options import add_driver_arguments, driver_settings
 from ...fixtures.result import ContextInfo, Incident
+from ..reports.evidence import Mismatch, query_line, sample_line
+from ..reports.wording import driver_name
+
+GET_ERROR = "glGetError"
 
 
 class Traced(NamedTuple):
@@ -34,12 +38,10 @@ class Traced(NamedTuple):
     @property
     def failures(self) -> list[int]:
         """The comparisons that the verdict rests on. A procedure may disregard one, or rename its defect."""
-        failed = {
-            at: set(step.verdict.defects) for at, step in self.comparisons.items() if step.verdict.defects
-        }
+        defects_at = {at: set(step.verdict.defects) for at, step in self.comparisons.items()}
         wanted = {defect for defect in self.verdict.defects if defect.severity not in FATAL}
-        renamed = wanted.difference(*failed.values())
-        return [at for at, defects in failed.items() if renamed or defects & wanted]
+        renamed = wanted.difference(*defects_at.values())
+        return [at for at, defects in defects_at.items() if (defects if renamed else defects & wanted)]
 
 
 def add_check_arguments(parser: argparse.ArgumentParser) -> None:
@@ -96,3 +98,29 @@ def folded(steps: list[Step], rounds: int, has_wrong_result: bool) -> list[Step]
     if has_wrong_result:
         return [*first, Round(len(starts) - 2), *second, *last]
     return [*first, Round(rounds - 1), *second, Round()]
+
+
+def facts(traced: Traced) -> list[tuple[str, str]]:
+    """A label and a text for each line. The texts hold the driver's strings as they came."""
+    context, verdict = traced.context, traced.verdict
+    if verdict.skipped:
+        result = f"SKIPPED: {verdict.skipped}"
+    elif verdict.defects:
+        result = "FAILED: " + ", ".join(f"{each.symptom} ({each.severity})" for each in verdict.defects)
+    else:
+        result = "passed"
+    lines = [
+        ("driver", driver_name(context)),
+        ("context", f"{context.version} ({context.profile}, {context.backend})"),
+        ("result", result),
+    ]
+    if traced.incident:
+        calls = [step.name for step in traced.steps if isinstance(step, Called) and step.name != GET_ERROR]
+        lines.append(("ended", traced.incident.cause + (f", in or after {calls[-1]}" if calls else "")))
+    return lines
+
+
+def found_line(step: Compared | Queried) -> str:
+    if isinstance(step, Queried):
+        return query_line(step)
+    return sample_line(Mismatch(step.expectation, step.observation))

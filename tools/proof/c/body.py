@@ -9,27 +9,15 @@ from itertools import pairwise
 from ....expected.judging.outcome import ANY_ERROR
 from ....expected.judging.violations import NO_ERROR
 from ....expected.memory.destination import canary
-from ....fixtures.gl.registry import enum
-from ....fixtures.gl.trace import (
-    Answer,
-    Called,
-    Compared,
-    ErrorName,
-    Guarded,
-    Matched,
-    Missing,
-    Queried,
-    Read,
-    Round,
-    Wrote,
-)
+from ....fixtures.gl.trace import Answer, Called, Compared, Matched, Missing, Queried, Read, Round, Wrote
 from ..choices import Acceptance, Assumed, Contents, Resolution
-from ..relevant import GET_ERROR, RelevantStep, answers_in, is_query
+from ..relevant import RelevantStep, answers_in, call_number, is_query, places_changed_by
+from ..traced import GET_ERROR
 from .calls import Calls
 from .data import Data, Shape, at, shape_for
-from .loops import repeated, rolled
+from .loops import rolled
 from .outcomes import Outcomes, Watched
-from .text import INDENT, Symbols, Unprovable, wrapped
+from .text import INDENT, Symbols, Unprovable, block, wrapped
 
 # Seldom the cause of an error.
 _AROUND = ("glEnd", "glGenTextures", "glGenBuffers", "glBind", "glUnmap", "glDelete", "glPixelStore")
@@ -41,19 +29,14 @@ class Body:
     def __init__(self, steps: list[RelevantStep], symbols: Symbols, is_guarded: bool) -> None:
         self._steps, self._symbols, self._is_guarded = steps, symbols, is_guarded
         self._data, self._outcomes = Data(symbols), Outcomes(symbols)
-        self.calls = Calls(symbols, self._data, {each.call for step in steps for each in answers_in(step)})
-        self._judges = {  # the place of the comparison that judges each glGetError
-            step.observation.error.call: place
-            for place, step in enumerate(steps)
-            if isinstance(step, Compared) and isinstance(step.observation.error, ErrorName)
-        }
+        self._calls = Calls(symbols, self._data, {each.call for step in steps for each in answers_in(step)})
+        # The place of the comparison that judges each glGetError.
+        self._judges = {call_number(step): at for at, step in enumerate(steps) if isinstance(step, Compared)}
         queries = (at for at, step in enumerate(steps) if isinstance(step, Called) and step.name == GET_ERROR)
         self._last_error_query = max(queries, default=0)
         self._sources = _memory_sources(steps)
         self._memory: dict[int, str] = {}  # a pointer to the contents of each of those sources
-        self._error_queries: dict[
-            int, tuple[str, str]
-        ] = {}  # the call before each glGetError, and its result
+        self._error_queries: dict[int, tuple[str, str]] = {}  # for each glGetError, what `_error` gives
         self._unjudged: list[Called] = []  # since the last glGetError
 
     def lines(self) -> list[str]:
@@ -62,7 +45,7 @@ class Body:
         for start, end in pairwise([0, *starts, len(self._steps)]):
             statements = self._statements(range(start, end))
             if statements and isinstance(step := self._steps[start], Round) and step.times > 1:
-                statements = repeated(statements, step.times)
+                statements = block(f"for (int again = 0; again < {step.times}; again++)", statements)
             lines += ["", *statements] if lines and statements else statements
         return [line and INDENT + line for line in lines]
 
@@ -89,11 +72,11 @@ class Body:
         return rolled("\n".join(lines).strip().splitlines())
 
     def _allocations(self, step: RelevantStep) -> Iterator[str]:
-        for place in [step.place] if isinstance(step, Read) else _changed_by(step):
-            if place.block not in self.calls.variables:
-                name = self.calls.variables[place.block] = self._symbols.fresh("memory")
+        for place in [step.place] if isinstance(step, Read) else places_changed_by(step):
+            if place.block not in self._calls.variables:
+                name = self._calls.variables[place.block] = self._symbols.fresh("memory")
                 if self._is_guarded or place.size > _LARGEST_STATIC:
-                    yield f"uint8_t *{name} = {self._symbols.helper('between_guard_pages')}({place.size});"
+                    yield f"uint8_t *{name} = between_guard_pages({place.size});"
                 else:
                     yield f"static _Alignas(4096) uint8_t {name}[{place.size}];"
 
@@ -103,15 +86,13 @@ class Body:
 
     def _call(self, place: int, call: Called) -> list[str]:
         self._unjudged.append(call)
-        consumers = (
-            each for each in self._later_calls(place) if "type" in each.named or "Image" in each.name
-        )
+        later = self._later_calls(place)
+        consumers = (each for each in later if "type" in each.named or "Image" in each.name)
         is_for_later = repr(call.named.get("target")) in ("GL_PIXEL_UNPACK_BUFFER", "GL_ARRAY_BUFFER")
-        return self.calls.statements(call, next(consumers, call) if is_for_later else call)
+        return self._calls.statements(call, next(consumers, call) if is_for_later else call)
 
     def _error_query(self, place: int, call: Called) -> list[str]:
         blamed, self._unjudged = _blamed_call(self._unjudged), []
-        self.calls.declare(GET_ERROR)
         if call.number not in self._judges:
             return [f"{_CLEAR_ERRORS} /* not judged */"]
         judge = self._judges[call.number]
@@ -130,43 +111,38 @@ class Body:
             return []
         name = self._symbols.fresh("error")
         self._error_queries[call.number] = blamed, name
-        return [
-            f"unsigned {name} = glGetError();",
-            *[f"{_CLEAR_ERRORS} /* there may be several */"] * must_clear,
-        ]
+        clearing = [f"{_CLEAR_ERRORS} /* there may be several */"] if must_clear else []
+        return [f"unsigned {name} = glGetError();", *clearing]
 
     def _access(self, place: int, step: Wrote | Read) -> Iterator[str]:
-        block, pointer = step.place.block, self.calls.pointer(step.place)
+        block_number, pointer = step.place.block, self._calls.pointer(step.place)
         if isinstance(step, Wrote):
-            consumer = next((each for each in self._later_calls(place) if _changes(each, block)), None)
-            name = self.calls.variables[block]
+            consumer = next((each for each in self._later_calls(place) if _changes(each, block_number)), None)
+            name = self._calls.variables[block_number]
             yield from self._data.writing(name, step.place.offset, step.contents, shape_for(consumer))
         self._memory[place] = pointer
-        last_use = max(
-            (user for (user, _), source in self._sources.items() if source == place), default=place
-        )
-        if any(_changes(each, block) for each in self._steps[place + 1 : last_use]):
+        users = [user for (user, _), source in self._sources.items() if source == place]
+        if any(_changes(each, block_number) for each in self._steps[place + 1 : max(users, default=place)]):
             name, size = self._symbols.fresh("snapshot"), len(step.contents)
             self._memory[place] = name
             yield f"uint8_t *{name} = memcpy(malloc({size}), {pointer}, {size});"
 
     def _error(self, step: Compared) -> tuple[str, str]:
         """The call that is blamed for an error, and the error."""
-        error = step.observation.error
-        if isinstance(error, ErrorName):
-            return self._error_queries.get(error.call, ("", "glGetError()"))
-        if error == NO_ERROR:  # taken as given, by a comparison of memory alone
-            return "", self.calls.value(enum(error))
+        if (call := call_number(step)) is not None:
+            return self._error_queries.get(call, ("", "glGetError()"))
+        if step.observation.error == NO_ERROR:  # taken as given, by a comparison of memory alone
+            return "", "GL_NO_ERROR"
         raise Unprovable("the error that it compares did not come from a recorded glGetError")
 
     def _comparison(self, place: int, step: Compared) -> list[str]:
         seen, outcomes, (blamed, error) = step.observation, step.expectation.outcomes, self._error(step)
         if any(outcome.error == ANY_ERROR for outcome in outcomes):
             return [f'printf("ok    {blamed}: found error %#x, allowed any result\\n", {error});']
-        errors = ", ".join(dict.fromkeys(self.calls.value(enum(outcome.error)) for outcome in outcomes))
+        errors = ", ".join(dict.fromkeys(f"GL_{outcome.error}" for outcome in outcomes))
         lines = []
         if not error == errors == "GL_NO_ERROR":
-            lines += wrapped(f'{self._symbols.helper("EXPECT_ERROR")}("{blamed}", {error}, {errors});', "")
+            lines += wrapped(f'EXPECT_ERROR("{blamed}", {error}, {errors});')
         if not seen.after:
             return lines
 
@@ -178,54 +154,50 @@ class Body:
             lines.extend(statements)
             return pointer
 
-        tests = self._outcomes.statements(
-            step, Watched(error, before, self._memory[self._sources[place, "after"]])
-        )
+        tests = self._outcomes.statements(step, Watched(error, before, self._after(place)))
         return lines + tests
 
+    def _after(self, place: int) -> str:
+        return self._memory[self._sources[place, "after"]]
+
     def _match(self, place: int) -> list[str]:
-        earlier = map(self._steps.__getitem__, reversed(range(place)))
-        read = next(step for step in earlier if isinstance(step, Read))
+        read = next(step for step in reversed(self._steps[:place]) if isinstance(step, Read))
         lines, wanted = self._data.pointer(read.contents, Shape())
-        found = self.calls.pointer(read.place)
-        compare = self._symbols.helper("wrong_bytes")
-        return [*lines, f"failures += {compare}({found}, {wanted}, {len(read.contents)}, 0);"]
+        found = self._calls.pointer(read.place)
+        return [*lines, f"failures += wrong_bytes({found}, {wanted}, {len(read.contents)}, 0);"]
 
     def _query(self, step: Queried) -> list[str]:
-        if not (isinstance(step.found, Answer) and step.found.call in self.calls.variables):
+        if not (isinstance(step.found, Answer) and step.found.call in self._calls.variables):
             if step.verdict.defects:
                 raise Unprovable(f"the value of {step.what} did not come straight from a recorded query")
             return []
-        found, allowed = self.calls.value(step.found), step.allowed
+        found, allowed = self._calls.value(step.found), step.allowed
         if isinstance(allowed, range) and len(allowed) > 2:
             tests = [f"{found} >= {allowed[0]}"]
             tests += [f"{found} <= {allowed[-1]}"] if allowed[-1] < 2**31 - 1 else []
             tests += [f"({found} - {allowed[0]}) % {allowed.step} == 0"] if allowed.step != 1 else []
             test = " && ".join(tests)
         else:
-            test = " || ".join(f"{found} == {self.calls.value(each)}" for each in allowed) or "0"
-        return wrapped(f"{self._symbols.helper('EXPECT_VALUE')}({found}, {test});", "")
+            test = " || ".join(f"{found} == {self._calls.value(each)}" for each in allowed) or "0"
+        return wrapped(f"EXPECT_VALUE({found}, {test});")
 
     def _assumption(self, place: int, choice: Assumed) -> str:
-        self._symbols.helper("choices")
         if isinstance(choice, Resolution):
-            self.calls.declare(choice.query.name)
-            arguments = ", ".join(map(self.calls.value, choice.query.arguments[:3]))
-            return f"{self._symbols.helper('level_parameter')}({arguments}) == {choice.bits}"
+            arguments = ", ".join(map(self._calls.value, choice.query.arguments[:3]))
+            return f"level_parameter({arguments}) == {choice.bits}"
         seen = choice.step.observation
         if isinstance(choice, Acceptance):
             relation = "==" if seen.error == NO_ERROR else "!="
-            return f"{self._error(choice.step)[1]} {relation} {self.calls.value(enum(NO_ERROR))}"
+            return f"{self._error(choice.step)[1]} {relation} GL_NO_ERROR"
         end = max(outcome.layout.end for outcome in choice.step.expectation.outcomes if outcome.layout)
         chosen = self._data.array(seen.after[seen.start : seen.start + end], Shape(stem="drivers_own"))
-        return f"!memcmp({at(self._memory[self._sources[place, 'after']], seen.start)}, {chosen}, {end})"
+        return f"!memcmp({at(self._after(place), seen.start)}, {chosen}, {end})"
 
 
 def _blamed_call(calls: list[Called]) -> str:
     """The call that most likely raised an error."""
-    likely = [
-        each for each in calls if not each.name.startswith(_AROUND) and (each.places or not is_query(each))
-    ]
+    changing = [each for each in calls if each.places or not is_query(each)]
+    likely = [each for each in changing if not each.name.startswith(_AROUND)]
     names = [each.name for each in likely or calls]
     images = {name for name in names if "Image" in name}
     if len(set(names)) == 1 or (names and images == {names[-1]}):
@@ -257,9 +229,5 @@ def _memory_sources(steps: list[RelevantStep]) -> dict[tuple[int, str], int]:
     return sources
 
 
-def _changed_by(step: RelevantStep) -> list[Guarded]:
-    return step.places if isinstance(step, Called) else [step.place] if isinstance(step, Wrote) else []
-
-
-def _changes(step: RelevantStep, block: int) -> bool:
-    return any(place.block == block for place in _changed_by(step))
+def _changes(step: RelevantStep, block_number: int) -> bool:
+    return any(place.block == block_number for place in places_changed_by(step))

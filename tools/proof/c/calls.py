@@ -25,13 +25,24 @@ def _declared_type(declared: Any, parameter: str = "") -> str:
     """PyOpenGL has GLsizei unsigned, and C's `long` differs between systems."""
     if declared is None:
         return "void"
-    if declared._type_ in "lLqQ":
-        is_wide = ctypes.sizeof(declared) == 8
-        if is_wide:
+    code = declared._type_
+    if code in "lLqQ":
+        if ctypes.sizeof(declared) == 8:
             return "uint64_t" if parameter == "timeout" else "intptr_t"
-        declared = ctypes.c_int if declared._type_ == "l" else ctypes.c_uint
-    code = {ctypes.c_int: "i", ctypes.c_uint: "I"}.get(declared, declared._type_)
+        code = "i" if code == "l" else "I"
     return "int" if code == "I" and parameter in _SIZEI else _C_TYPES[code]
+
+
+def _types(function: str) -> list[str]:
+    """Those of a GL function's result and parameters."""
+    signature = prototype(function)
+    result = "char *" if function == "glGetString" else _declared_type(signature._restype_)
+    return [result, *map(_declared_type, signature._argtypes_, definition(function).argNames)]
+
+
+def pointer_type(function: str) -> str:
+    result, *parameters = _types(function)
+    return f"{result} (*)({', '.join(parameters) or 'void'})".replace("* (", "*(")
 
 
 class Calls:
@@ -40,35 +51,25 @@ class Calls:
     def __init__(self, symbols: Symbols, data: Data, used: set[int]) -> None:
         self._symbols, self._data, self._used = symbols, data, used
         self.variables: dict[int, str] = {}  # by the number of the call or block
+        self._before: list[str] = []  # statements that the arguments of the current call need
 
     def statements(self, call: Called, consumer: Called) -> list[str]:
-        """`taker` is the call that gives meaning to any bytes among the arguments."""
-        if not call.name.startswith("gl"):
-            self._symbols.helper("contexts")
-            return self._assigned(call, "void *", f"{call.name}({self.value(call.arguments[0])})")
-        parameters, (result, *types) = call.parameters, self.declare(call.name)
-        before: list[str] = []
-        arguments = [
-            self._argument(call, consumer, *each, before)
-            for each in zip(call.arguments, types, parameters, strict=True)
-        ]
-        text = f"{call.name}({', '.join(arguments)})"
-        return before + (self._assigned(call, result, text) if result != "void" else _statement(text))
-
-    def declare(self, name: str) -> list[str]:
-        """Makes a GL function known to the program. Gives the types of its result and its parameters."""
-        signature = prototype(name)
-        types = [*map(_declared_type, signature._argtypes_, definition(name).argNames)]
-        result = "char *" if name == "glGetString" else _declared_type(signature._restype_)
-        self._symbols.functions[name] = f"{result} (*)({', '.join(types) or 'void'})".replace("* (", "*(")
-        return [result, *types]
+        """`consumer` is the call that gives meaning to any bytes among the arguments."""
+        self._before = []
+        if call.name.startswith("gl"):
+            result, *types = _types(call.name)
+            described = zip(call.arguments, types, call.parameters, strict=True)
+            arguments = [self._argument(call, consumer, *each) for each in described]
+        else:
+            result, arguments = "void *", [self.value(call.arguments[0])]
+        text = f"{call.name}({', '.join(arguments)});"
+        if result != "void" and call.number in self._used:
+            text = f"{result} {self._new_variable(call)} = {text}".replace("* ", "*", 1)
+        return self._before + ([text] if '"' in text else wrapped(text))
 
     def value(self, value: object) -> str:
         if isinstance(value, Answer) and value.call in self.variables:
             return self.variables[value.call]
-        if isinstance(value, Enum) and value.name.startswith("GL_"):
-            self._symbols.enums[value.name] = int(value)
-            return value.name
         if isinstance(value, Enum) or value == FIRST_CONTEXT:
             return str(getattr(value, "name", value))
         if isinstance(value, int | float) and value == value:
@@ -78,25 +79,17 @@ class Calls:
     def pointer(self, place: Guarded) -> str:
         return at(self.variables[place.block], place.offset)
 
-    def _assigned(self, call: Called, result: str, text: str) -> list[str]:
-        if call.number not in self._used:
-            return _statement(text)
-        return _statement(f"{result} {self._new_variable(call)} = {text}".replace("* ", "*", 1))
-
     def _new_variable(self, call: Called) -> str:
         enums = [each.name for each in call.arguments if isinstance(each, Enum)]
         if call.name.startswith("glGet") and enums:
             stem = enums[-1].removeprefix("GL_")
         else:  # glGenTextures gives a texture, and glCreateShader a shader
-            stem = (
-                re.findall("[A-Z][a-z]+|context", call.name)[-1].replace("Status", "state").removesuffix("s")
-            )
+            noun = re.findall("[A-Z][a-z]+|context", call.name)[-1]
+            stem = noun.replace("Status", "state").removesuffix("s")
         self.variables[call.number] = self._symbols.fresh(stem.lower())
         return self.variables[call.number]
 
-    def _argument(
-        self, call: Called, consumer: Called, value: Any, declared: str, parameter: str, before: list[str]
-    ) -> str:
+    def _argument(self, call: Called, consumer: Called, value: Any, declared: str, parameter: str) -> str:
         if value is None:
             return "NULL"
         if isinstance(value, Guarded):
@@ -104,10 +97,10 @@ class Calls:
         if isinstance(value, Listed):
             return self._listed(value)
         if isinstance(value, Array):
-            return self._array(call, consumer, value, parameter, before)
+            return self._array(call, consumer, value, parameter)
         if type(value) is int:
             if call.name.startswith("glActiveTexture"):
-                return f"{self.value(enum('TEXTURE0'))} + {value - enum('TEXTURE0')}"
+                return f"GL_TEXTURE0 + {value - enum('TEXTURE0')}"
             is_hexadecimal = value >= 2**31 or (parameter in _HEXADECIMAL and value > 9)
             if is_hexadecimal and declared in ("int", "unsigned"):
                 return "(int)" * (declared == "int") + f"{value & 0xFFFFFFFF:#x}"
@@ -126,20 +119,16 @@ class Calls:
         self._symbols.definitions.append(f"static const char *{name}[] = {{\n" + ",\n".join(parts) + "\n};")
         return name
 
-    def _array(self, call: Called, consumer: Called, array: Array, parameter: str, before: list[str]) -> str:
+    def _array(self, call: Called, consumer: Called, array: Array, parameter: str) -> str:
         if array.element in "Bc":
             if parameter == "name":
                 return string(array.contents.rstrip(b"\0"))
             statements, pointer = self._data.pointer(array.contents, shape_for(consumer))
-            before += statements
+            self._before += statements
             return pointer
         values = np.frombuffer(array.contents, array.element)
         declared = {"i": "int", "I": "unsigned"}.get(array.element) or c_type(array.element)
         if call.number in self._used and len(values) == 1:
-            before.append(f"{declared} {self._new_variable(call)} = {literals(values)[0]};")
+            self._before.append(f"{declared} {self._new_variable(call)} = {literals(values)[0]};")
             return "&" + self.variables[call.number]
         return f"({declared}[]){{{', '.join(literals(values))}}}"
-
-
-def _statement(text: str) -> list[str]:
-    return [text + ";"] if '"' in text else wrapped(text + ";", "")

@@ -8,14 +8,17 @@ from typing import NamedTuple
 import numpy as np
 
 from ....expected.formats.pixels import TYPES
+from ....expected.memory.destination import canary
 from ....expected.memory.noise import noise, position_in_noise
 from ....fixtures.gl.trace import Called
-from .guards import Parts, parts_of
 from .text import Symbols, number, table
 
 MOST_LISTED = 2048  # bytes in all; the rest goes to the end of the file, as a string
 FEW_GUARDS = 16  # bytes of padding that are shorter to list than to leave out
 _ESCAPES = np.array([list(b"\\%03o" % byte) for byte in range(256)], np.uint8)
+_PERIOD = len(set(canary(256)))
+_LEAST_STRETCH = 8  # bytes that are taken for guard bytes when they follow the pattern
+_MOST_FILLS = 4
 
 
 class Shape(NamedTuple):
@@ -58,7 +61,7 @@ class Data:
             return [], made
         parts = parts_of(contents, np.dtype(shape.element).itemsize)
         if contents and parts == Parts([0], []):
-            return [], f"{self._symbols.helper('guard_bytes')}({len(contents)})"
+            return [], f"guard_bytes({len(contents)})"
         if len(contents) - parts.listed <= FEW_GUARDS:
             return [], self.array(contents, shape)
         name = self._symbols.fresh("padded")
@@ -71,18 +74,16 @@ class Data:
             return
         parts = parts_of(contents, np.dtype(shape.element).itemsize)
         for start in parts.fills if parts.listed < len(contents) else ():
-            fill = self._symbols.helper("fill_with_guard_bytes")
-            yield f"{fill}({at(block, offset + start)}, {len(contents) - start});"
+            yield f"fill_with_guard_bytes({at(block, offset + start)}, {len(contents) - start});"
         for first, size, count, stride in parts.rows:
-            tight = b"".join(
-                contents[first + row * stride : first + row * stride + size] for row in range(count)
-            )
+            starts = (first + row * stride for row in range(count))
+            tight = b"".join(contents[start : start + size] for start in starts)
             source = self.array(tight, shape._replace(rows=count) if count > 1 else shape)
             to = at(block, offset + first)
             if count == 1:
                 yield f"memcpy({to}, {source}, {size});"
             else:
-                yield f"{self._symbols.helper('put_rows')}({to}, {source}, {count}, {size}, {stride});"
+                yield f"put_rows({to}, {source}, {count}, {size}, {stride});"
 
     def _noise(self, contents: bytes) -> str:
         """Positions run on from piece to piece, so that the pieces can be rolled into a loop."""
@@ -91,16 +92,16 @@ class Data:
         if position is None or not contents:
             return ""
         self._noise_end = position + len(contents)
-        return f"{self._symbols.helper('noise')}({position}, {len(contents)})"
+        return f"noise({position}, {len(contents)})"
 
     def array(self, contents: bytes, shape: Shape) -> str:
         if contents not in self._arrays:
             name = self._arrays[contents] = self._symbols.fresh(shape.stem)
-            if self._listed + len(contents) <= MOST_LISTED and any(contents):
+            if not any(contents):
+                self._symbols.definitions.append(f"static _Alignas(8) uint8_t {name}[{len(contents) or 1}];")
+            elif self._listed + len(contents) <= MOST_LISTED:
                 self._listed += len(contents)
                 self._symbols.definitions.append(_listed(name, contents, shape))
-            elif not any(contents):
-                self._symbols.definitions.append(f"static _Alignas(8) uint8_t {name}[{len(contents) or 1}];")
             else:
                 self._symbols.definitions.append(f"extern uint8_t {name}[]; /* at the end of the file */")
                 self._symbols.appendix.append(_quoted(name, contents))
@@ -108,10 +109,8 @@ class Data:
 
 
 def c_type(element: str) -> str:
-    kind = np.dtype(element)
-    if kind.kind == "f":
-        return "float" if kind.itemsize == 4 else "double"
-    return f"{kind.name}_t"
+    name = np.dtype(element).name
+    return {"float32": "float", "float64": "double"}.get(name, f"{name}_t")
 
 
 def literals(values: np.typing.NDArray[np.generic], is_bits: bool = False) -> list[str]:
@@ -127,10 +126,7 @@ def _listed(name: str, contents: bytes, shape: Shape) -> str:
     if not np.isfinite(values).all():  # only the bits say which NaN
         values, shape = values.view("u4"), shape._replace(is_bits=True)
     words = literals(values, shape.is_bits)
-    length = -(-len(words) // shape.rows)
-    length = length if length >= 4 else len(words)
-    rows = (words[start : start + length] for start in range(0, len(words), length))
-    return table(f"static {c_type(values.dtype.str)} {name}[]", rows)
+    return table(f"static {c_type(values.dtype.str)} {name}[]", words, -(-len(words) // shape.rows))
 
 
 def _quoted(name: str, contents: bytes) -> str:
@@ -138,3 +134,59 @@ def _quoted(name: str, contents: bytes) -> str:
     text, length = _ESCAPES[np.frombuffer(contents, np.uint8)].tobytes().decode(), 1024
     lines = (f'"{text[start : start + length]}"' for start in range(0, len(text), length))
     return "\n".join([f"_Alignas(8) uint8_t {name}[] =", *lines]) + ";"
+
+
+class Rows(NamedTuple):
+    first: int
+    size: int
+    number: int = 1
+    stride: int = 0
+
+
+class Parts(NamedTuple):
+    """Filling with guard bytes from each offset to the end, and then copying the rows, gives the bytes."""
+
+    fills: list[int]
+    rows: list[Rows]
+
+    @property
+    def listed(self) -> int:
+        return sum(rows.size * rows.number for rows in self.rows)
+
+
+def parts_of(contents: bytes, word: int) -> Parts:
+    found, fills = np.frombuffer(contents, np.uint8), _fills(contents)
+    background = b"".join(map(canary, np.diff([*fills, len(contents)]).tolist()))
+    differs = np.flatnonzero(found != np.frombuffer(background, np.uint8))
+    if not len(differs):
+        return Parts(fills, [])
+    breaks = np.flatnonzero(np.diff(differs) > 4)  # data may equal a few guard bytes by chance
+    gathered: list[Rows] = []
+    for first, last in zip(differs[[0, *breaks + 1]].tolist(), differs[[*breaks, -1]].tolist(), strict=True):
+        size = min(-(-(last + 1 - first) // word) * word, len(contents) - first)
+        rows = gathered[-1] if gathered else Rows(0, 0)
+        stride = rows.stride or first - rows.first
+        if size == rows.size and first == rows.first + rows.number * stride:
+            gathered[-1] = rows._replace(number=rows.number + 1, stride=stride)
+        else:
+            gathered.append(Rows(first, size))
+    return Parts(fills, gathered)
+
+
+def _fills(contents: bytes) -> list[int]:
+    """Where the pattern starts afresh, as it does in memory that was put together from pieces."""
+    fills, pattern, place = [0], canary(_PERIOD + _LEAST_STRETCH), 0
+    starts = [pattern[phase : phase + _LEAST_STRETCH] for phase in range(_PERIOD)]
+    while len(fills) < _MOST_FILLS:
+        hits = (_out_of_step(contents, start, place, phase + fills[-1]) for phase, start in enumerate(starts))
+        place, phase = min(((hit, phase) for phase, hit in enumerate(hits) if hit >= 0), default=(-1, 0))
+        if place < 0 or place - phase <= fills[-1]:
+            break
+        fills.append(place - phase)
+    return fills
+
+
+def _out_of_step(contents: bytes, stretch: bytes, place: int, in_step: int) -> int:
+    while (place := contents.find(stretch, place)) >= 0 and place % _PERIOD == in_step % _PERIOD:
+        place += _PERIOD
+    return place

@@ -1,4 +1,4 @@
-"""The statements that hold memory against the allowed outcomes of a transfer, and their tables."""
+"""The statements that compare memory with the allowed outcomes of a transfer, and their tables."""
 
 from __future__ import annotations
 
@@ -17,12 +17,12 @@ from ....fixtures.gl.trace import Compared
 from ...reports.evidence import Mismatch
 from .data import at
 from .decoders import decoder
-from .text import INDENT, Symbols, number, string, table, wrapped
+from .text import INDENT, Symbols, block, number, string, table, wrapped
 
 MOST_COMPONENTS = 2400  # of an image that is compared whole
 SAMPLED, MOST_WRONG = 100, 8  # texels of a larger one
 
-Reading = tuple[str, ...]  # counts of failures, as C expressions; an outcome is met if all are 0
+Counts = tuple[str, ...]  # of failures, as C expressions; an outcome is met if all are 0
 
 
 class Watched(NamedTuple):
@@ -42,16 +42,15 @@ class Outcomes:
         """The error that was found picks the outcomes to try."""
         seen, mismatch = step.observation, Mismatch(step.expectation, step.observation)
         images: dict[str, str] = {}  # the variable for each initializer
-        by_error: dict[str, dict[Reading, Outcome]] = {}
+        by_error: dict[str, dict[Counts, Outcome]] = {}
         for outcome in sorted(step.expectation.outcomes, key=lambda each: each is not mismatch.outcome):
-            reading = self._reading(outcome, seen, watched, images, _only_fault(step, mismatch))
-            by_error.setdefault(outcome.error, {}).setdefault(reading, outcome)
-        lines = [
-            line for text, name in images.items() for line in wrapped(f"struct image {name} = {text};", "")
-        ]
-        branches: dict[tuple[Reading, ...], list[str]] = {}
-        for error, readings in by_error.items():
-            branches.setdefault(tuple(readings), []).append(error)
+            counts = self._counts(outcome, seen, watched, images, _only_wrong(step, mismatch))
+            by_error.setdefault(outcome.error, {}).setdefault(counts, outcome)
+        declarations = (f"struct image {name} = {text};" for text, name in images.items())
+        lines = [line for each in declarations for line in wrapped(each)]
+        branches: dict[tuple[Counts, ...], list[str]] = {}
+        for error, alternatives in by_error.items():
+            branches.setdefault(tuple(alternatives), []).append(error)
         if len(branches) == 1:
             return lines + self._any_of(by_error[error])
         for place, errors in enumerate(branches.values()):
@@ -60,25 +59,24 @@ class Outcomes:
             lines += [INDENT + line for line in self._any_of(by_error[errors[0]])]
         return [*lines, "}"]
 
-    def _any_of(self, readings: dict[Reading, Outcome]) -> list[str]:
-        first, *others = readings
+    def _any_of(self, alternatives: dict[Counts, Outcome]) -> list[str]:
+        first, *others = alternatives
         if not others:
-            return [line for count in first for line in wrapped(f"failures += {count};", "")]
+            return [line for count in first for line in wrapped(f"failures += {count};")]
         name = self._symbols.fresh("wrong")
-        lines = wrapped(f"long long {name} = {' + '.join(first)};", "")
+        lines = wrapped(f"long long {name} = {' + '.join(first)};")
         for other in others:
-            what = "; ".join(readings[other].notes) or "another outcome"
-            lines += [f"if ({name}) {{", f"{INDENT}puts({string(f'Also allowed: {what}'.encode())});"]
-            lines += [*wrapped(f"{name} = {' + '.join(other)};"), "}"]
+            what = "; ".join(alternatives[other].notes) or "another outcome"
+            tell = f"puts({string(f'Also allowed: {what}'.encode())});"
+            lines += block(f"if ({name})", [tell, *wrapped(f"{name} = {' + '.join(other)};")])
         return [*lines, f"failures += {name};"]
 
-    def _reading(
+    def _counts(
         self, outcome: Outcome, seen: Observation, watched: Watched, images: dict[str, str], only: str
-    ) -> Reading:
-        layout, pixels, helper = outcome.layout, outcome.pixels, self._symbols.helper
+    ) -> Counts:
+        layout, pixels = outcome.layout, outcome.pixels
 
         def memory() -> str:
-            helper("wrong_bytes")
             return f"{watched.after}, {watched.before()}, {len(seen.after)}, {seen.start}"
 
         if layout is None or not layout.end:
@@ -87,14 +85,13 @@ class Outcomes:
             return ("1 /* the image does not fit */",)
         fields, bounds = _placement(layout, at(watched.after, seen.start + layout.first)), ""
         if pixels is not None and only != "bytes":
-            bounds = (
-                f"{decoder(self._symbols, pixels.type, layout)}, {self._bounds(layout, pixels, seen, fields)}"
-            )
+            decode = decoder(self._symbols, pixels.type, layout)
+            bounds = f"{decode}, {self._bounds(layout, pixels, seen, fields)}"
         text = "{" + ", ".join(f".{name} = {value}" for name, value in fields.items() if value) + "}"
-        image = images[text] = images.get(text) or self._symbols.fresh(helper("image"))
-        counts = [f"{helper('wrong_texels')}({image}, {bounds})"] if bounds else []
+        image = images[text] = images.get(text) or self._symbols.fresh("image")
+        counts = [f"wrong_texels({image}, {bounds})"] if bounds else []
         if only != "texels":
-            counts.append(f"{helper('stray_bytes')}({image}, {memory()})")
+            counts.append(f"stray_bytes({image}, {memory()})")
         return tuple(counts)
 
     def _bounds(self, layout: Layout, pixels: Pixels, seen: Observation, fields: dict[str, object]) -> str:
@@ -104,7 +101,6 @@ class Outcomes:
         if low.size > MOST_COMPONENTS:
             texels, row = _sample(layout, pixels, seen), SAMPLED + MOST_WRONG
             low, high = low[texels], high[texels]
-            self._symbols.helper("sample")
             listed = self._table("long long", "sampled_texels", texels[:, None].astype(np.float64), row)
             fields.update(sample=listed, sample_size=len(texels))
         if pixels.type == "FLOAT":
@@ -120,16 +116,14 @@ class Outcomes:
         if key not in self._tables:
             name = self._tables[key] = self._symbols.fresh(stem)
             texels = [
-                ",".join(self._symbols.helper("ANY") if np.isnan(code) else number(code) for code in each)
+                ",".join("ANY" if np.isnan(code) else number(code) for code in each)
                 for each in codes.tolist()
             ]
-            row = row if row * codes.shape[1] >= 4 else len(texels)
-            rows = (texels[start : start + row] for start in range(0, len(texels), row))
-            self._symbols.definitions.append(table(f"static const {c_type} {name}[]", rows))
+            self._symbols.definitions.append(table(f"static const {c_type} {name}[]", texels, row))
         return self._tables[key]
 
 
-def _only_fault(step: Compared, mismatch: Mismatch) -> str:
+def _only_wrong(step: Compared, mismatch: Mismatch) -> str:
     """What alone went wrong, if that alone is enough to show it: "texels", "bytes" or nothing."""
     rivals = [each for each in step.expectation.outcomes if each.error == step.observation.error]
     if not step.verdict.defects or len({each.layout for each in rivals}) != 1:
@@ -157,9 +151,8 @@ def _next_float(bounds: Array) -> Array:
     """The least 32-bit floats that are no less. They let the same floats through, in half the digits."""
     with np.errstate(over="ignore"):
         nearest = bounds.astype(np.float32)
-        return np.where(nearest < bounds, np.nextafter(nearest, np.float32("inf")), nearest).astype(
-            np.float64
-        )
+        least = np.where(nearest < bounds, np.nextafter(nearest, np.float32("inf")), nearest)
+    return least.astype(np.float64)
 
 
 def _sample(layout: Layout, pixels: Pixels, seen: Observation) -> np.typing.NDArray[np.intp]:

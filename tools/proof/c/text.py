@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import re
 import textwrap
+from collections import Counter
 from collections.abc import Iterable, Sequence
 
 import numpy as np
@@ -35,12 +36,11 @@ def number(value: float) -> str:
         return "INFINITY" if value > 0 else "-INFINITY"
     if value == int(value) and abs(value) <= 2**32:
         return str(int(value))
-    return (
-        f"{np.float32(value)!s}f" if abs(value) < 1e38 and float(np.float32(value)) == value else repr(value)
-    )
+    is_float32 = abs(value) < 1e38 and float(np.float32(value)) == value
+    return f"{np.float32(value)!s}f" if is_float32 else repr(value)
 
 
-def wrapped(text: str, indent: str = INDENT, hanging: str = INDENT) -> list[str]:
+def wrapped(text: str, indent: str = "", hanging: str = INDENT) -> list[str]:
     """Broken at spaces, so the text may hold no string with a space in it."""
     lines = textwrap.wrap(
         re.sub(r"(\.\w+) = ", "\\1\0=\0", text),  # a field stays with its value
@@ -53,32 +53,28 @@ def wrapped(text: str, indent: str = INDENT, hanging: str = INDENT) -> list[str]
     return [line.replace("\0", " ") for line in lines]
 
 
-def table(declaration: str, rows: Iterable[Sequence[str]]) -> str:
-    """An array's definition, with each row starting a line."""
-    lines = [line for row in rows for line in wrapped(", ".join(row) + ",", hanging="  ")]
+def table(declaration: str, items: Sequence[str], row: int) -> str:
+    """An array's definition. Each row of items starts a line, unless it has fewer than four numbers."""
+    row = row if ",".join(items[:row]).count(",") >= 3 else len(items)
+    rows = (", ".join(items[start : start + row]) + "," for start in range(0, len(items), row))
+    lines = [line for text in rows for line in wrapped(text, INDENT, "  ")]
     one_line = f"{declaration} = {{{lines[0].strip(' ,')}}};"
-    return (
-        one_line
-        if len(lines) == 1 and len(one_line) <= WIDTH
-        else "\n".join([f"{declaration} = {{", *lines, "};"])
-    )
+    fits = len(lines) == 1 and len(one_line) <= WIDTH
+    return one_line if fits else "\n".join([f"{declaration} = {{", *lines, "};"])
+
+
+def block(head: str, lines: Iterable[str]) -> list[str]:
+    return [head + " {", *(line and INDENT + line for line in lines), "}"]
 
 
 class Symbols:
     """What the statements need declared ahead of them."""
 
     def __init__(self) -> None:
-        self.enums: dict[str, int] = {}
-        self.functions: dict[str, str] = {}  # the type of a pointer to each
         self.definitions: list[str] = []
         self.appendix: list[str] = []  # data too long to read
-        self.helpers: set[str] = set()  # the parts of the template that are called for
-        self._taken: dict[str, int] = {}
+        self._taken: Counter[str] = Counter()
 
     def fresh(self, stem: str) -> str:
-        count = self._taken[stem] = self._taken.get(stem, 0) + 1
-        return stem if count == 1 else f"{stem}_{count}"
-
-    def helper(self, name: str) -> str:
-        self.helpers.add(name)
-        return name
+        self._taken[stem] += 1
+        return stem if self._taken[stem] == 1 else f"{stem}_{self._taken[stem]}"
