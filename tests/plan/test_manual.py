@@ -8,13 +8,12 @@ from pathlib import Path
 import pytest
 
 from texelcheck.expected.spec.rules import RULES
-from texelcheck.tools.manual.pages import generated_pages
-from texelcheck.tools.manual.statements import PAGES, STATEMENTS
+from texelcheck.tools.manual.pages import PAGES, STATEMENTS, generated_pages
 
 DOCS = Path(__file__).parents[2] / "docs"
 REACH = """
 import json
-from texelcheck.tools.manual.reach import suites_by_rule
+from texelcheck.tools.manual.pages import suites_by_rule
 print(json.dumps(suites_by_rule(), default=list))
 """
 

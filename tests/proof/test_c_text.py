@@ -9,8 +9,7 @@ from hypothesis import strategies as st
 from texelcheck.expected.memory.destination import canary
 from texelcheck.expected.memory.noise import PERIOD, noise, position_in_noise
 from texelcheck.tools.proof.c.data import Parts, Rows, parts_of
-from texelcheck.tools.proof.c.loops import rolled
-from texelcheck.tools.proof.c.text import comment_safe
+from texelcheck.tools.proof.c.text import comment_safe, rolled
 
 seeded = settings(derandomize=True, deadline=None, max_examples=60, database=None)
 pieces = st.lists(st.binary(max_size=12) | st.integers(0, 90).map(canary), max_size=8)

@@ -9,8 +9,7 @@ import pytest
 from support.reports import NOTHING, baseline_of, ledger_of, report_of, written
 from support.simulated import DOES_NOTHING, SWAP
 from texelcheck.tools.reports import archive
-from texelcheck.tools.reports.files import write_whole
-from texelcheck.tools.reports.folder import ReportFolder, read_report
+from texelcheck.tools.reports.folder import ReportFolder, read_report, write_whole
 from texelcheck.tools.reports.results import ReportError
 
 FILES = {"results.json", "failures.csv", "junit.xml", "index.html", "checks.zip"}

@@ -17,8 +17,7 @@ from support.reports import (
 from support.simulated import DOES_NOTHING, SEVERAL, SWAP
 from texelcheck.expected.judging.verdict import Verdict
 from texelcheck.fixtures.result import FLAKY, STEADY, Rerun
-from texelcheck.tools.reports.progress import Progress
-from texelcheck.tools.reports.terminal import overflow, summary
+from texelcheck.tools.reports.terminal import Progress, overflow, summary
 from texelcheck.tools.reports.wording import bug_report
 
 

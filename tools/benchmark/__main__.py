@@ -6,7 +6,7 @@ import platform
 import sys
 
 from ...fixtures.plan import TIERS
-from . import bare_loop, beside, piglit, tiers
+from . import bare_loop, piglit, tiers
 
 PARTS = (*TIERS, "scale", "bare", "piglit")
 
@@ -30,7 +30,7 @@ for part in parts:
         if part in ("bare", "piglit"):
             print((bare_loop if part == "bare" else piglit).measure(), flush=True)
         elif arguments.beside:
-            print(beside.measure(arguments.beside, arguments.rounds, *tier, *narrowing), flush=True)
+            print(tiers.measure_beside(arguments.beside, arguments.rounds, *tier, *narrowing), flush=True)
         else:
             print(tiers.measure(*tier, *narrowing), flush=True)
     except (ValueError, OSError) as error:

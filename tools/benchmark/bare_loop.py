@@ -36,9 +36,8 @@ def measure() -> str:
         name, calls = session.texture(reads[0]).name, []
         for call, target, _, format, type, _ in reads:
             head = (name if call == BY_NAME else target_enum(target), 0, enum(format), enum(type))
-            calls.append(
-                (getattr(gl, call), (*head, *([] if call == "glGetTexImage" else [_BUF_SIZE]), memory))
-            )
+            buf_size = [] if call == "glGetTexImage" else [_BUF_SIZE]
+            calls.append((getattr(gl, call), (*head, *buf_size, memory)))
         get_error, began = gl.glGetError, time.process_time()
         for function, arguments in calls:
             function(*arguments)

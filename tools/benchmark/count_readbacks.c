@@ -9,12 +9,11 @@ enum { INTERNAL_FORMAT = 0x1003, TARGET = 0x1006 };
 typedef void read_call(unsigned, int, unsigned, unsigned, void *);
 typedef void sized_call(unsigned, int, unsigned, unsigned, int, void *);
 typedef void level_query(unsigned, int, unsigned, int *);
+typedef void *lookup(const char *);
 
 static unsigned pending_error;
 
-static void *real(const char *name) {
-    return ((void *(*)(const char *))dlsym(RTLD_NEXT, "waffle_get_proc_address"))(name);
-}
+static void *real(const char *name) { return ((lookup *)dlsym(RTLD_NEXT, "waffle_get_proc_address"))(name); }
 
 static unsigned take_error(void) { return ((unsigned (*)(void))real("glGetError"))(); }
 
@@ -65,16 +64,12 @@ static void *replacement(const char *name) {
                                                 : NULL;
 }
 
-void *waffle_get_proc_address(const char *name) { return replacement(name) ? replacement(name) : real(name); }
+void *waffle_get_proc_address(const char *name) { return replacement(name) ?: real(name); }
 
 void *waffle_dl_sym(int library, const char *name) {
-    if (replacement(name))
-        return replacement(name);
-    return ((void *(*)(int, const char *))dlsym(RTLD_NEXT, "waffle_dl_sym"))(library, name);
+    return replacement(name) ?: ((void *(*)(int, const char *))dlsym(RTLD_NEXT, "waffle_dl_sym"))(library, name);
 }
 
 void *glXGetProcAddressARB(const char *name) {
-    if (replacement(name))
-        return replacement(name);
-    return ((void *(*)(const char *))dlsym(RTLD_NEXT, "glXGetProcAddressARB"))(name);
+    return replacement(name) ?: ((lookup *)dlsym(RTLD_NEXT, "glXGetProcAddressARB"))(name);
 }

@@ -2,10 +2,16 @@
 
 from __future__ import annotations
 
+import compileall
+import io
+import shutil
+import subprocess
 import sys
 import tempfile
+import zipfile
 from collections.abc import Sequence
 from pathlib import Path
+from statistics import median
 
 from ...expected.checks.calls import READ_CALLS
 from ...expected.results.ledger import Ledger
@@ -13,6 +19,10 @@ from ..reports.folder import StoredReport, read_report
 from .cost import Cost, cost_of
 
 COMMAND = str(Path(sys.executable).with_name("texelcheck"))
+ROOT = Path(__file__).parents[2]
+PACKAGES = ("expected", "fixtures", "suites", "tools")
+# A package with an __init__.py, first on the path, hides an installed one. Workers inherit the path.
+_MAIN = "from texelcheck.tools.cli import main; raise SystemExit(main())"
 
 
 def run(*options: str, command: Sequence[str] = (COMMAND,)) -> tuple[Cost, StoredReport, Ledger]:
@@ -38,3 +48,46 @@ def measure(*options: str) -> str:
         f"{len(tuples):,} distinct tuples read right\n"
         f"  peak memory: {cost.worker_bytes >> 20} MB a worker, {cost.controller_bytes >> 20} MB controller"
     )
+
+
+def measure_beside(other: str, rounds: int, *options: str) -> str:
+    """Another version of texelcheck and this one, in turn."""
+    with tempfile.TemporaryDirectory() as theirs, tempfile.TemporaryDirectory() as ours:
+        commands = _install(other, Path(theirs)), _install(str(ROOT), Path(ours))
+        runs = [[run(*options, command=command) for command in commands] for _ in range(rounds)]
+    lines, rates = [f"texelcheck run {' '.join(options)}, median of {rounds}"], []
+    for name, side in zip((other, "this version"), zip(*runs, strict=True), strict=True):
+        checks, seconds = len(side[0][2]), median(cost.cpu_seconds for cost, _, _ in side)
+        rates.append(checks / seconds)
+        lines.append(
+            f"  {name}: {checks:,} checks in {seconds:.1f} CPU-s, {rates[-1]:,.0f} a CPU-second; "
+            f"{max(cost.worker_bytes for cost, _, _ in side) >> 20} MB a worker; exit {side[0][0].status}"
+        )
+    lines.append(f"  this version makes {rates[1] / rates[0]:.2f} times as many a CPU-second")
+    return "\n".join([*lines, differences(*(report.result.ledger for _, report, _ in runs[0]))])
+
+
+def differences(old: Ledger, new: Ledger) -> str:
+    rows = new.rows_like(old)
+    old, new = old.take(rows >= 0), new.take(rows[rows >= 0])
+    pairs = enumerate(zip(old.verdicts, new.verdicts, strict=True))
+    differing = [at for at, (before, after) in pairs if before != after]
+    summary = f"  {len(old):,} checks are in both, and {len(differing):,} have another verdict"
+    return "\n    ".join([summary, *map(old.name, differing[:5])])
+
+
+def _install(source: str, folder: Path) -> list[str]:
+    """Copies and compiles a checkout or a git revision. Returns the command that runs it."""
+    package = folder / "texelcheck"
+    if Path(source).is_dir():
+        for name in PACKAGES:
+            shutil.copytree(Path(source, name), package / name)
+    else:
+        archive = ["git", "-C", str(ROOT), "archive", "--format=zip", "--end-of-options", source, *PACKAGES]
+        done = subprocess.run(archive, stdout=subprocess.PIPE)
+        if done.returncode:
+            raise ValueError(f"{source} is neither a folder nor a git revision of this checkout")
+        zipfile.ZipFile(io.BytesIO(done.stdout)).extractall(package)
+    (package / "__init__.py").touch()
+    compileall.compile_dir(package, quiet=1)
+    return ["env", f"PYTHONPATH={folder}", sys.executable, "-c", _MAIN]

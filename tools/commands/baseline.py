@@ -17,8 +17,7 @@ from ...expected.results.ledger import Ledger, Rows
 from ...fixtures.result import STEADY, RunResult
 from ..baselines.per_driver import KnownFile, new_driver
 from ..baselines.recording import record
-from ..reports.files import write_whole
-from ..reports.folder import read_report
+from ..reports.folder import read_report, write_whole
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -44,10 +43,8 @@ def run(arguments: argparse.Namespace) -> int:
         if not len(report.result.ledger) or not report.result.contexts:
             raise ValueError(f"{report.folder}: no check ran, so there is nothing to record")
         if not report.result.complete:
-            print(
-                f"{report.folder}: the run was cut short; a whole run may fail in more checks",
-                file=sys.stderr,
-            )
+            warning = f"{report.folder}: the run was cut short; a whole run may fail in more checks"
+            print(warning, file=sys.stderr)
     results = [report.result for report in reports]
     path: Path = arguments.output or reports[0].folder / "baseline.txt"
     existing = read_baseline(path) if path.exists() and str(path) != "-" else NO_BASELINE
@@ -91,10 +88,8 @@ def _per_driver(results: Sequence[RunResult], existing: Baseline) -> Baseline:
 def _joined(results: Sequence[RunResult]) -> tuple[Ledger, Rows]:
     """Every check with its worst verdict, and those that do not fail each time."""
     ledger = Ledger.merged(each for result in results for each in (result.ledger, result.not_run))
-    flakes = [
-        name for result in results for name, rerun in result.reruns.items() if rerun.behaviour != STEADY
-    ]
-    unsteady = [ledger.rows_of(flakes)]
+    reruns = [rerun for result in results for rerun in result.reruns.values()]
+    unsteady = [ledger.rows_of(rerun.check for rerun in reruns if rerun.behaviour != STEADY)]
     if len(results) > 1:
         failed = ledger.verdicts.where(lambda verdict: verdict.defects)
         for result in results:

@@ -31,9 +31,8 @@ def _describe(offer: Offer, with_extensions: bool) -> list[str]:
     if offer.refusal:
         return [f"{offer.label}: unusable: {offer.refusal}"]
     first = offer.contexts[0][0]
-    lines = [
-        f"{offer.label}: {first.renderer}, by {first.vendor}, {'hardware' if first.hardware else 'software'}"
-    ]
+    kind = "hardware" if first.hardware else "software"
+    lines = [f"{offer.label}: {first.renderer}, by {first.vendor}, {kind}"]
     if first.library:
         lines.append(f"  loaded from {first.library}")
     for info, capabilities in offer.contexts:

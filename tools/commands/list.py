@@ -24,7 +24,7 @@ class Listener:
 
 def run_pytest(arguments: Sequence[str]) -> int:
     show_help_if_asked(arguments, "list", __doc__)
-    ignored = argparse.ArgumentParser(allow_abbrev=False)  # so that a run's command line serves as it is
+    ignored = argparse.ArgumentParser(allow_abbrev=False)  # so that a run's command line works as it is
     ignored.add_argument("--report", nargs="?")
     listener = Listener()
     with redirect_stdout(io.StringIO()):

@@ -3,8 +3,7 @@
 import argparse
 from pathlib import Path
 
-from .pages import generated_pages
-from .reach import suites_by_rule
+from .pages import generated_pages, suites_by_rule
 
 parser = argparse.ArgumentParser("python -m texelcheck.tools.manual", description=__doc__)
 parser.add_argument("docs", type=Path)

@@ -15,8 +15,9 @@ from ...expected.formats.targets import Size
 from ...expected.memory.layout import Layout, PixelStore, layout, pixel_shape
 from ...expected.values import intervals
 from ...expected.values.image import Pixels, format_columns
+from ...expected.values.intervals import EXACT_BITS
 from ...expected.values.packing import unpack
-from ...expected.values.storage import all_channels, stored, unpacked
+from ...expected.values.storage import Values, all_channels, stored, unpacked
 from ...fixtures.gl.trace import Array, Called, Guarded, Step, Wrote
 from ..reports.evidence.mismatch import code_text, interval_text
 
@@ -31,6 +32,7 @@ _CONVERSIONS = {
     INDEX: "masked with {largest:#x}",
 }
 _DECODINGS = {UNORM: "divided by {largest}", SNORM: "divided by {largest}, and at least -1"}
+Encodings = Sequence[Encoding | None]
 
 
 class RecordedUpload(NamedTuple):
@@ -41,15 +43,10 @@ class RecordedUpload(NamedTuple):
     codes: intervals.Array
 
 
-class Derivation(NamedTuple):
-    table: list[list[str]]  # a heading, and a row for each component
-    legend: list[str]
-
-
 def derivation(
     steps: Sequence[Step], internal_format: str, place: Layout, pixels: Pixels, texel: int
-) -> Derivation:
-    """`steps` are those before the comparison."""
+) -> tuple[list[list[str]], list[str]]:
+    """A table with a row for each component, and its legend. `steps` are those before the comparison."""
     source, columns = pixels.source, format_columns(pixels.format)
     channels = all_channels(source.low.shape[1] == 4)
     origins = [source.origins[column] for column in columns]
@@ -59,31 +56,19 @@ def derivation(
         upload, codes = found
         encodings = pixel_encodings(upload.format, upload.type)
         values = unpacked(codes, upload.format, upload.type)
-        given = {
-            channel: f"{code_text(code)} as {encoding}"
-            for component, code, encoding in zip(
-                FORMATS[upload.format].components, codes[0], encodings, strict=True
-            )
-            for channel in component.replace("L", "RGB")
-        }
-        is_kept = [origin is not None for origin in origins]
-        table["uploaded"] = [
-            given.get(each, "-") if kept else "-" for each, kept in zip(table[""], is_kept, strict=True)
-        ]
-        table["means"] = [
-            _value_text(values.low[0, column], values.high[0, column]) if kept else "-"
-            for column, kept in zip(columns, is_kept, strict=True)
-        ]
+        components = FORMATS[upload.format].components
+        sources = {channel: at for at, each in enumerate(components) for channel in each.replace("L", "RGB")}
+        table["uploaded"], table["means"], shown = [], [], set()
+        for column, origin in zip(columns, origins, strict=True):
+            at = sources.get(channels[column]) if origin else None
+            table["uploaded"] += ["-" if at is None else f"{code_text(codes[0, at])} as {encodings[at]}"]
+            table["means"] += [_value_text(values, 0, column) if origin else "-"]
+            shown.add(None if at is None else encodings[at])
         legend.append(f"uploaded: by {upload.call.name} as {upload.format}, {upload.type}")
-        shown = [
-            each for each in encodings if any(cell.endswith(f" as {each}") for cell in table["uploaded"])
-        ]
-        legend += _legend("means", shown, _DECODINGS)
+        legend += _legend("means", [each for each in encodings if each in shown], _DECODINGS)
         legend += _conversion_legend("stored", encodings, origins)
     table["stored in"] = [str(origin or "no such component") for origin in origins]
-    table["stored value"] = [
-        _value_text(source.low[texel, each], source.high[texel, each]) for each in columns
-    ]
+    table["stored value"] = [_value_text(source, texel, column) for column in columns]
     table["read as"] = [*map(str, pixels.encodings)]
     table["allowed"] = [*map(interval_text, pixels.low[texel], pixels.high[texel])]
     if None in origins and len(channels) == 4:
@@ -91,27 +76,24 @@ def derivation(
     legend += _conversion_legend("read", origins, pixels.encodings)
     if any(each and each.kind in _DECODINGS for each in (*origins, *pixels.encodings)):
         legend.append("each multiplication or division may be off by 1 part in 100,000 (2.3.4.1)")
-    return Derivation([[*table], *map(list, zip(*table.values(), strict=True))], legend)
+    return [[*table], *map(list, zip(*table.values(), strict=True))], legend
 
 
-def _value_text(low: float, high: float) -> str:
+def _value_text(values: Values, texel: int, column: int) -> str:
+    low, high = values.low[texel, column], values.high[texel, column]
     if np.isnan(low):
         return "unspecified"
     return code_text(low) if low == high else f"[{low:.7g}, {high:.7g}]"
 
 
-def _conversion_legend(
-    stage: str, sources: Sequence[Encoding | None], targets: Sequence[Encoding | None]
-) -> list[str]:
-    exact = [
-        each for each in sources if each and each.kind in _DECODINGS and each.bits <= intervals.EXACT_BITS
-    ]
+def _conversion_legend(stage: str, sources: Encodings, targets: Encodings) -> list[str]:
+    exact = [each for each in sources if each and each.kind in _DECODINGS and each.bits <= EXACT_BITS]
     kept = dict.fromkeys(each for each in targets if each in exact)
     converted = _legend(stage, [each for each in targets if each not in kept], _CONVERSIONS)
     return [*converted, *(f"{stage} ({each}): the width stays, and so do the bits" for each in kept)]
 
 
-def _legend(stage: str, encodings: Sequence[Encoding | None], sentences: dict[str, str]) -> list[str]:
+def _legend(stage: str, encodings: Encodings, sentences: dict[str, str]) -> list[str]:
     return [
         f"{stage} ({each}): "
         + sentences[each.kind].format(bits=each.bits, largest=each.largest, smallest=each.smallest)
@@ -159,9 +141,7 @@ def _uploads(steps: Sequence[Step]) -> Iterator[RecordedUpload]:
         if not isinstance(step, Called):
             continue
         named = step.named
-        words = {
-            key: repr(value).removeprefix("GL_") for key, value in named.items() if isinstance(value, int)
-        }
+        words = {key: repr(each).removeprefix("GL_") for key, each in named.items() if isinstance(each, int)}
         field = words.get("pname", "").lower().removeprefix("unpack_")
         if step.name == "glPixelStorei" and field in PixelStore._fields:
             store = store._replace(**{field: named["param"]})
@@ -171,15 +151,14 @@ def _uploads(steps: Sequence[Step]) -> Iterator[RecordedUpload]:
             pointer, format, type = named["pixels"], words["format"], words["type"]
             if isinstance(pointer, Guarded) and (wrote := written.get(pointer.block)):
                 memory, start = wrote.contents, pointer.offset - wrote.place.offset
+            elif isinstance(pointer, int):
+                memory, start = buffer, pointer
             else:
-                memory, start = (
-                    (buffer, pointer) if isinstance(pointer, int) else (getattr(pointer, "contents", b""), 0)
-                )
+                memory, start = getattr(pointer, "contents", b""), 0
             size = (named["width"], named.get("height", 1), named.get("depth", 1))
             place = layout(size, pixel_shape(format, type), store if "depth" in named else store.flat())
             is_legal = not TYPES[type].fields or len(TYPES[type].fields) == len(FORMATS[format].components)
             has_pixels = min(size) > 0 and 0 <= start <= len(memory) - place.end
             if is_legal and has_pixels and format != "COLOR_INDEX":
-                yield RecordedUpload(
-                    step, format, type, size, unpack(place.extract(memory, start), format, type)
-                )
+                codes = unpack(place.extract(memory, start), format, type)
+                yield RecordedUpload(step, format, type, size, codes)

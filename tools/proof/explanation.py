@@ -13,19 +13,21 @@ from ...expected.spec.shared.rules import ROBUSTNESS_RULES
 from ...fixtures.gl.recording import DEBUG_OUTPUT
 from ...fixtures.gl.registry import Enum
 from ...fixtures.gl.trace import Called, Compared, Message, Missing, Queried, Round
-from ..reports.evidence import BYTE_MEANINGS, Mismatch, buffer_map
-from ..reports.evidence.calls import call_line
+from ..reports.evidence import call_line
+from ..reports.evidence.mismatch import Mismatch
+from ..reports.evidence.pictures import BYTE_MEANINGS, buffer_map
 from ..reports.wording import abridged, counted, printable
 from .derivation import derivation
-from .relevant import answers_in, kept_comparisons, relevant_steps
-from .traced import GET_ERROR, Traced, facts, found_line
+from .relevant import GET_ERROR, answers_in, kept_comparisons, relevant_steps
+from .traced import Traced, facts, found_line
 
 WIDTH, INDENT = 110, "  "
 MOST_TEXELS, MOST_MAP_LINES, MOST_DETAILED, MOST_OUTPUT_LINES = 12, 12, 3, 12
+BLOCKS = "A texel here is one compressed block, as four words. They must be the bytes that were given."
 
 
 def explanation(traced: Traced, every_call: bool = False) -> str:
-    sections = [("", [traced.case.name, *_table(facts(traced))])]
+    sections = []
     if traced.steps or traced.incident:
         sections += [("Rules", _rules(traced)), ("Calls", [*_calls(traced, every_call)])]
         for at in _detailed(traced):
@@ -38,13 +40,11 @@ def explanation(traced: Traced, every_call: bool = False) -> str:
             ("Debug messages", _messages(traced)),
             ("The driver printed", abridged([*dict.fromkeys(printed)], MOST_OUTPUT_LINES)),
         ]
-    blocks = (
-        [title, *(INDENT + line for line in lines)] if title else lines for title, lines in sections if lines
-    )
+    lines = [traced.case.name, *_table(facts(traced))]
+    for title, body in sections:
+        lines += ["", title, *(INDENT + line for line in body)] if body else []
     # A line break in a driver's string must not pass for one of ours.
-    return "\n\n".join(
-        "\n".join(printable(line).replace("\n", "\\n").rstrip() for line in block) for block in blocks
-    )
+    return "\n".join(printable(line).replace("\n", "\\n").rstrip() for line in lines)
 
 
 def _table(rows: Sequence[Sequence[str]]) -> list[str]:
@@ -53,7 +53,7 @@ def _table(rows: Sequence[Sequence[str]]) -> list[str]:
 
 
 def _rules(traced: Traced) -> list[str]:
-    """Those that were broken; if none was, those that were put to the test."""
+    """Those that were broken; if none was, those that were checked."""
     exercised = [rule for rule in reversed(traced.verdict.rules) if rule not in ROBUSTNESS_RULES]
     rules = dict.fromkeys([defect.rule for defect in traced.verdict.defects] or exercised)
     texts = (f"{rule} ({RULES[rule].section}): {RULES[rule].text}" for rule in rules)
@@ -100,7 +100,7 @@ def _shown_failures(traced: Traced) -> list[int]:
 
 
 def _shader_read(traced: Traced) -> list[str]:
-    """After wrong texels, a check may have a shader read the texture, to tell which side to blame."""
+    """After wrong texels, a shader may read the texture, to tell a wrong upload from a wrong read."""
     later = traced.steps[max(_shown_failures(traced), default=len(traced.steps)) + 1 :]
     later = [*dropwhile(lambda step: not (isinstance(step, Called) and step.name == "glDrawArrays"), later)]
     seen = [step for step in later if isinstance(step, Compared) and step.observation.after]
@@ -114,12 +114,9 @@ def _detailed(traced: Traced) -> list[int]:
     compared = {at: step for at, step in traced.comparisons.items() if isinstance(step, Compared)}
     if traced.verdict.defects or traced.incident:
         return sorted(at for at in _shown_failures(traced) if at in compared)[:MOST_DETAILED]
-    calls = [
-        at
-        for at, step in enumerate(traced.steps)
-        if isinstance(step, Called) and step.name == traced.case.call
-    ]
-    later = [at for at, step in compared.items() if at > max(calls, default=0) and not step.verdict.defects]
+    calls = (at for at, step in enumerate(traced.steps) if getattr(step, "name", "") == traced.case.call)
+    last_call = max(calls, default=0)
+    later = [at for at, step in compared.items() if at > last_call and not step.verdict.defects]
     images = [at for at in later if any(each.pixels for each in compared[at].expectation.outcomes)]
     is_refusal = later and compared[later[0]].observation.error != "NO_ERROR"
     return later[:1] if is_refusal else (images or later)[:1]
@@ -141,19 +138,14 @@ def _details(traced: Traced, at: int) -> Iterator[tuple[str, list[str]]]:
     if lines := buffer_map(mismatch, MOST_MAP_LINES):
         marks = "".join(marks for _, marks in lines)
         key = "   ".join(f"{mark} {meaning}" for mark, meaning in BYTE_MEANINGS.items() if mark in marks)
-        yield (
-            "Memory, a mark a byte, by offset from the pointer",
-            [*(f"{offset:>6}  {marks}" for offset, marks in lines), key],
-        )
+        marked = [f"{offset:>6}  {marks}" for offset, marks in lines]
+        yield "Memory, a mark a byte, by offset from the pointer", [*marked, key]
     if mismatch.image is None:
         return
     place, pixels, codes = mismatch.image
     is_of_blocks = traced.case.internal_format.startswith("COMPRESSED") and "INTEGER" in pixels.format
     if is_of_blocks:
-        yield (
-            "Blocks",
-            ["A texel here is one compressed block, as four words. They must be the bytes that were given."],
-        )
+        yield "Blocks", [BLOCKS]
     if texels := mismatch.wrong_texels(MOST_TEXELS):
         title = f"Wrong texels: {len(mismatch.wrong):,} of {len(codes):,}"
         title += f", the first {len(texels)} shown" if len(texels) < len(mismatch.wrong) else ""
@@ -161,10 +153,8 @@ def _details(traced: Traced, at: int) -> Iterator[tuple[str, list[str]]]:
     if any(pixels.source.origins) and len(codes) and not is_of_blocks:
         texel = int(mismatch.wrong[0]) if texels else 0
         table, legend = derivation(traced.steps[:at], traced.case.internal_format, place, pixels, texel)
-        yield (
-            f"How the allowed value of texel {texels[0].position if texels else '(0,0)'} was derived",
-            [*_table(table), "", *legend],
-        )
+        position = texels[0].position if texels else "(0,0)"
+        yield f"How the allowed value of texel {position} was derived", [*_table(table), "", *legend]
 
 
 def _outcome_text(outcome: Outcome, has_memory: bool) -> str:

@@ -20,8 +20,9 @@ from ...fixtures.gl.trace import (
     Wrote,
 )
 from .choices import Assumed, choices
-from .traced import GET_ERROR, Traced
+from .traced import Traced
 
+GET_ERROR = "glGetError"
 _TRANSFERS = ("Image", "SubData", "Pixels")
 
 RelevantStep = Step | Assumed

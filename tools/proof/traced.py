@@ -11,14 +11,13 @@ from ...expected.checks.case import Case
 from ...expected.judging.verdict import Verdict
 from ...expected.results.baseline.entries import FATAL
 from ...expected.spec.names import parse_name
-from ...fixtures.gl.trace import Called, Compared, Queried, Round, Step
+from ...fixtures.gl.trace import Compared, Queried, Round, Step
 from ...fixtures.isolation.executor import DriverSettings, Executor, strictly
 from ...fixtures.isolation.options import add_driver_arguments, driver_settings
 from ...fixtures.result import ContextInfo, Incident
-from ..reports.evidence import Mismatch, query_line, sample_line
+from ..reports.evidence import calls_in, query_line, sample_line
+from ..reports.evidence.mismatch import Mismatch
 from ..reports.wording import driver_name
-
-GET_ERROR = "glGetError"
 
 
 class Traced(NamedTuple):
@@ -51,7 +50,7 @@ def add_check_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def case_named(arguments: argparse.Namespace) -> Case:
-    """A whole line of failures.csv serves too."""
+    """A whole line of failures.csv is accepted too."""
     return parse_name(re.sub(r",(Fail|Crash|Timeout)\s*$", "", arguments.name))
 
 
@@ -115,8 +114,8 @@ def facts(traced: Traced) -> list[tuple[str, str]]:
         ("result", result),
     ]
     if traced.incident:
-        calls = [step.name for step in traced.steps if isinstance(step, Called) and step.name != GET_ERROR]
-        lines.append(("ended", traced.incident.cause + (f", in or after {calls[-1]}" if calls else "")))
+        place = "".join(f", in or after {call.name}" for call in calls_in(traced.steps)[-1:])
+        lines.append(("ended", traced.incident.cause + place))
     return lines
 
 

@@ -12,12 +12,14 @@ import numpy as np
 
 from ...expected.judging.verdict import SEVERITIES, Verdict
 from ...expected.results.baseline.entries import symptom_of
-from ...expected.results.ledger import Column, Ledger, Rows
+from ...expected.results.ledger import Column, Ledger
 from ..findings import Finding
 from .report import Report
 
 ABSENT = Verdict((), skipped="not in the run")
 MOVED = "others took their place, as when a limit of the driver changes"
+SEED = r"/seed=\d+"  # left out of names, so that runs with different seeds have checks in common
+NUMBERS = SEED + r"|\d+"  # the largest size and the last level follow the driver's limits
 
 
 class InOtherRun(Enum):
@@ -61,11 +63,8 @@ class Comparison:
 
     @property
     def lost_extensions(self) -> list[str]:
-        old, new = (
-            {name for each in side.result.contexts for name in each.extensions}
-            for side in (self.old, self.new)
-        )
-        return sorted(old - new)
+        old = {name for each in self.old.result.contexts for name in each.extensions}
+        return sorted(old.difference(*(each.extensions for each in self.new.result.contexts)))
 
     @property
     def lost_coverage(self) -> int:
@@ -84,10 +83,11 @@ class Pairing:
     def __init__(self, report: Report, other: Report) -> None:
         self.ledger = report.result.ledger
         given_up = other.result.not_run.with_verdicts(lambda verdict: Verdict((), skipped=verdict.skipped))
-        theirs = Ledger.merged([_seedless(other.result.ledger), _seedless(given_up)])
+        theirs = Ledger.merged([_without(other.result.ledger, SEED), _without(given_up, SEED)])
         self.verdicts = [*theirs.verdicts.values, ABSENT]
         codes = np.append(theirs.verdicts.codes.astype(np.int32), np.int32(len(self.verdicts) - 1))
-        self.codes = codes[theirs.rows_like(_seedless(self.ledger))]  # row -1 picks ABSENT
+        self.codes = codes[theirs.rows_like(_without(self.ledger, SEED))]  # row -1 picks ABSENT
+        self._absent = np.flatnonzero(self.codes == len(self.verdicts) - 1)
 
     def change(self, finding: Finding) -> Change:
         pairs = self.ledger.verdicts.codes[finding.rows].astype(np.int64) * len(self.verdicts)
@@ -107,7 +107,7 @@ class Pairing:
         """The checks that ran here and not in the other run, by reason, most first."""
         reasons = Column([*(each.skipped for each in self.verdicts), MOVED], self.codes.astype(np.uint32))
         absent, added = self._absent, opposite.ledger.take(opposite._absent)
-        replacements = _numberless(added).rows_like(_numberless(self.ledger.take(absent)))
+        replacements = _without(added, NUMBERS).rows_like(_without(self.ledger.take(absent), NUMBERS))
         if same_plan and np.count_nonzero(replacements >= 0) <= len(added):
             reasons.codes[absent[replacements >= 0]] = len(self.verdicts)
         rows = np.flatnonzero(self.ledger.verdicts.where(lambda each: not each.skipped) & reasons.where(bool))
@@ -117,10 +117,6 @@ class Pairing:
             for why, count in reasons.counts().items()
         }
         return dict(sorted(losses.items(), key=lambda item: (-item[1].checks, item[0])))
-
-    @property
-    def _absent(self) -> Rows:
-        return np.flatnonzero(self.codes == len(self.verdicts) - 1)
 
 
 def compare(old: Report, new: Report) -> Comparison:
@@ -156,16 +152,6 @@ def _result_in_other(finding: Finding, mine: Verdict, theirs: Verdict) -> InOthe
     if not instead:
         return InOtherRun.PASSED  # as far as this finding goes
     return InOtherRun.WORSE if min(instead) < SEVERITIES.index(finding.severity) else InOtherRun.DIFFERENT
-
-
-def _seedless(ledger: Ledger) -> Ledger:
-    """So that runs with different seeds have checks in common."""
-    return _without(ledger, r"/seed=\d+")
-
-
-def _numberless(ledger: Ledger) -> Ledger:
-    """The largest size and the last level are in the names of checks, and follow the driver's limits."""
-    return _without(ledger, r"/seed=\d+|\d+")
 
 
 def _without(ledger: Ledger, pattern: str) -> Ledger:

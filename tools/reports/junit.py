@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from typing import NamedTuple
-from xml.etree import ElementTree
-from xml.etree.ElementTree import Element, SubElement
+from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from ...expected.spec.rules import RULES
 from . import wording
@@ -24,40 +23,32 @@ class JunitCase(NamedTuple):
 
 
 def junit_xml(report: Report) -> bytes:
-    suites = {"run": [*_run(report)], "findings": [*_findings(report)], "rules": [*_rules(report)]}
-    everything = [each for cases in suites.values() for each in cases]
-    seconds = f"{report.result.seconds:.3f}"
-    root = Element("testsuites", {"name": "texelcheck", **_totals(everything), "time": seconds})
-    for name, cases in suites.items():
-        if cases:
-            root.append(_suite(f"texelcheck.{name}", cases))
+    root, seconds = Element("testsuites", name="texelcheck"), f"{report.result.seconds:.3f}"
+    for name, cases in (("run", _run), ("findings", _findings), ("rules", _rules)):
+        if len(suite := _suite(f"texelcheck.{name}", cases(report))):
+            root.append(suite)
+    root.attrib.update(_totals(root), time=seconds)
     root[0].set("time", seconds)
     root[0].insert(0, properties := Element("properties"))
     for label, text in wording.header(report.result):
         SubElement(properties, "property", name=label, value=_legal(text))
-    ElementTree.indent(root)
-    xml: bytes = ElementTree.tostring(root, "utf-8", xml_declaration=True)
-    return xml + b"\n"
+    indent(root)
+    return bytes(tostring(root, "utf-8", xml_declaration=True)) + b"\n"
 
 
-def _suite(name: str, cases: list[JunitCase]) -> Element:
-    skipped = sum(each.status == SKIPPED for each in cases)
-    suite = Element("testsuite", {"name": name, **_totals(cases), "skipped": str(skipped), "time": "0"})
-    for each in cases:
-        case = SubElement(suite, "testcase", classname=name, name=_legal(each.name), time="0")
-        if each.status:  # GitLab shows the text and not the message, so the text must stand alone
-            element = SubElement(case, each.status, message=_legal(each.message))
-            element.text = _legal(each.text or each.message)
+def _suite(name: str, cases: Iterator[JunitCase]) -> Element:
+    suite = Element("testsuite", name=name)
+    for title, status, message, text in cases:
+        case = SubElement(suite, "testcase", classname=name, name=_legal(title), time="0")
+        if status:  # GitLab shows the text and not the message, so the text must stand alone
+            SubElement(case, status, message=_legal(message)).text = _legal(text or message)
+    suite.attrib.update(_totals(suite), skipped=str(len(suite.findall("*/skipped"))), time="0")
     return suite
 
 
-def _totals(cases: list[JunitCase]) -> dict[str, str]:
-    statuses = [each.status for each in cases]
-    return {
-        "tests": str(len(cases)),
-        "failures": str(statuses.count(FAILURE)),
-        "errors": str(statuses.count(ERROR)),
-    }
+def _totals(parent: Element) -> dict[str, str]:
+    tags = {"tests": "testcase", "failures": FAILURE, "errors": ERROR}
+    return {name: str(len(parent.findall(f".//{tag}"))) for name, tag in tags.items()}
 
 
 def _legal(text: str) -> str:
@@ -88,14 +79,13 @@ def _findings(report: Report) -> Iterator[JunitCase]:
             yield JunitCase(name, FAILURE, message, "\n\n".join(filter(None, parts)))
     if rest := report.findings[MOST_FINDINGS:]:
         status = SKIPPED if all(finding.known for finding in rest) else FAILURE
-        yield JunitCase(
-            "further findings", status, f"{wording.counted(len(rest), 'more finding')} in results.json"
-        )
+        message = f"{wording.counted(len(rest), 'more finding')} in results.json"
+        yield JunitCase("further findings", status, message)
 
 
 def _rules(report: Report) -> Iterator[JunitCase]:
     for rule, counts in sorted(report.rule_counts.items()):
         message = ", ".join(f"{count:,} {status}" for status, count in counts.items())
-        text = f"{message}\n{RULES[rule].text} ({RULES[rule].section})" if rule in RULES else ""
+        text = f"{message}\n{wording.requirement(rule)}" if rule in RULES else ""
         holds = counts["passed"] and not counts["known"]
         yield JunitCase(rule, FAILURE if counts["failed"] else PASSED if holds else SKIPPED, message, text)

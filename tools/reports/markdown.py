@@ -12,26 +12,15 @@ from .report import Report
 from .wording import abridged, counted
 
 MOST_ITEMS = 50  # in a list; GitHub takes a summary of 1 MB at most
-BEFORE = {
-    InOtherRun.PASSED: "new in {:,}",
-    InOtherRun.DIFFERENT: "in place of another symptom in {:,}",
-    InOtherRun.WORSE: "in place of a worse symptom in {:,}",
-    InOtherRun.SAME: "as before in {:,}",
-    InOtherRun.SKIPPED: "{:,} skipped before",
-    InOtherRun.ABSENT: "{:,} not in the old run",
+BEFORE, AFTER = 0, 1  # the other run is the old one, or the new one
+PHRASES = {
+    InOtherRun.PASSED: ("new in {:,}", "gone from {:,}"),
+    InOtherRun.DIFFERENT: ("in place of another symptom in {:,}", "replaced by another symptom in {:,}"),
+    InOtherRun.WORSE: ("in place of a worse symptom in {:,}", "replaced by a worse symptom in {:,}"),
+    InOtherRun.SAME: ("as before in {:,}", "still in {:,}"),
+    InOtherRun.SKIPPED: ("{:,} skipped before", "{:,} skipped now"),
+    InOtherRun.ABSENT: ("{:,} not in the old run", "{:,} not in the new run"),
 }
-AFTER = {
-    InOtherRun.PASSED: "gone from {:,}",
-    InOtherRun.DIFFERENT: "replaced by another symptom in {:,}",
-    InOtherRun.WORSE: "replaced by a worse symptom in {:,}",
-    InOtherRun.SAME: "still in {:,}",
-    InOtherRun.SKIPPED: "{:,} skipped now",
-    InOtherRun.ABSENT: "{:,} not in the new run",
-}
-
-
-def markdown(comparison: Comparison) -> str:
-    return "\n\n".join(_blocks(comparison)) + "\n"
 
 
 def escaped(text: str) -> str:
@@ -40,11 +29,10 @@ def escaped(text: str) -> str:
     return re.sub(r"[\\`*\[\]<>|&~$]|(?<![^\W_])_|_(?![^\W_])", r"\\\g<0>", line)
 
 
-def _blocks(comparison: Comparison) -> Iterator[str]:
-    yield f"## texelcheck: {'regression' if comparison.regressed else 'no regression'}"
-    yield _in_brief(comparison)
-    yield _table(comparison.old, comparison.new)
-    yield from (f"> {text}" for text in _cautions(comparison))
+def markdown(comparison: Comparison) -> str:
+    title = f"## texelcheck: {'regression' if comparison.regressed else 'no regression'}"
+    blocks = [title, _in_brief(comparison), _table(comparison)]
+    blocks += [f"> {text}" for text in _cautions(comparison)]
     sections = {
         "New findings": _items(comparison.appeared, BEFORE),
         "Changed findings: spread, or with another symptom": _items(comparison.spread, BEFORE),
@@ -56,8 +44,8 @@ def _blocks(comparison: Comparison) -> Iterator[str]:
     }
     for title, items in sections.items():
         if items:
-            yield f"### {title}"
-            yield "\n".join(f"- {item}" for item in abridged(items, MOST_ITEMS))
+            blocks += [f"### {title}", "\n".join(f"- {item}" for item in abridged(items, MOST_ITEMS))]
+    return "\n\n".join(blocks) + "\n"
 
 
 def _in_brief(comparison: Comparison) -> str:
@@ -75,11 +63,9 @@ def _in_brief(comparison: Comparison) -> str:
     return " ".join(sentences)
 
 
-def _table(old: Report, new: Report) -> str:
-    columns = [_facts(old), _facts(new)]
-    rows = [
-        f"| {label} | {escaped(columns[0][label])} | {escaped(columns[1][label])} |" for label in columns[0]
-    ]
+def _table(comparison: Comparison) -> str:
+    old, new = _facts(comparison.old), _facts(comparison.new)
+    rows = (f"| {label} | {escaped(old[label])} | {escaped(new[label])} |" for label in old)
     return "\n".join(["| | Old | New |", "| --- | --- | --- |", *rows])
 
 
@@ -108,15 +94,11 @@ def _cautions(comparison: Comparison) -> Iterator[str]:
             yield escaped(" ".join([f"The {label} run is incomplete.", *result.remarks[:3]]))
 
 
-def _items(changes: list[Change], phrases: dict[InOtherRun, str]) -> list[str]:
+def _items(changes: list[Change], side: int) -> list[str]:
     items = []
-    for finding, in_other_run, check in sorted(
-        changes, key=lambda each: SEVERITIES.index(each.finding.severity)
-    ):
-        results = ", ".join(
-            phrase.format(in_other_run[result]) for result, phrase in phrases.items() if in_other_run[result]
-        )
-        results = "" if set(in_other_run) == {InOtherRun.PASSED} else f": {results}"
+    for finding, counts, check in sorted(changes, key=lambda each: SEVERITIES.index(each.finding.severity)):
+        phrases = [PHRASES[result][side].format(counts[result]) for result in PHRASES if counts[result]]
+        results = "" if set(counts) == {InOtherRun.PASSED} else ": " + ", ".join(phrases)
         items.append(
             f"**{finding.severity}**: {escaped(finding.title)}{' (known)' if finding.known else ''}  \n"
             f"  {counted(finding.count, 'check')}{results}  \n"
@@ -132,7 +114,6 @@ def _lost_coverage(comparison: Comparison) -> list[str]:
     ]
     if extensions := comparison.lost_extensions:
         cost = "" if comparison.lost_coverage or not comparison.same_tier else ", at the cost of no check"
-        items.append(
-            f"Extensions that vanished{cost}: " + escaped(", ".join(abridged(extensions, MOST_ITEMS)))
-        )
+        names = ", ".join(abridged(extensions, MOST_ITEMS))
+        items.append(f"Extensions that vanished{cost}: {escaped(names)}")
     return items + [f"No longer checked: {item}" for item in _items(comparison.unchecked, AFTER)]

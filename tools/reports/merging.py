@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 from ...expected.results.ledger import Ledger
@@ -12,22 +12,10 @@ from .report import Report
 from .results import ReportError
 from .wording import abridged
 
-MUST_AGREE: dict[str, Callable[[StoredReport], object]] = {
-    "texelcheck version": lambda shard: shard.results["version"],
-    "tier": lambda shard: shard.result.tier,
-    "seed": lambda shard: shard.result.seed,
-    "number of shards": lambda shard: _position(shard)[1],
-    "selection": lambda shard: " ".join(shard.result.selection),
-    "--strict": lambda shard: shard.result.strict,
-    "driver": lambda shard: _driver(shard),
-    "extensions": lambda shard: {name for each in shard.result.contexts for name in each.extensions},
-    "--baseline": lambda shard: shard.result.baseline.given,
-    "baseline entries": lambda shard: set(shard.result.baseline.to_text().splitlines()),
-}
-
 
 def merge(shards: Sequence[StoredReport]) -> Report:
-    _refuse_mismatched(shards)
+    for shard in shards[1:]:
+        _refuse_mismatched(shards[0], shard)
     _refuse_repeated_and_missing(shards)
     parts = [shard.result for shard in sorted(shards, key=_position)]
     ledger = Ledger.merged(part.ledger for part in parts)
@@ -53,24 +41,30 @@ def _position(shard: StoredReport) -> tuple[int, int]:
     return shard.result.shard or (1, 1)
 
 
-def _driver(shard: StoredReport) -> str:
-    return "; ".join(f"{each.vendor} {each.renderer} {each.version}" for each in shard.result.contexts)
+def _must_agree(shard: StoredReport) -> dict[str, object]:
+    result = shard.result
+    return {
+        "texelcheck version": shard.results["version"],
+        "tier": result.tier,
+        "seed": result.seed,
+        "number of shards": _position(shard)[1],
+        "selection": " ".join(result.selection),
+        "--strict": result.strict,
+        "driver": "; ".join(f"{each.vendor} {each.renderer} {each.version}" for each in result.contexts),
+        "extensions": {name for each in result.contexts for name in each.extensions},
+        "--baseline": result.baseline.given,
+        "baseline entries": set(result.baseline.to_text().splitlines()),
+    }
 
 
-def _refuse_mismatched(shards: Sequence[StoredReport]) -> None:
-    first = shards[0]
-    for shard in shards[1:]:
-        for what, value_of in MUST_AGREE.items():
-            one, other = value_of(first), value_of(shard)
-            if one == other:
-                continue
+def _refuse_mismatched(first: StoredReport, second: StoredReport) -> None:
+    for (what, one), other in zip(_must_agree(first).items(), _must_agree(second).values(), strict=True):
+        if one != other:
+            detail = f"{one!r} against {other!r}"
             if isinstance(one, set) and isinstance(other, set):
                 detail = "only one has " + ", ".join(abridged(sorted(one ^ other)))
-            else:
-                detail = f"{one!r} against {other!r}"
-            raise ReportError(
-                f"mismatched shards: {first.folder} and {shard.folder} differ in {what}: {detail}"
-            )
+            folders = f"{first.folder} and {second.folder}"
+            raise ReportError(f"mismatched shards: {folders} differ in {what}: {detail}")
 
 
 def _refuse_repeated_and_missing(shards: Sequence[StoredReport]) -> None:

@@ -14,14 +14,13 @@ from ..findings import Finding
 from .evidence import Evidence, evidence_of, shows
 
 MOST_TRACED = 6  # checks of a finding
-KILLS_ITS_PARENT = "crash/worker-killed"  # to run that from here would cost the report
+KILLS_ITS_PARENT = "crash/worker-killed"  # run from here, it would kill the process that writes the report
 NEVER_ASKED = Verdict((), skipped="no shard ran it")
 
 
 @dataclass
 class Probes:
-    # The checks run again or while shrinking.
-    ledger: Ledger = field(default_factory=lambda: Ledger.of([], []))
+    ledger: Ledger = field(default_factory=lambda: Ledger.of([], []))  # checks run again, or to shrink
     evidence: list[Evidence] = field(default_factory=list)
 
     @staticmethod

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import json
-from importlib import metadata, resources
+from importlib import metadata
+from pathlib import Path
 from typing import Any
 
 from ...expected.results.baseline import parse_baseline
@@ -27,8 +28,7 @@ def version() -> str:
 
 
 def json_schema() -> Json:
-    schema: Json = json.loads(resources.files(__package__).joinpath("results.schema.json").read_bytes())
-    return schema
+    return dict(json.loads(Path(__file__).with_name("results.schema.json").read_bytes()))
 
 
 def results_of(report: Report, archive_sha256: str | None) -> Json:
@@ -63,29 +63,17 @@ def results_of(report: Report, archive_sha256: str | None) -> Json:
 
 
 def _finding(report: Report, finding: Finding) -> Json:
-    rerun = report.rerun(finding)
-    return {
-        **finding.to_json(),
-        "observed": wording.observed(report, finding),
-        "behaviour": rerun.behaviour if rerun else None,
-    }
+    behaviour = rerun.behaviour if (rerun := report.rerun(finding)) else None
+    return {**finding.to_json(), "observed": wording.observed(report, finding), "behaviour": behaviour}
 
 
 def _baseline(result: RunResult) -> Json:
-    classified, names = result.classified, result.ledger.names
-    return {
-        "source": result.baseline.source,
-        "given": result.baseline.given,
-        "fixed": [
-            {
-                "entry": entry.label,
-                "count": len(rows),
-                "checks": [*names(rows[:MOST_FIXED_NAMES])],
-            }
-            for entry, rows in classified.fixed
-        ],
-        "unmatched": [entry.label for entry in classified.unmatched],
-    }
+    fixed = [
+        {"entry": entry.label, "count": len(rows), "checks": [*result.ledger.names(rows[:MOST_FIXED_NAMES])]}
+        for entry, rows in result.classified.fixed
+    ]
+    unmatched, baseline = [entry.label for entry in result.classified.unmatched], result.baseline
+    return {"source": baseline.source, "given": baseline.given, "fixed": fixed, "unmatched": unmatched}
 
 
 def parse_results(text: str) -> Json:
@@ -98,28 +86,24 @@ def parse_results(text: str) -> Json:
     if not isinstance(results, dict) or not isinstance(results.get("schema"), int):
         raise ReportError("not the results of a texelcheck run: it has no schema number")
     if results["schema"] > SCHEMA:
-        raise ReportError(
-            f"schema {results['schema']} is newer than texelcheck {version()} reads (schema {SCHEMA}); "
-            "upgrade texelcheck"
-        )
-    problem = next(jsonschema.Draft202012Validator(json_schema()).iter_errors(results), None)
-    if problem:
+        newest = f"texelcheck {version()} reads (schema {SCHEMA})"
+        raise ReportError(f"schema {results['schema']} is newer than {newest}; upgrade texelcheck")
+    if problem := next(jsonschema.Draft202012Validator(json_schema()).iter_errors(results), None):
         raise ReportError(f"damaged at {problem.json_path}: {problem.message[:200]}")
     return results
 
 
 def run_result_of(results: Json, ledger: Ledger, not_run: Ledger, baseline_text: str) -> RunResult:
+    def records(key: str, kind: Any) -> list[Any]:
+        return [kind(**_fields(kind._fields, each)) for each in results[key]]
+
     return RunResult(
-        ledger=ledger,
-        not_run=not_run,
-        baseline=parse_baseline(
-            baseline_text, results["baseline"]["source"], given=results["baseline"]["given"]
-        ),
-        contexts=tuple(ContextInfo(**_fields(ContextInfo._fields, each)) for each in results["contexts"]),
-        incidents={
-            each["check"]: Incident(**_fields(Incident._fields, each)) for each in results["incidents"]
-        },
-        reruns={each["check"]: Rerun(**_fields(Rerun._fields, each)) for each in results["reruns"]},
+        ledger,
+        not_run,
+        parse_baseline(baseline_text, results["baseline"]["source"], given=results["baseline"]["given"]),
+        tuple(records("contexts", ContextInfo)),
+        incidents={each.check: each for each in records("incidents", Incident)},
+        reruns={each.check: each for each in records("reruns", Rerun)},
         **_fields(("tier", "seed", "shard", "selection", "strict"), results),
         **_fields(("complete", "presumed", "remarks", "seconds"), results),
     )

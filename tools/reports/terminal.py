@@ -1,21 +1,25 @@
-"""The summary of a run, on about one screen."""
+"""What a run prints: the progress line, and the summary on about one screen."""
 
 from __future__ import annotations
 
+import shutil
+import time
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
 from ..findings import Finding
 from . import wording
 from .report import Report
+from .wording import counted
 
 MOST_LISTED = 20  # findings
 MOST_ABOVE = 100  # more unexpected ones, ahead of the summary, if no report holds them
 LINES_FOR_FINDINGS = 28  # what the titles leave of these goes to the details of the worst
 LINES_OF_DETAIL = 4
 INDENT = " " * 10
+REDRAW_SECONDS, LOG_SECONDS = 0.1, 10.0
 
 
 class Line(NamedTuple):
@@ -25,8 +29,7 @@ class Line(NamedTuple):
 
 def summary(report: Report, all_findings: bool = False, page: Path | None = None) -> list[Line]:
     """`page` is the report's, if there is one."""
-    lines = _lines(report, all_findings, page)
-    return [line._replace(text=wording.printable(line.text)) for line in lines]
+    return [Line(wording.printable(text), styles) for text, styles in _lines(report, all_findings, page)]
 
 
 def overflow(report: Report) -> list[Line]:
@@ -52,13 +55,12 @@ def _lines(report: Report, all_findings: bool, page: Path | None) -> Iterator[Li
     for text in wording.caveats(report):
         yield Line(text, ("yellow",))
     yield from _findings(report, all_findings, page)
-    warnings = [f"Warning: {text} ({wording.counted(n, 'check')})" for text, n in report.warnings.items()]
+    warnings = [f"Warning: {text} ({counted(n, 'check')})" for text, n in report.warnings.items()]
     for texts in (wording.fixed_entries(result), wording.unmatched_entries(result), warnings):
         if texts:
             yield Line("")
-            yield from (
-                Line(text, ("yellow",)) for text in (texts if all_findings else wording.abridged(texts))
-            )
+            shown = texts if all_findings else wording.abridged(texts)
+            yield from (Line(text, ("yellow",)) for text in shown)
     if result.classified.fixed and result.baseline.given:
         yield Line("A fixed check fails the run until it leaves your baseline: see `texelcheck baseline`.")
 
@@ -72,7 +74,10 @@ def _findings(report: Report, everything: bool, page: Path | None) -> Iterator[L
             yield Line("Known findings:" if finding.known else "Unexpected findings:", ("bold",))
         yield _title(finding)
         if at < in_detail:
-            yield from (Line(INDENT + text) for text in _details(report, finding) if text)
+            notes = filter(None, [wording.rule_line(finding.rule), wording.steadiness(report, finding)])
+            command = wording.explain_command(report.result, finding.checks[0])
+            details = (finding.trigger, "; ".join(notes), wording.observed(report, finding), command)
+            yield from (Line(INDENT + text) for text in details if text)
     if rest := report.findings[len(listed) :]:
         kinds = Counter("known" if finding.known else finding.severity for finding in rest)
         counts = ", ".join(f"{count:,} {kind}" for kind, count in kinds.items())
@@ -83,14 +88,38 @@ def _findings(report: Report, everything: bool, page: Path | None) -> Iterator[L
 
 
 def _title(finding: Finding) -> Line:
-    text = f"{finding.severity:<10}{finding.title}  ({wording.counted(finding.count, 'check')})"
+    text = f"{finding.severity:<10}{finding.title}  ({counted(finding.count, 'check')})"
     return Line(wording.printable(text), () if finding.known else ("red",))
 
 
-def _details(report: Report, finding: Finding) -> list[str]:
-    return [
-        finding.trigger,
-        "; ".join(filter(None, [wording.rule_line(finding.rule), wording.steadiness(report, finding)])),
-        wording.observed(report, finding),
-        wording.explain_command(report.result, finding.checks[0]),
-    ]
+class Progress:
+    """Redraws one line on a terminal. A log gets a new line now and then, so that CI sees progress."""
+
+    def __init__(
+        self, write: Callable[[str], None], redraw: bool, clock: Callable[[], float] = time.monotonic
+    ) -> None:
+        self._write, self._redraw, self._clock = write, redraw, clock
+        self._start = self._last_shown = clock()
+        self._tests = self._checks = self._unexpected = self._width = 0
+
+    def advance(self, checks: int, unexpected: int, total_tests: int) -> None:
+        self._tests += 1
+        self._checks += checks
+        self._unexpected += unexpected
+        now = self._clock()
+        if now - self._last_shown >= (REDRAW_SECONDS if self._redraw else LOG_SECONDS):
+            self._last_shown = now
+            percent = 100 * self._tests // max(total_tests, self._tests)
+            done = f"{counted(self._checks, 'check')}, {counted(self._unexpected, 'unexpected failure')}"
+            self.show(f"[{percent:3}%] {done}, {now - self._start:.0f} s")
+
+    def show(self, text: str) -> None:
+        if self._redraw:
+            text = text[: shutil.get_terminal_size().columns - 1]  # a wrapped line cannot be redrawn
+            self._write(f"\r{text:<{self._width}}\r")
+            self._width = len(text)
+        elif text:
+            self._write(text + "\n")
+
+    def clear(self) -> None:
+        self.show("")

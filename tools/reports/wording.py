@@ -9,6 +9,7 @@ from ..findings import Finding
 from .report import Report
 
 MOST_NAMED = 5  # of a list that could be endless
+MOST_HINTS = 20
 
 
 def printable(text: str) -> str:
@@ -72,9 +73,8 @@ def caveats(report: Report) -> list[str]:
     lines += abridged(list(dict.fromkeys(result.remarks)), 2 * MOST_NAMED)
     lines += abridged([f"{counted(count, 'check')} {why}" for why, count in report.not_run.items()])
     if result.presumed:
-        lines.append(
-            f"Counted as known crashes or hangs without being run: {counted(result.presumed, 'check')}."
-        )
+        presumed = counted(result.presumed, "check")
+        lines.append(f"Counted as known crashes or hangs without being run: {presumed}.")
     return lines
 
 
@@ -88,14 +88,18 @@ def fixed_entries(result: RunResult) -> list[str]:
 def unmatched_entries(result: RunResult) -> list[str]:
     """Not of a shipped baseline, which covers every tier, nor of a shard, which sees only some checks."""
     entries = result.classified.unmatched if result.baseline.given and not result.shard else []
-    hints = (
-        glob_hint(entry.label) if at < 20 and not entry.title else "" for at, entry in enumerate(entries)
-    )
-    return [f"In the baseline, but matches no check: {entry.label}{next(hints)}" for entry in entries]
+    lines = [f"In the baseline, but matches no check: {entry.label}" for entry in entries]
+    for at, entry in enumerate(entries[:MOST_HINTS]):
+        lines[at] += "" if entry.title else glob_hint(entry.label)
+    return lines
 
 
 def rule_line(rule: str) -> str:
     return f"rule {rule} ({RULES[rule].section})" if rule in RULES else f"rule {rule}"
+
+
+def requirement(rule: str) -> str:
+    return f"{RULES[rule].text} ({RULES[rule].section})" if rule in RULES else rule
 
 
 def observed(report: Report, finding: Finding) -> str:
@@ -116,26 +120,21 @@ def steadiness(report: Report, finding: Finding) -> str:
 
 def bug_report(report: Report, finding: Finding) -> str:
     """Text to paste into a bug tracker."""
-    smallest, rule = finding.checks[0], RULES.get(finding.rule)
     facts = [(label, text) for label, text in header(report.result) if label not in ("run", "baseline")]
     facts += [
         ("severity", f"{finding.severity}, in {counted(finding.count, 'check')} ({scope(report.result)})"),
         ("trigger", finding.trigger),
-        ("required", f"{rule.text} ({rule.section})" if rule else finding.rule),
+        ("required", requirement(finding.rule)),
         ("observed", observed(report, finding)),
         ("run again", steadiness(report, finding)),
-        ("smallest failing check", smallest),
+        ("smallest failing check", finding.checks[0]),
         ("nearest passing check", finding.nearest_passing),
     ]
     lines = [finding.title, "", *(f"{label.capitalize()}: {text}" for label, text in facts if text)]
     for evidence in report.probes.evidence_for(finding)[:1]:
         lines += ["", f"Calls of {evidence.check}:", *(f"    {call}" for call in evidence.calls)]
-    lines += [
-        "",
-        "To reproduce with a C program:",
-        *(f"    {each}" for each in repro_commands(report, finding)),
-    ]
-    return "\n".join(lines)
+    lines += ["", "To reproduce with a C program:"]
+    return "\n".join(lines + [f"    {command}" for command in repro_commands(report, finding)])
 
 
 def explain_command(result: RunResult, check: str) -> str:

@@ -11,13 +11,11 @@ from ....expected.judging.violations import NO_ERROR
 from ....expected.memory.destination import canary
 from ....fixtures.gl.trace import Answer, Called, Compared, Matched, Missing, Queried, Read, Round, Wrote
 from ..choices import Acceptance, Assumed, Contents, Resolution
-from ..relevant import RelevantStep, answers_in, call_number, is_query, places_changed_by
-from ..traced import GET_ERROR
+from ..relevant import GET_ERROR, RelevantStep, answers_in, call_number, is_query, places_changed_by
 from .calls import Calls
 from .data import Data, Shape, at, shape_for
-from .loops import rolled
 from .outcomes import Outcomes, Watched
-from .text import INDENT, Symbols, Unprovable, block, wrapped
+from .text import INDENT, Symbols, Unprovable, block, rolled, wrapped
 
 # Seldom the cause of an error.
 _AROUND = ("glEnd", "glGenTextures", "glGenBuffers", "glBind", "glUnmap", "glDelete", "glPixelStore")
@@ -81,15 +79,15 @@ class Body:
                     yield f"static _Alignas(4096) uint8_t {name}[{place.size}];"
 
     def _later_calls(self, place: int) -> Iterator[Called]:
-        later = map(self._steps.__getitem__, range(place, len(self._steps)))
-        return (step for step in later if isinstance(step, Called))
+        return (step for step in self._steps[place:] if isinstance(step, Called))
 
     def _call(self, place: int, call: Called) -> list[str]:
         self._unjudged.append(call)
-        later = self._later_calls(place)
-        consumers = (each for each in later if "type" in each.named or "Image" in each.name)
-        is_for_later = repr(call.named.get("target")) in ("GL_PIXEL_UNPACK_BUFFER", "GL_ARRAY_BUFFER")
-        return self._calls.statements(call, next(consumers, call) if is_for_later else call)
+        consumer = call
+        if repr(call.named.get("target")) in ("GL_PIXEL_UNPACK_BUFFER", "GL_ARRAY_BUFFER"):
+            later = self._later_calls(place)
+            consumer = next((each for each in later if "type" in each.named or "Image" in each.name), call)
+        return self._calls.statements(call, consumer)
 
     def _error_query(self, place: int, call: Called) -> list[str]:
         blamed, self._unjudged = _blamed_call(self._unjudged), []

@@ -13,10 +13,8 @@ from ....fixtures.gl.trace import FIRST_CONTEXT, Answer, Array, Called, Guarded,
 from .data import Data, at, c_type, literals, shape_for
 from .text import INDENT, Symbols, Unprovable, number, string, wrapped
 
-_C_TYPES = {
-    **{"b": "int8_t", "B": "uint8_t", "h": "short", "H": "uint16_t", "i": "int", "I": "unsigned"},
-    **{"?": "uint8_t", "f": "float", "d": "double", "P": "void *"},
-}
+_INTEGERS = {"b": "int8_t", "B": "uint8_t", "h": "short", "H": "uint16_t", "i": "int", "I": "unsigned"}
+_C_TYPES = {**_INTEGERS, "?": "uint8_t", "f": "float", "d": "double", "P": "void *"}
 _SIZEI = ("n", "count", "width", "height", "depth", "levels", "samples", "bufSize", "imageSize", "stride")
 _HEXADECIMAL = ("access", "flags", "mask", "target", "attachment", "format", "type", "internalformat", "cap")
 
@@ -127,7 +125,7 @@ class Calls:
             self._before += statements
             return pointer
         values = np.frombuffer(array.contents, array.element)
-        declared = {"i": "int", "I": "unsigned"}.get(array.element) or c_type(array.element)
+        declared = _INTEGERS[array.element] if array.element in "iI" else c_type(array.element)
         if call.number in self._used and len(values) == 1:
             self._before.append(f"{declared} {self._new_variable(call)} = {literals(values)[0]};")
             return "&" + self.variables[call.number]

@@ -1,4 +1,4 @@
-"""The bytes that calls are given: pixels as arrays of their own type, and guard bytes left unsaid."""
+"""The bytes that calls are given: pixels as arrays of their own type, and guard bytes made by a function."""
 
 from __future__ import annotations
 

@@ -9,18 +9,19 @@ import jinja2
 
 from ....expected.memory import noise
 from ....expected.spec.requirements import may_terminate
-from ....expected.spec.rules import RULES
 from ....fixtures.contexts.context import reset_query
 from ....fixtures.contexts.request import SURFACE_SIZE
 from ....fixtures.gl.registry import enum
 from ....fixtures.gl.trace import CLOSE_CONTEXT, NEW_CONTEXT, USE_CONTEXT, Compared, Missing, Queried
 from ....fixtures.isolation.process import LOST
+from ...reports.wording import requirement
 from ..relevant import RelevantStep, relevant_steps
 from ..traced import Traced, facts, found_line
 from .body import Body
 from .calls import pointer_type
 from .text import Symbols, Unprovable, comment_safe, wrapped
 
+_WINDOWS_BRANCH = re.compile(r"#ifdef _WIN32\n.*?(#else\n(?P<otherwise>.*?))?#endif\n", re.DOTALL)
 _TEMPLATES = jinja2.Environment(
     loader=jinja2.PackageLoader(__package__),
     undefined=jinja2.StrictUndefined,
@@ -41,8 +42,8 @@ def c_program(traced: Traced, backend: str) -> str:
         raise Unprovable(f"no C program for {traced.case.name}: {cause}") from None
     uses = _words("\n".join([*body, *symbols.definitions]))
     uses |= {"glGetString", "GL_RENDERER", "GL_VERSION", *["glFinish"] * is_guarded}  # in main()
-    helpers = _helpers(uses, backend)
-    return _TEMPLATES.get_template("program.c.jinja").render(
+    helpers = _helpers(uses)
+    program = _TEMPLATES.get_template("program.c.jinja").render(
         name=traced.case.name,
         header=_header(traced),
         backend=backend,
@@ -65,6 +66,7 @@ def c_program(traced: Traced, backend: str) -> str:
         uses=uses,
         body=body,
     )
+    return _WINDOWS_BRANCH.sub(r"\g<otherwise>", program) if backend == "egl" else program
 
 
 def _words(code: str) -> set[str]:
@@ -72,9 +74,9 @@ def _words(code: str) -> set[str]:
     return set(re.findall(r"\w+", re.sub(r'"(\\.|[^"\\])*"|/\*.*?\*/', " ", code)))
 
 
-def _helpers(uses: set[str], backend: str) -> list[str]:
+def _helpers(uses: set[str]) -> list[str]:
     """The paragraphs of helpers.c.jinja that define something in `uses`. Adds to it what they use."""
-    text = _TEMPLATES.get_template("helpers.c.jinja").render(uses=uses, backend=backend, noise=noise)
+    text = _TEMPLATES.get_template("helpers.c.jinja").render(uses=uses, noise=noise)
     helpers: list[str] = []
     for paragraph in reversed(text.strip().split("\n\n")):
         name = re.findall(r"(\w+)(?:\(| \{)", paragraph)[0]  # of its function, macro or struct
@@ -109,9 +111,8 @@ def _require_proof(traced: Traced, steps: list[RelevantStep]) -> None:
 
 
 def _header(traced: Traced) -> list[str]:
-    lines = facts(traced)
-    for rule in dict.fromkeys(defect.rule for defect in traced.verdict.defects):
-        lines.append(("required", f"{RULES[rule].text} ({RULES[rule].section})"))
+    rules = dict.fromkeys(defect.rule for defect in traced.verdict.defects)
+    lines = facts(traced) + [("required", requirement(rule)) for rule in rules]
     lines += [("seen", found_line(traced.comparisons[at])) for at in traced.failures[:1]]
     texts = (f"{label.capitalize() + ':':10}{comment_safe(text)}" for label, text in lines)
     return [line for text in texts for line in wrapped(text, " * ", " " * 10)]

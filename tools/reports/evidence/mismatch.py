@@ -44,8 +44,7 @@ class Mismatch:
     def changed(self) -> Flags:
         """For each watched byte."""
         before, after = (np.frombuffer(memory, np.uint8) for memory in self.observation[1:3])
-        differs: Flags = before != after
-        return differs
+        return np.not_equal(before, after)
 
     @cached_property
     def writable(self) -> Flags:

@@ -1,21 +1,30 @@
-"""Expected, found and difference, as small grids of texels with the layers side by side."""
+"""A mismatch drawn: small grids of texels with the layers side by side, and the memory, one mark a byte."""
 
 from __future__ import annotations
 
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ....expected.formats.encoding import FLOAT, SHARED, SNORM, UNORM
 from ....expected.formats.pixels import FORMATS
 from ....expected.values.image import Pixels
 from ....expected.values.intervals import Array
-from .buffer_map import RIGHT, UNWRITTEN, WRONG
 from .mismatch import Mismatch
 
 MOST_COLUMNS, MOST_ROWS = 18, 7
 WHITE = {FLOAT: 1, SHARED: 1}  # at least; for integers, that of a byte
 Grid = list[list[str]]
+UNTOUCHED, RIGHT, WRONG, UNWRITTEN, STRAY = ".#xu!"
+BYTE_MEANINGS = {
+    RIGHT: "right",
+    WRONG: "in a wrong texel",
+    UNWRITTEN: "left unwritten",
+    STRAY: "stray write",
+    UNTOUCHED: "rightly untouched",
+}
+USUAL_WIDTH, WIDEST = 32, 80  # bytes a line
 
 
 class Pictures(NamedTuple):
@@ -35,25 +44,19 @@ def pictures(mismatch: Mismatch) -> Pictures | None:
     z, y, x = map(int, np.unravel_index(mismatch.wrong[0], (depth, height, width)))
     xs, ys = _window(x, width, MOST_COLUMNS), _window(y, height, MOST_ROWS)
     zs = _window(z, depth, (MOST_COLUMNS + 1) // (len(xs) + 1))
-    texels = np.array(
-        [(layer * height + row) * width + column for row in ys for layer in zs for column in xs]
-    )
+    texels = np.array([(layer * height + row) * width + at for row in ys for layer in zs for at in xs])
 
     def grid(cells: list[str]) -> Grid:
-        spaced = np.pad(
-            np.reshape(cells, (len(ys), len(zs), -1)), [(0, 0), (0, 0), (0, 1)], constant_values=""
-        )
-        return [row[:-1] for row in spaced.reshape(len(ys), -1).tolist()]
+        by_row = np.reshape(cells, (len(ys), len(zs), -1)).tolist()
+        return [[cell for layer in layers for cell in (*layer, "")][:-1] for layers in by_row]
 
     wrong = np.isin(texels, mismatch.wrong)
     unwritten = wrong & ~mismatch.changed[mismatch.bytes_of(texels)].any(axis=1)
     found = codes[texels]
     nearest = np.fmin(np.fmax(found, pixels.low[texels]), pixels.high[texels])  # so right texels look alike
-    is_part = len(texels) < len(codes)
-    caption = (
-        f"{len(mismatch.wrong):,} of {len(codes):,} texels wrong, in an image of {width}x{height}x{depth}. "
-    )
-    caption += f"The part shown starts at ({xs[0]},{ys[0]},{zs[0]})" if is_part else "Row 0 is at the top"
+    size, first = f"{width}x{height}x{depth}", f"({xs[0]},{ys[0]},{zs[0]})"
+    caption = f"{len(mismatch.wrong):,} of {len(codes):,} texels wrong, in an image of {size}. "
+    caption += f"The part shown starts at {first}" if len(texels) < len(codes) else "Row 0 is at the top"
     caption += "; layers lie side by side." if len(zs) > 1 else "."
     return Pictures(
         grid(_colours(nearest, nearest, pixels)),
@@ -83,3 +86,44 @@ def _colours(codes: Array, expected: Array, pixels: Pixels) -> list[str]:
     else:
         rgb = np.column_stack([shades[:, components.find(each)] * (each in components) for each in "RGB"])
     return ["#" + bytes(texel).hex() for texel in np.rint(255 * rgb).astype(np.uint8)]
+
+
+def buffer_map(mismatch: Mismatch, most_lines: int = 10) -> list[tuple[str, str]]:
+    """An offset and the marks from there, for the lines around the first wrong byte. A gap is ("...", "")."""
+    if not mismatch.writable.any() and not mismatch.changed.any():
+        return []
+    marks, start = _marks(mismatch), mismatch.observation.start
+    stride = mismatch.outcome.layout.row_stride if mismatch.outcome.layout else 0
+    width = stride if 8 <= stride <= WIDEST else USUAL_WIDTH  # where it can be, a line is a row of the image
+
+    def lines_with(*wanted: str) -> list[int]:
+        places = np.flatnonzero(np.isin(marks, [ord(mark) for mark in wanted]))
+        return [*map(int, np.unique((places - start) // width)[:most_lines])]
+
+    bad = lines_with(STRAY)[: most_lines // 2] + lines_with(WRONG, UNWRITTEN, STRAY) or lines_with(RIGHT)
+    near = [line + step for step in (0, -1, 1) for line in bad]
+    watched = [line for line in dict.fromkeys(near) if -width < start + line * width < len(marks)]
+    lines: list[tuple[str, str]] = []
+    shown = sorted(watched[:most_lines])
+    for line in shown:
+        if line != shown[0] and line - 1 not in shown:
+            lines.append(("...", ""))
+        first = start + line * width
+        text = marks[max(first, 0) : first + width].tobytes().decode()
+        lines.append((str(line * width), " " * -first + text))
+    if (marks[start + (shown[-1] + 1) * width :] != ord(UNTOUCHED)).any():
+        lines.append(("...", ""))
+    return lines
+
+
+def _marks(mismatch: Mismatch) -> NDArray[np.uint8]:
+    marks = np.full(len(mismatch.changed), ord(UNTOUCHED), np.uint8)
+    marks[mismatch.changed] = ord(STRAY)
+    marks[mismatch.writable] = ord(RIGHT)
+    if len(mismatch.wrong):
+        places = mismatch.bytes_of(mismatch.wrong)
+        kept = ~mismatch.changed[places]
+        if places.shape[1] > 2:  # a lone byte may have been written with the value that it had
+            kept &= kept.sum(axis=1, keepdims=True) > 1
+        marks[places] = np.where(kept, ord(UNWRITTEN), ord(WRONG))
+    return marks

@@ -1,4 +1,4 @@
-"""The heat map's data: how the checks of each call, internal format, target, format and type fared."""
+"""The heat map's data: how the checks of each call, internal format, target, format and type ended."""
 
 from __future__ import annotations
 
@@ -13,20 +13,21 @@ from ....expected.formats.pixels import FORMATS, TYPES
 from ....expected.results.baseline import Status
 from ....expected.results.ledger import Column, code_type
 from ..report import Report
+from ..results import Json
 
 AXES = ("call", "internal_format", "target", "format", "type")
-LARGEST = 2_500_000  # characters of data; past it the first axes are given up, one by one
+LARGEST = 2_500_000  # characters of data; beyond it the first axes are left out, one by one
 
 
-def heat_map(report: Report, most_findings: int) -> dict[str, Any]:
-    ledger, status = report.result.ledger, report.result.classified.status
+def heat_map(report: Report, most_findings: int) -> Json:
+    ledger = report.result.ledger
     worst = np.full(len(ledger), most_findings, np.uint16)
     for number, finding in reversed([*enumerate(report.findings[:most_findings])]):
         worst[finding.rows] = number
     columns = [ledger.column(axis) for axis in AXES[:3]]
     columns += [_in_order(ledger.column("format"), [*FORMATS]), _in_order(ledger.column("type"), [*TYPES])]
     for folded in range(len(AXES)):
-        planes = _planes(columns, status, worst)
+        planes = _planes(columns, report.result.classified.status, worst)
         if sum(len(plane["data"]) for plane in planes.values()) <= LARGEST:
             break
         columns[folded] = columns[folded].map(lambda _: "(too many to tell apart)")
@@ -39,9 +40,7 @@ def _in_order(column: Column[str], names: list[str]) -> Column[str]:
     return Column([*names, "(any other enum)"], np.array(places, np.uint8)[column.codes])
 
 
-def _planes(
-    columns: list[Column[str]], status: NDArray[np.uint8], worst: NDArray[np.uint16]
-) -> dict[str, Any]:
+def _planes(columns: list[Column[str]], status: NDArray[np.uint8], worst: NDArray[np.uint16]) -> Json:
     keys = np.zeros(len(status), np.int64)
     for column in columns:
         keys *= len(column.values)
@@ -49,20 +48,16 @@ def _planes(
     order = np.argsort(keys, kind="stable")
     keys, status = keys[order], status[order]
     starts = np.flatnonzero(np.diff(keys, prepend=-1))
-
-    def count(mask: NDArray[np.bool_]) -> NDArray[np.uint32]:
-        return np.add.reduceat(mask, starts, dtype=np.uint32)
-
     planes: dict[str, NDArray[Any]] = {
         "steps": np.diff(keys[starts], prepend=0),  # from one key to the next, which deflates far better
-        "ran": count(status != Status.SKIPPED),
-        "failed": count(status == Status.FAILED),
-        "known": count(status == Status.KNOWN),
+        "ran": np.add.reduceat(status != Status.SKIPPED, starts, dtype=np.uint32),
+        "failed": np.add.reduceat(status == Status.FAILED, starts, dtype=np.uint32),
+        "known": np.add.reduceat(status == Status.KNOWN, starts, dtype=np.uint32),
         "worst": np.minimum.reduceat(worst[order], starts),
     }
     return {name: _packed(plane) for name, plane in planes.items()}
 
 
-def _packed(numbers: NDArray[Any]) -> dict[str, Any]:
+def _packed(numbers: NDArray[Any]) -> Json:
     narrow = numbers.astype(code_type(int(numbers.max(initial=0)) + 1))
     return {"bytes": narrow.itemsize, "data": base64.b64encode(zlib.compress(narrow.tobytes())).decode()}

@@ -8,7 +8,7 @@ from pathlib import Path
 from ....expected.judging.verdict import SEVERITIES
 from ....expected.spec.rules import RULES
 from .. import wording
-from ..evidence import BYTE_MEANINGS
+from ..evidence.pictures import BYTE_MEANINGS
 from ..report import Report
 from ..results import version
 from .heatmap import heat_map
@@ -30,14 +30,13 @@ def index_html(report: Report) -> bytes:
         lstrip_blocks=True,
         finalize=_shown,
     )
-    environment.filters.update(number="{:,}".format, counted=wording.counted, runs=_runs)
-    environment.globals.update(
-        report=report, wording=wording, rules=RULES, severities=SEVERITIES, byte_meanings=BYTE_MEANINGS
-    )
+    environment.filters.update(number="{:,}".format, counted=wording.counted, repeats=groupby)
+    environment.globals.update(report=report, wording=wording, version=version())
+    environment.globals.update(rules=RULES, severities=SEVERITIES, byte_meanings=BYTE_MEANINGS)
     template, heat = environment.get_template("index.html"), heat_map(report, MOST_LISTED)
     in_full, listed = MOST_IN_FULL, MOST_LISTED
     while True:
-        page = template.render(version=version(), heat=heat, in_full=in_full, listed=listed).encode()
+        page = template.render(heat=heat, in_full=in_full, listed=listed).encode()
         if len(page) <= LARGEST_PAGE or not listed:
             return page
         in_full, listed = in_full // 2, listed // 2
@@ -47,8 +46,3 @@ def _shown(value: object) -> object:
     if type(value) is not str:  # markup is a subclass
         return value
     return wording.printable(value if len(value) <= LONGEST_TEXT else value[:LONGEST_TEXT] + " ...")
-
-
-def _runs(marks: str) -> list[tuple[str, str]]:
-    """Each mark with its unbroken repetitions."""
-    return [(mark, "".join(run)) for mark, run in groupby(marks)]

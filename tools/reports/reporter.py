@@ -1,0 +1,136 @@
+"""Shows a run's progress and summary, and writes its report folder."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Generator
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import pytest
+
+from ...expected.results.baseline import Baseline
+from ...expected.results.ledger import Ledger
+from ...fixtures.contexts.request import NoContext
+from ...fixtures.isolation.executor import Executor
+from ...fixtures.plugin import executor_after_run
+from ...fixtures.plugin.options import settings_of
+from ...fixtures.result import ContextInfo, RunResult, is_same_driver
+from ..findings import Finding, find
+from . import terminal, wording
+from .folder import ReportFolder
+from .page.render import MOST_IN_FULL
+from .probes import Probes
+from .report import Report
+from .results import ReportError
+
+TRACING_SECONDS = 15.0  # findings that are left by then go without pictures
+UNFINISHED = "The run had begun, but had not ended, when this was written."
+
+
+class Reporter:
+    def __init__(self, config: pytest.Config) -> None:
+        self._config = config
+        self._terminal: pytest.TerminalReporter | None = config.pluginmanager.get_plugin("terminalreporter")
+        self._folder = None if config.option.report is None else self._open_folder(config.option.report)
+        self._report: Report | None = None
+        self._replaces_dots = config.get_verbosity() <= 0
+        on_terminal = self._terminal is not None and bool(self._terminal.isatty)
+        self._progress = terminal.Progress(self._write, redraw=on_terminal and self._replaces_dots)
+
+    @pytest.hookimpl(tryfirst=True)
+    def pytest_sessionstart(self, session: pytest.Session) -> None:
+        self._session = session
+        if self._terminal and self._replaces_dots:
+            self._terminal.showfspath = False
+
+    def pytest_texelcheck_start(self, contexts: tuple[ContextInfo, ...], baseline: Baseline) -> None:
+        settings, nothing = settings_of(self._config), Ledger.of([], [])
+        self._write(wording.printable(f"Checking {wording.driver_name(contexts[0])}\n"))
+        if self._folder:
+            result = RunResult(nothing, nothing, baseline, contexts, complete=False, remarks=(UNFINISHED,))
+            result = replace(result, tier=settings.tier, seed=settings.seed, shard=settings.shard)
+            try:
+                self._folder.begin(Report(result, [], Probes()))
+            except OSError as error:
+                raise pytest.UsageError(f"cannot write a report to {self._folder.path}: {error}") from None
+
+    def pytest_texelcheck_progress(self, ledger: Ledger, unexpected: int) -> None:
+        self._progress.advance(len(ledger), unexpected, self._session.testscollected)
+
+    @pytest.hookimpl(wrapper=True)
+    def pytest_report_teststatus(self) -> Generator[None, Any, Any]:
+        """A test holds thousands of checks, so the progress line replaces pytest's dots."""
+        status = yield
+        return (status[0], "", "") if self._replaces_dots and self._report is None else status
+
+    def pytest_texelcheck_result(self, result: RunResult) -> None:
+        if len(result.ledger) > 100_000:
+            self._progress.show("Sorting the results into findings")
+        try:
+            self._report = report = self._examine(result)
+            if self._folder:
+                self._report = self._folder.write(report)
+        finally:
+            self._progress.clear()
+        if self._report is not report:
+            raise OSError("some of its files are missing; the summary names them")
+
+    @pytest.hookimpl(wrapper=True, tryfirst=True)
+    def pytest_terminal_summary(self, terminalreporter: pytest.TerminalReporter) -> Generator[None]:
+        yield  # pytest's own list of failed tests comes first, so that the findings stay on the screen
+        if self._report is None:
+            return
+        everything, page = self._config.option.all_findings, self._folder.page if self._folder else None
+        sections = {
+            "lesser findings": [] if page or everything else terminal.overflow(self._report),
+            "texelcheck": terminal.summary(self._report, everything, page),
+        }
+        for title, lines in sections.items():
+            if lines:
+                terminalreporter.write_sep("=", title)
+            for text, styles in lines:
+                terminalreporter.write_line(text, **dict.fromkeys(styles, True))
+        closing = [*self._folder.moved, f"Report: {page or self._folder.path}"] if self._folder else []
+        if terminalreporter.verbosity >= -1:
+            closing.append("pytest counts tests, each of which holds many checks:")
+        terminalreporter.write_line(wording.printable("\n".join(["", *closing])))
+
+    def _examine(self, result: RunResult) -> Report:
+        """Asks the driver for the smallest case and a picture of each finding, if it can be asked."""
+        probes = Probes()
+        if result.complete and result.ledger.verdicts.where(lambda verdict: verdict.defects).any():
+            with suppress(NoContext, OSError), executor_after_run(self._config) as executor:
+                classified = result.classified  # while the driver process starts
+                # With remote workers, this machine may have another driver.
+                if is_same_driver(executor.contexts, result.contexts):
+                    findings = find(classified, partial(probes.run, executor))
+                    with suppress(NoContext, OSError):
+                        self._trace(executor, findings, probes)
+                    return Report(result, [*map(probes.confirmed, findings)], probes)
+        return Report(result, find(result.classified), probes)
+
+    def _trace(self, executor: Executor, findings: list[Finding], probes: Probes) -> None:
+        in_full = self._folder or self._config.option.all_findings
+        deadline = time.monotonic() + TRACING_SECONDS
+        for finding in findings[:MOST_IN_FULL] if in_full else terminal.detailed(findings):
+            if time.monotonic() < deadline:
+                probes.trace(executor, finding)
+
+    def _open_folder(self, name: str) -> ReportFolder:
+        if not name:
+            raise pytest.UsageError("--report needs the name of a folder")
+        try:
+            folder = ReportFolder(Path(name).expanduser())
+        except ReportError as error:
+            raise pytest.UsageError(str(error)) from None
+        self._config.add_cleanup(folder.close)
+        return folder
+
+    def _write(self, text: str) -> None:
+        if self._terminal:
+            with suppress(OSError):  # a log on a full disk must not cost the run its report
+                self._terminal.write(text, flush=True)
