@@ -11,8 +11,6 @@ from collections.abc import Sequence
 from importlib import import_module
 from typing import NoReturn
 
-from .. import fixtures  # noqa: F401 (it limits numpy's threads, so it comes before numpy)
-
 COMMANDS = {
     "run": "run the suites on this machine's driver",
     "list": "print the names of the checks that `run` would make",

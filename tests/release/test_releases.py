@@ -112,3 +112,7 @@ def test_an_old_keyword_reaches_the_new_parameter(release):
 def test_a_module_that_never_was_is_still_missing(release):
     with pytest.raises(ModuleNotFoundError):
         importlib.import_module("texelcheck.expected.upload.nothing")
+
+
+def test_a_moved_module_of_the_tools_can_be_the_first_import(release):
+    subprocess.run([sys.executable, "-c", "import texelcheck.tools.reports.files"], check=True)

@@ -17,7 +17,7 @@ from ...expected.values import intervals
 from ...expected.values.image import Pixels, format_columns
 from ...expected.values.intervals import EXACT_BITS
 from ...expected.values.packing import unpack
-from ...expected.values.storage import Values, all_channels, stored, unpacked
+from ...expected.values.storage import all_channels, stored, unpacked
 from ...fixtures.gl.trace import Array, Called, Guarded, Step, Wrote
 from ..reports.evidence.mismatch import code_text, interval_text
 
@@ -79,7 +79,7 @@ def derivation(
     return [[*table], *map(list, zip(*table.values(), strict=True))], legend
 
 
-def _value_text(values: Values, texel: int, column: int) -> str:
+def _value_text(values: intervals.Values, texel: int, column: int) -> str:
     low, high = values.low[texel, column], values.high[texel, column]
     if np.isnan(low):
         return "unspecified"
