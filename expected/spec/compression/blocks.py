@@ -35,6 +35,7 @@ def _split(block_format: BlockFormat, blocks: Blocks) -> list[Blocks]:
     return np.split(blocks, len(block_format.parts), axis=1)
 
 
+@lru_cache(maxsize=256)
 def known_blocks(
     block_format: BlockFormat, size: Size, mode: str = MIXED, seed: int = 0, image: int = 0
 ) -> Blocks:
@@ -44,7 +45,9 @@ def known_blocks(
     """
     shape = (size[2], blocks_across(size[1]), blocks_across(size[0]))
     order = (np.arange(shape[0] * shape[1] * shape[2]) + 331 * image) % _POOL
-    return _pool(block_format, mode, seed)[order.reshape(shape)]
+    blocks = _pool(block_format, mode, seed)[order.reshape(shape)]
+    blocks.flags.writeable = False  # many checks share them
+    return blocks
 
 
 def decode(block_format: BlockFormat, blocks: Blocks, size: Size) -> Bounds:

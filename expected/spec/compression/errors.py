@@ -6,8 +6,9 @@ from ...capabilities import CORE, Capabilities
 from ...formats.compressed.blocks import BLOCK, BlockFormat
 from ...formats.targets import CUBE_MAP, KINDS, Size, TextureKind
 from ...judging.violations import INVALID_ENUM, INVALID_OPERATION, INVALID_VALUE, Violation
+from ..shared.regions import Region
 
-_TARGET = "error.compressed-target"
+_TARGET, _ALIGNMENT = "error.compressed-target", "error.compressed-alignment"
 _IN_EXTENSIONS = ("S3TC", "LATC")
 BAD_SIZE = Violation("error.compressed-size", (INVALID_VALUE,))
 
@@ -44,20 +45,17 @@ def pixel_violations(
 ) -> tuple[Violation, ...]:
     """For glTexImage with a specific format. What the driver cannot compress, it may store plain."""
     rule, family = "error.compressed-pixels", block_format.family
-    violations = []
+    violations, name = [], kind.name
     if family == "ETC2":
         open_point = "" if capabilities.version >= (4, 6) else "glTexImage with an ETC2 or EAC format"
         violations.append(Violation(rule, (INVALID_OPERATION,), open_point))
-    point = f"glTexImage with {family} on a {kind.name} texture"
-    if kind.name == "1D":  # 8.5.3 lists this error, but for glCompressedTexImage1D
+    point = f"glTexImage with {family} on a {name} texture"
+    is_stated = family in ("RGTC", "ETC2") and capabilities.version >= (4, 5)
+    if name == "1D":  # 8.5.3 lists this error, but for glCompressedTexImage1D
         violations.append(Violation(rule, (INVALID_ENUM,), point))
-    elif (
-        family in ("RGTC", "ETC2") and not can_compress(kind, block_format) and capabilities.version >= (4, 5)
-    ):
+    elif is_stated and not can_compress(kind, block_format):
         violations.append(Violation(rule, (INVALID_OPERATION,)))
-    elif kind_violations(capabilities, kind, block_format) or (
-        kind.name == "CUBE_MAP_ARRAY" and family != "BPTC"
-    ):
+    elif kind_violations(capabilities, kind, block_format) or (name == "CUBE_MAP_ARRAY" and family != "BPTC"):
         violations.append(Violation(rule, (INVALID_OPERATION, INVALID_ENUM), point))
     return tuple(violations)
 
@@ -71,40 +69,32 @@ def border_violations(capabilities: Capabilities) -> tuple[Violation, ...]:
     return (Violation(rule, (INVALID_OPERATION,), open_point),)
 
 
-def bounds_violations(offset: Size, size: Size, whole: Size) -> list[Violation]:
-    axes = zip(offset, size, whole, strict=True)
-    return [BAD_SIZE] if any(min(at, count) < 0 or at + count > end for at, count, end in axes) else []
+def bounds_violations(region: Region, whole: Size) -> list[Violation]:
+    return [] if min(region.size) >= 0 and region.lies_within(whole) else [BAD_SIZE]
 
 
-def alignment_violations(offset: Size, size: Size, whole: Size, *, is_read: bool) -> list[Violation]:
+def alignment_violations(region: Region, whole: Size, *, is_read: bool) -> list[Violation]:
     """An upload may end in the partial block at the image's edge. A read must then span the whole axis."""
     cuts = any(
         at % BLOCK or (count % BLOCK and (at + count != end or (is_read and at != 0)))
-        for at, count, end in zip(offset[:2], size, whole, strict=False)
+        for at, count, end in zip(region.offset[:2], region.size, whole, strict=False)
     )
     error = INVALID_VALUE if is_read else INVALID_OPERATION
-    return [Violation("error.compressed-alignment", (error,))] if cuts else []
+    return [Violation(_ALIGNMENT, (error,))] if cuts else []
 
 
 def sub_pixel_violations(
-    capabilities: Capabilities, block_format: BlockFormat, offset: Size, size: Size, whole: Size
+    capabilities: Capabilities, block_format: BlockFormat, region: Region, whole: Size
 ) -> list[Violation]:
-    """For glTexSubImage on a compressed image (8.6)."""
-    violations = [
-        *pixel_violations(capabilities, KINDS["2D"], block_format),
-        *bounds_violations(offset, size, whole),
-    ]
-    # A region that starts at the origin may have any size.
-    return violations + cut_violations(capabilities, offset, size, whole) if any(offset[:2]) else violations
+    """For glTexSubImage on a compressed image (8.6). A region from the origin may have any size."""
+    cuts = cut_violations(capabilities, region, whole) if any(region.offset[:2]) else []
+    of_format = pixel_violations(capabilities, KINDS["2D"], block_format)
+    return [*of_format, *bounds_violations(region, whole), *cuts]
 
 
-def cut_violations(capabilities: Capabilities, offset: Size, size: Size, whole: Size) -> list[Violation]:
+def cut_violations(capabilities: Capabilities, region: Region, whole: Size) -> list[Violation]:
     """For an upload. Before 3.3, a region with a partial block may have to span the whole axis."""
-    violations = alignment_violations(offset, size, whole, is_read=False)
-    if violations or capabilities.version >= (3, 3):
-        return violations
-    older = alignment_violations(offset, size, whole, is_read=True)
-    return [
-        Violation(each.rule, (INVALID_OPERATION,), "a sub-upload of the partial edge blocks")
-        for each in older
-    ]
+    violations = alignment_violations(region, whole, is_read=False)
+    if not violations and capabilities.version < (3, 3) and alignment_violations(region, whole, is_read=True):
+        return [Violation(_ALIGNMENT, (INVALID_OPERATION,), "a sub-upload of the partial edge blocks")]
+    return violations

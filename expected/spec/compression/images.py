@@ -61,7 +61,6 @@ def _slices(offset: Size, size: Size) -> tuple[slice, ...]:
 def known_image(texture: Texture, image: Definition, generation: int = 0) -> BlockImage:
     """Faces, levels and generations differ from each other in every block."""
     options, number = texture.options, image.face + 6 * (image.level % 32) + 192 * generation
-    blocks = known_blocks(
-        BLOCK_FORMATS[image.internal.name], image.size, options.block_mode, options.seed, number
-    )
+    block_format = BLOCK_FORMATS[image.internal.name]
+    blocks = known_blocks(block_format, image.size, options.block_mode, options.seed, number)
     return BlockImage(image.size, image.internal, blocks)

@@ -53,12 +53,3 @@ def block_layout(size: Size, block_size: int, store: PixelStore) -> Layout:
         image_height=blocks_across(store.image_height),
     )
     return layout(in_blocks(size), PixelShape(block_size, 1), store)
-
-
-def region_of(options: Options, whole: Size) -> tuple[Size, Size]:
-    """The offset and size that a case gives. Along the axes left out, from 0 and up to the far edge."""
-    offset: tuple[int, ...] = options.offset or ()
-    given: tuple[int, ...] = options.region or ()
-    x, y, z, *_ = (*offset, 0, 0, 0)
-    width, height, depth = (*given, *(whole[0] - x, whole[1] - y, whole[2] - z)[len(given) :])
-    return (x, y, z), (width, height, depth)

@@ -13,10 +13,11 @@ from ...formats.pixels import FORMATS, TYPES, packed_formats
 from ...formats.targets import CUBE_MAP, KIND_OF, NPOT, READABLE, Size
 from ...memory.layout import PixelStore
 from ..shared import requirements as shared
+from ..shared.regions import region_of
 from ..shared.requirements import MOST_TEXELS, first_problem, image_lacks, size_problem, texture_problem
 from ..shared.texture import texture_of
 from .errors import can_compress
-from .layout import block_layout, block_state, heeded_store, region_of, skips_part_of_a_block
+from .layout import block_layout, block_state, heeded_store, skips_part_of_a_block
 from .uploading import earlier_texture, unpack_store
 
 _NULL_BLOCKS = since(3.1)
@@ -52,14 +53,11 @@ def upload_lacks(capabilities: Capabilities, case: Case) -> str:
 def pixel_upload_problem(case: Case) -> str:
     pixel_format, pixel_type, texture = FORMATS.get(case.format), TYPES.get(case.type), texture_of(case)
     is_plain = pixel_format and set(pixel_format.components) <= set("RGBAL") and not pixel_format.is_integer
-    fits = (
-        pixel_type is not None
-        and case.type != "BITMAP"
-        and (not pixel_type.fields or case.format in packed_formats(pixel_type))
-    )
+    is_matched = pixel_type and (not pixel_type.fields or case.format in packed_formats(pixel_type))
+    is_valid = is_plain and is_matched and case.type != "BITMAP"
     has_target = CALLS[case.call].dimensions == texture.kind.dimensions and case.target in READABLE
     problems = {
-        "a compressed format is checked with valid colour pixels only": not (is_plain and fits),
+        "a compressed format is checked with valid colour pixels only": not is_valid,
         f"{case.call} of a compressed format needs a target of its own": not has_target,
         f"{case.call} needs a specific compressed format": case.use is Use.REPLACE_COMPRESSED
         and case.internal_format not in BLOCK_FORMATS,
@@ -133,5 +131,5 @@ def problem(case: Case) -> str:
 
 
 def _size(case: Case) -> Size:
-    width, height, depth = texture_of(case).level_size(min(max(case.options.level, 0), 31))
-    return region_of(case.options, (width, height, 6 if case.target == CUBE_MAP else depth))[1]
+    width, height, depth = texture_of(case).level_size(case.options.level)
+    return region_of(case.options, (width, height, 6 if case.target == CUBE_MAP else depth)).size

@@ -19,16 +19,10 @@ def resolutions(internal_format: str, is_compressed: bool) -> tuple[str, ...]:
     """The internal formats that the image may report. 8.11.3 also allows the one that was asked for."""
     asked = COMPRESSED[internal_format]
     if not is_compressed:
-        others = [
-            name for name, each in UNCOMPRESSED.items() if each.base == asked.base and not each.is_integer
-        ]
-    elif internal_format in GENERIC:
-        others = [
-            name
-            for name, each in BLOCK_FORMATS.items()
-            if (each.base, each.srgb) == (asked.base, asked.is_srgb)
-            and name != "COMPRESSED_RGBA_S3TC_DXT1_EXT"  # its extension rules it out
-        ]
-    else:
-        others = []
-    return (internal_format, *others)
+        plain = (each for each in UNCOMPRESSED.values() if each.base == asked.base and not each.is_integer)
+        return (internal_format, *(each.name for each in plain))
+    if internal_format not in GENERIC:
+        return (internal_format,)
+    alike = (each for each in BLOCK_FORMATS.values() if (each.base, each.srgb) == (asked.base, asked.is_srgb))
+    ruled_out = "COMPRESSED_RGBA_S3TC_DXT1_EXT"  # by its extension
+    return (internal_format, *(each.name for each in alike if each.name != ruled_out))

@@ -5,24 +5,25 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from ...capabilities import CORE, Capabilities
-from ...checks.calls import BLOCK_CALLS_BY_NAME, BLOCK_IMAGE_CALLS, CALLS, dimensions_of
+from ...checks.calls import BLOCK_IMAGE_CALLS, CALLS, dimensions_of
 from ...checks.case import Case, Options
-from ...formats.catalog import INTERNAL_FORMATS
 from ...formats.compressed.blocks import BLOCK_FORMATS
-from ...formats.compressed.internal import GENERIC
-from ...formats.targets import CUBE_MAP, FACES, KIND_OF, KINDS, PROXIES, Size, face_of
+from ...formats.compressed.internal import COMPRESSED, GENERIC
+from ...formats.targets import CUBE_MAP, KIND_OF, PROXIES, READABLE, Size, face_of
 from ...judging.violations import INVALID_ENUM, INVALID_OPERATION, INVALID_VALUE, Violation
 from ...memory.destination import Destination, canary, destination
 from ...memory.layout import PixelStore
-from ..shared.errors import buffer_violations, level_violations
+from ..shared.errors import buffer_violations, object_violations
+from ..shared.regions import region_of
 from ..shared.rules import ROBUSTNESS_RULES
 from ..shared.texture import Contents, Definition
 from .errors import BAD_SIZE, bounds_violations, can_compress, cut_violations, kind_violations
 from .images import BlockImage, known_image
-from .layout import block_layout, heeded_store, region_of, skips_part_of_a_block
+from .layout import block_layout, heeded_store, skips_part_of_a_block
 from .reading import cube_violations, selected
 
 _ANY_BLOCKS = "COMPRESSED_RG_RGTC2"  # what is sent under a format that has no blocks: a byte a texel
+_WRONG_KIND = Violation("error.compressed-target", (INVALID_OPERATION, INVALID_ENUM))
 
 
 class BlockUpload(NamedTuple):
@@ -52,16 +53,12 @@ def earlier_texture(case: Case) -> Case:
 
 def plan_upload(capabilities: Capabilities, case: Case, contents: Contents) -> BlockUpload:
     call, target, internal_format, _, _, options = case
-    format = internal_format if options.block_format == "same" else options.block_format
-    old = None if call in BLOCK_IMAGE_CALLS else selected(contents, target, options.level)
-    offset, size = region_of(
-        options, old.size if old else contents.texture.level_size(min(max(options.level, 0), 31))
-    )
+    format, level = internal_format if options.block_format == "same" else options.block_format, options.level
+    old = None if call in BLOCK_IMAGE_CALLS else selected(contents, target, level)
+    offset, size, _ = region = region_of(options, old.size if old else contents.texture.level_size(level))
     sent = BLOCK_FORMATS.get(format) or BLOCK_FORMATS[_ANY_BLOCKS]
     width, height, depth = (max(extent, 0) for extent in (*size[: dimensions_of(call)], 1, 1)[:3])
-    definition = Definition(
-        target, face_of(target), options.level, (width, height, depth), INTERNAL_FORMATS[sent.name]
-    )
+    definition = Definition(target, face_of(target), level, (width, height, depth), COMPRESSED[sent.name])
     image = known_image(contents.texture, definition, generation=1)
     exact = image.blocks.nbytes
     sizes = {"exact": exact, "short": exact - 1, "long": exact + 1}
@@ -72,7 +69,8 @@ def plan_upload(capabilities: Capabilities, case: Case, contents: Contents) -> B
     source = laid_out.place(image.blocks.tobytes(), canary(max(laid_out.end, image_size)))
     place = destination(options, len(source))
 
-    violations = _object_violations(capabilities, case) + _format_violations(capabilities, case, format)
+    violations = _target_violations(case) + object_violations(capabilities, CALLS[call], target, options, "")
+    violations += _format_violations(capabilities, case, format)
     if call in BLOCK_IMAGE_CALLS:
         violations += _image_violations(capabilities, case, size)
     else:
@@ -80,9 +78,7 @@ def plan_upload(capabilities: Capabilities, case: Case, contents: Contents) -> B
         if old is None or old.internal.name != format:
             violations.append(Violation("error.compressed-mismatch", (INVALID_OPERATION,)))
         whole = old.size if old else (0, 0, 0)
-        violations += bounds_violations(offset, size, whole) + cut_violations(
-            capabilities, offset, size, whole
-        )
+        violations += bounds_violations(region, whole) + cut_violations(capabilities, region, whole)
     if image_size != exact:
         violations.append(Violation("error.compressed-image-size", (INVALID_VALUE,)))
     if skips_part_of_a_block(store):
@@ -112,34 +108,23 @@ def apply_upload(case: Case, upload: BlockUpload, contents: Contents) -> None:
         contents.images[face, level] = old.overwritten((x, y, layer), piece)
 
 
-def _object_violations(capabilities: Capabilities, case: Case) -> list[Violation]:
-    call, target, options, kind = case.call, case.target, case.options, KIND_OF[case.target]
-    violations = [Violation("error.begin-end", (INVALID_OPERATION,))] if options.begin_end else []
-    if call in BLOCK_CALLS_BY_NAME:
-        if options.object != "named":
-            violations.append(Violation("error.name", (INVALID_OPERATION,)))
-        elif dimensions_of(call) != (3 if target == CUBE_MAP else kind.dimensions):
-            # 8.7 names no code for this, and table 8.15 leaves the compressed calls out.
-            violations.append(Violation("error.compressed-target", (INVALID_OPERATION, INVALID_ENUM)))
-    else:
-        takes_images = target in FACES or (target in KINDS and target != CUBE_MAP)
-        is_named = takes_images or (target in PROXIES and call in BLOCK_IMAGE_CALLS)
-        if not is_named or kind.dimensions != dimensions_of(call):
-            # A three-dimensional call also has an INVALID_OPERATION for any target that is no array.
-            also = (INVALID_OPERATION,) if dimensions_of(call) == 3 else ()
-            violations.append(Violation("error.compressed-target", (INVALID_ENUM, *also)))
-    return violations + level_violations(capabilities, target, options.level)
+def _target_violations(case: Case) -> list[Violation]:
+    call, target = CALLS[case.call], case.target
+    fits = call.dimensions == (3 if target == CUBE_MAP else KIND_OF[target].dimensions)
+    if call.by_name:  # 8.7 names no code for this, and table 8.15 leaves the compressed calls out
+        return [] if fits or case.options.object != "named" else [_WRONG_KIND]
+    if fits and (target in READABLE or (target in PROXIES and case.call in BLOCK_IMAGE_CALLS)):
+        return []
+    # A three-dimensional call also has an INVALID_OPERATION for any target that is no array.
+    also = (INVALID_OPERATION,) if call.dimensions == 3 else ()
+    return [Violation("error.compressed-target", (INVALID_ENUM, *also))]
 
 
 def _format_violations(capabilities: Capabilities, case: Case, format: str) -> list[Violation]:
     block_format = BLOCK_FORMATS.get(format)
     if block_format is None or capabilities.lacks(*block_format.needs):
-        is_stated = format in GENERIC or case.call in BLOCK_IMAGE_CALLS
-        return [
-            Violation(
-                "error.compressed-format", (INVALID_ENUM,) if is_stated else (INVALID_ENUM, INVALID_OPERATION)
-            )
-        ]
+        also = () if format in GENERIC or case.call in BLOCK_IMAGE_CALLS else (INVALID_OPERATION,)
+        return [Violation("error.compressed-format", (INVALID_ENUM, *also))]
     violations = list(kind_violations(capabilities, KIND_OF[case.target], block_format))
     if dimensions_of(case.call) == 1:
         violations.append(Violation("error.compressed-target", (INVALID_ENUM,)))
@@ -148,13 +133,11 @@ def _format_violations(capabilities: Capabilities, case: Case, format: str) -> l
 
 def _image_violations(capabilities: Capabilities, case: Case, size: Size) -> list[Violation]:
     kind, options, violations = KIND_OF[case.target], case.options, []
-    is_cube = kind.is_cube
-    if min(size) < 0 or (is_cube and size[0] != size[1]) or (kind.name == "CUBE_MAP_ARRAY" and size[2] % 6):
+    is_no_cube = size[0] != size[1] or (kind.is_array and size[2] % 6)
+    longest = max(size[: kind.shrinking], default=0)
+    if min(size) < 0 or (kind.is_cube and is_no_cube):
         violations.append(BAD_SIZE)
-    elif (
-        0 <= options.level < 32
-        and max(size[: kind.shrinking], default=0) > capabilities.limits[kind.limit] >> options.level
-    ):
+    elif 0 <= options.level < 32 and longest > capabilities.limits[kind.limit] >> options.level:
         violations.append(BAD_SIZE._replace(open_point="a compressed image beyond the stated size limit"))
     if options.border:
         is_ever_legal = options.border == 1 and capabilities.profile != CORE

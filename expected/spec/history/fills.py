@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from itertools import cycle
+from collections.abc import Callable
+from math import prod
 from typing import NamedTuple
 
 import numpy as np
 
 from ...formats.encoding import FLOAT, SHARED
-from ...formats.targets import Size
 from ...values.image import Image, Reading, UploadedImage
 from ...values.intervals import Array, Values, widen
 from ...values.storage import Storage, all_channels, stored, unpacked
+from ..shared.regions import Region, cropped, overwritten
 from ..shared.texture import Definition, Texture, flat_layers
 
 
@@ -23,9 +24,8 @@ class Rectangle(NamedTuple):
     width: int
     height: int
 
-    def of(self, texels: Array, size: Size) -> Array:
-        """A view of its part of an image's texels, as (layers, rows, columns, components)."""
-        return texels.reshape(*size[::-1], -1)[:, self.y :, self.x :]
+    def through(self, layers: int) -> Region:
+        return Region((self.x, self.y, 0), (self.width, self.height, layers))
 
 
 def filled_region(texture: Texture, image: Definition) -> Rectangle:
@@ -54,43 +54,40 @@ def storage_of(image: Image) -> Storage:
     return tuple(origin for origin in found if origin)
 
 
-def converted(image: Definition, storage: Storage, low: Array, high: Array) -> Values:
+def _floats(low: Array, high: Array | None = None) -> Values:
     """Values that reach the storage as floats, so that even those it holds exactly may round either way."""
-    return stored(Values(low, high, (None,) * low.shape[1]), image.internal, storage)
+    return Values(low, low if high is None else high, (None,) * low.shape[1])
 
 
 def rendered_image(image: Definition, storage: Storage, values: Array) -> Image:
-    return Image(image.size, image.internal, [Reading(converted(image, storage, values, values))])
+    return UploadedImage(image.size, image.internal, storage, [(values, (_floats, (), ()))])
 
 
-def copied_image(image: Definition, storage: Storage, source: Image) -> Image:
-    """After a blit or a copy from a framebuffer."""
-    readings = [Reading(converted(image, storage, *each.values[:2]), each.notes) for each in source.readings]
-    return Image(image.size, image.internal, readings)
+def copied_image(
+    image: Definition, storage: Storage, source: Image, taken: Callable[[Array, Array], Values] = _floats
+) -> Image:
+    """After a blit or a copy from a framebuffer. `taken` gives its values from the bounds of the source's."""
+
+    def readings() -> list[Reading]:
+        given = ((taken(values.low, values.high), notes) for values, notes in source.readings)
+        return [Reading(stored(values, image.internal, storage), notes) for values, notes in given]
+
+    return Image(image.size, image.internal, readings, [source])
 
 
 def overlaid(old: Image, new: Image, region: Rectangle) -> Image:
     """The new texels within the region, and the old ones around it."""
-    if not region.x and not region.y:
-        return new
-    readings = []
-    count = max(len(old.readings), len(new.readings))
-    for _, below, above in zip(range(count), cycle(old.readings), cycle(new.readings)):
-        low, high = below.values.low.copy(), below.values.high.copy()
-        region.of(low, old.size)[:] = region.of(above.values.low, old.size)
-        region.of(high, old.size)[:] = region.of(above.values.high, old.size)
-        readings.append(Reading(Values(low, high, below.values.origins), below.notes or above.notes))
-    return Image(old.size, old.internal, readings)
+    part = region.through(old.size[2])
+    return overwritten(old, part, cropped(new, part)) if region.x or region.y else new
 
 
 def reduced_image(texture: Texture, image: Definition, storage: Storage, larger: Image) -> Image:
     """The level generated from one with flat layers: any filter gives their colour, rounded once more."""
-    axes = texture.kind.shrinking
-    before, after = (int(np.prod(size[:axes])) for size in (larger.size, image.size))
-    readings = []
-    for values, notes in larger.readings:
-        low, high = (np.repeat(bound[::before], after, axis=0) for bound in values[:2])
-        if storage[0].kind in (FLOAT, SHARED):  # the others were widened when they were decoded
-            low, high = widen(low, high)
-        readings.append(Reading(converted(image, storage, low, high), notes))
-    return Image(image.size, image.internal, readings)
+    before, after = (prod(size[: texture.kind.shrinking]) for size in (larger.size, image.size))
+
+    def reduced(low: Array, high: Array) -> Values:
+        low, high = (np.repeat(bound[::before], after, axis=0) for bound in (low, high))
+        is_float = storage[0].kind in (FLOAT, SHARED)  # the others were widened when they were decoded
+        return _floats(*widen(low, high)) if is_float else _floats(low, high)
+
+    return copied_image(image, storage, larger, reduced)

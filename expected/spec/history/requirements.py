@@ -15,7 +15,7 @@ from ...formats.targets import FACES, KIND_OF
 from ..shared.fetch import MOST_FETCHES, fetch_needs, fetched_pairs
 from ..shared.requirements import first_problem, texture_lacks, texture_problem
 from ..shared.texture import Texture, texture_of
-from .steps import earlier_texture, has_history, is_immutable, renderable_kin
+from .steps import earlier_texture, has_history, is_immutable, renderable_format
 from .views import VIEW_TARGETS, layer_count, original_of
 
 SAMPLING_NAMES = names_of(SAMPLING)
@@ -37,17 +37,17 @@ def lacks(capabilities: Capabilities, case: Case) -> str:
     if options.view_of:
         needs.append(IMMUTABLE_STORAGE)
     if options.filled_by in _FROM_FRAMEBUFFER:
-        needs += renderable_kin(texture).needs
+        needs += renderable_format(texture).needs
     if options.source_format:
         source = UNCOMPRESSED[options.source_format]
         if options.redefined == "no" and source.kind == SNORM:
             needs.append(since(4.2))  # before that, two formulas may give the bits
         needs += source.needs
-    missing = (texture_lacks(capabilities, each) for each in (texture, *_relatives(texture)))
+    missing = (texture_lacks(capabilities, each) for each in (texture, *_other_textures(texture)))
     return capabilities.lacks(*needs) or next(filter(None, missing), "")
 
 
-def _relatives(texture: Texture) -> list[Texture]:
+def _other_textures(texture: Texture) -> list[Texture]:
     if texture.options.view_of:
         return [original_of(texture)]
     return [earlier_texture(texture)] if texture.options.redefined != "no" else []
@@ -133,7 +133,7 @@ def history_problem(texture: Texture) -> str:
     }
     cause = texture_problem(texture) or first_problem(problems) or _source_problem(texture)
     cause = cause or _view_problem(texture) or _fill_problem(texture) or _mipmap_problem(texture)
-    return cause or next(filter(None, map(texture_problem, _relatives(texture))), "")
+    return cause or next(filter(None, map(texture_problem, _other_textures(texture))), "")
 
 
 def _source_problem(texture: Texture) -> str:

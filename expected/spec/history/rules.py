@@ -1,4 +1,4 @@
-"""The rules of the history checks, and of the second witness."""
+"""The rules of the history checks, and of a shader's fetch."""
 
 # ruff: noqa: E501
 from __future__ import annotations
@@ -16,7 +16,7 @@ history.sampled | 8.14 | Drawing with a texture changes none of its images.
 history.view | 8.18 | A view holds the texels of its original.
 history.view-range | 8.18 | A view counts levels and layers from its own first ones.
 history.reinterpreted | 8.18, 18.3.2 | A view or a copy in another format of the same class has the same bits.
-history.sub-image | 8.6 | A sub-image replaces the texels that it covers, whatever the texture's past.
+history.sub-image | 8.6 | A sub-image replaces the texels that it covers, whatever the texture's history.
 history.clear-texture | 8.21 | glClearTexImage and glClearTexSubImage store their value as an upload would.
 history.clear | 17.4.3 | Clearing a framebuffer gives its value to the level and layer attached.
 history.draw | 9.2.8 | What is drawn into a level and layer is in the texture.

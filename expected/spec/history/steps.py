@@ -10,7 +10,7 @@ from ...formats.targets import KINDS, Size
 from ..shared.blame import HISTORY_NAMES
 from ..shared.texture import Definition, Texture, chain_length
 
-_RENDERABLE_KIN = {FLOAT: "RGBA16F", SHARED: "RGBA16F", SINT: "RGBA8I", UINT: "RGBA8UI"}
+_RENDERABLE = {FLOAT: "RGBA16F", SHARED: "RGBA16F", SINT: "RGBA8I", UINT: "RGBA8UI"}
 
 
 def has_history(options: Options) -> bool:
@@ -73,10 +73,10 @@ def pixel_source(texture: Texture, image: Definition) -> Texture:
     """What a blit or a copy reads: a 2D texture with the image's layers one above the other."""
     width, height, depth = image.size
     source = relative(texture, "2D", (width, height * depth, 1), image.face + 6 * image.level)
-    return source._replace(internal=renderable_kin(texture))
+    return source._replace(internal=renderable_format(texture))
 
 
-def renderable_kin(texture: Texture) -> InternalFormat:
+def renderable_format(texture: Texture) -> InternalFormat:
     """A format that every driver can attach, to fill the texture from.
 
     A copy into sRGB must come from sRGB (8.6). A blit never does: editions differ on whether it decodes.
@@ -87,4 +87,4 @@ def renderable_kin(texture: Texture) -> InternalFormat:
     is_plain = internal.base in ("RED", "RG", "RGBA") and not (internal.is_srgb or internal.is_legacy)
     if not internal.is_color or (is_plain and internal.kind != SNORM):
         return internal
-    return INTERNAL_FORMATS[_RENDERABLE_KIN.get(internal.kind, "RGBA8")]
+    return INTERNAL_FORMATS[_RENDERABLE.get(internal.kind, "RGBA8")]

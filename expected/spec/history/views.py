@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+from math import prod
+
 import numpy as np
 
 from ...capabilities import Capabilities
 from ...formats.internal import InternalFormat
 from ...formats.targets import CUBE_MAP, KINDS
-from ...values.image import Image, Reading, uploaded_image
-from ...values.intervals import Values
+from ...values.image import Image, stacked, uploaded_image
 from ...values.packing import pack, unpack
 from ...values.storage import Storage
+from ..shared.regions import Region, cropped
 from ..shared.texture import Contents, Definition, Texture, chain_length
 from .steps import relative
 
@@ -48,20 +50,16 @@ def original_of(view: Texture) -> Texture:
 
 
 def same_bits(
-    capabilities: Capabilities,
-    source: Contents,
-    image: Definition,
-    internal: InternalFormat,
-    storage: Storage,
+    capabilities: Capabilities, source: Contents, image: Definition, to: InternalFormat, storage: Storage
 ) -> Image:
     """An uploaded image of the source, as if read in its natural type and uploaded in another's (8.26)."""
-    if internal == image.internal:
+    if to == image.internal:
         return source.images[image.face, image.level]
     format, type = image.internal.natural_pair
     bits = pack(source.texture.codes(image, format, type), type)
-    pair = internal.natural_pair
+    pair = to.natural_pair
     with np.errstate(invalid="ignore"):  # some of the bits are NaN, which leaves those texels unspecified
-        return uploaded_image(capabilities, image.size, internal, storage, unpack(bits, *pair), *pair)
+        return uploaded_image(capabilities, image.size, to, storage, unpack(bits, *pair), *pair)
 
 
 def viewed_image(
@@ -73,11 +71,6 @@ def viewed_image(
         for each in original.texture.definitions()
         if each.level == level
     ]
-    layer = int(np.prod(image.size[: view.kind.shrinking]))
-    first = (view.options.view_min_layer + image.face) * layer
-    taken = slice(first, first + image.texels)
-    readings = []
-    for parts in zip(*(face.readings for face in faces), strict=True):
-        low, high = (np.vstack([part.values[bound] for part in parts])[taken] for bound in (0, 1))
-        readings.append(Reading(Values(low, high, parts[0].values.origins), parts[0].notes))
-    return Image(image.size, view.internal, readings)
+    first = (view.options.view_min_layer + image.face) * prod(image.size[: view.kind.shrinking])
+    in_one_row = cropped(stacked(faces), Region((first, 0, 0), (image.texels, 1, 1)))
+    return stacked([in_one_row], image.size)

@@ -19,7 +19,7 @@ def lacks(capabilities: Capabilities, case: Case) -> str:
 
 def problem(case: Case) -> str:
     texture, store = texture_of(case), pixel_store(case.options, "pack")
-    width, height, depth = size = texture.level_size(min(max(case.options.level, 0), 31))
+    width, height, depth = size = texture.level_size(case.options.level)
     strides = store if texture.kind.dimensions == 3 or case.target == CUBE_MAP else store.flat()
     return (
         shared.texture_problem(texture)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import zlib
 from functools import cache, lru_cache
+from math import prod
 from typing import NamedTuple
 
 import numpy as np
@@ -49,13 +50,11 @@ class Texture(NamedTuple):
 
     @property
     def levels(self) -> int:
-        if self.options.levels != "all":
-            return int(self.options.levels)
-        inner = max(self.size[: self.kind.shrinking], default=1) - 2 * self.options.border
-        return max(inner, 1).bit_length() if self.kind.has_mipmaps else 1
+        return chain_length(self) if self.options.levels == "all" else int(self.options.levels)
 
     def level_size(self, level: int) -> Size:
-        border = 2 * self.options.border
+        """A level that cannot exist gets the size of the nearest that can."""
+        border, level = 2 * self.options.border, min(max(level, 0), 31)
         width, height, depth = (
             max((extent - border) >> level, 1) + border if level and axis < self.kind.shrinking else extent
             for axis, extent in enumerate(self.size)
@@ -63,15 +62,9 @@ class Texture(NamedTuple):
         return width, height, depth
 
     def definitions(self) -> list[Definition]:
-        targets = FACES if self.kind.name == CUBE_MAP else (self.kind.name,)
-        regular = (
-            Definition(target, face, level, self.level_size(level), self.internal)
-            for level in range(self.levels)
-            for face, target in enumerate(targets)
-        )
-        return [each for each in map(self._as_in_cube, regular) if each is not None]
+        return list(_definitions(self))
 
-    def _as_in_cube(self, image: Definition) -> Definition | None:
+    def _with_odd_face(self, image: Definition) -> Definition | None:
         """The image as the `cube` key leaves it."""
         cube = self.options.cube
         if cube == "complete" or (image.face, image.level) != (ODD_FACE, int(cube.endswith("above_base"))):
@@ -95,10 +88,21 @@ class Texture(NamedTuple):
         return flat_layers(self, image, codes) if options.generate_mipmap else codes
 
 
+@lru_cache(maxsize=256)
+def _definitions(texture: Texture) -> list[Definition]:
+    targets = FACES if texture.kind.name == CUBE_MAP else (texture.kind.name,)
+    regular = (
+        Definition(target, face, level, size, texture.internal)
+        for level, size in enumerate(map(texture.level_size, range(texture.levels)))
+        for face, target in enumerate(targets)
+    )
+    return [each for each in map(texture._with_odd_face, regular) if each is not None]
+
+
 def flat_layers(texture: Texture, image: Definition, texels: Array) -> Array:
     """Each layer in one colour. The slices of a 3D image are layers only until they are filtered."""
     axes = texture.kind.shrinking if texture.options.generate_mipmap else min(texture.kind.shrinking, 2)
-    count = int(np.prod(image.size[:axes]))
+    count = prod(image.size[:axes])
     return np.repeat(texels[: len(texels) // count], count, axis=0)
 
 
@@ -151,4 +155,5 @@ def can_hold(kind: TextureKind, internal: InternalFormat) -> bool:
 
 
 def chain_length(texture: Texture) -> int:
-    return texture._replace(options=texture.options.but(levels="all")).levels
+    inner = max(texture.size[: texture.kind.shrinking], default=1) - 2 * texture.options.border
+    return max(inner, 1).bit_length() if texture.kind.has_mipmaps else 1

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import cache
+from itertools import product
 
 from ...capabilities import COMPATIBILITY, Capabilities
 from ...checks.calls import CALLS, IMAGE_CALLS, MULTISAMPLE_CALLS, SUB_CALLS_BY_NAME, dimensions_of
@@ -41,7 +42,12 @@ def valid_internal_format(capabilities: Capabilities, name: str) -> InternalForm
 def format_violations(
     capabilities: Capabilities, internal_format: str, format: str, type: str
 ) -> tuple[Violation, ...]:
-    violations = list(pairing_violations(capabilities, format, type))
+    return pairing_violations(capabilities, format, type) + _mismatches(capabilities, internal_format, format)
+
+
+@cache
+def _mismatches(capabilities: Capabilities, internal_format: str, format: str) -> tuple[Violation, ...]:
+    violations = []
     internal, pixel_format = INTERNAL_FORMATS.get(internal_format), FORMATS.get(format)
     if valid_internal_format(capabilities, internal_format) is None:
         needs = internal.needs if internal else ()
@@ -59,13 +65,8 @@ def format_violations(
 @cache
 def legal_pairs(capabilities: Capabilities, internal_format: str) -> tuple[tuple[str, str], ...]:
     """Every format and type from which an internal format can be uploaded."""
-    return tuple(
-        (format, type)
-        for format in FORMATS
-        for type in TYPES
-        if not pairing_violations(capabilities, format, type)
-        and not format_violations(capabilities, internal_format, format, type)
-    )
+    formats = [format for format in FORMATS if not _mismatches(capabilities, internal_format, format)]
+    return tuple(pair for pair in product(formats, TYPES) if not pairing_violations(capabilities, *pair))
 
 
 def upload_object_violations(
