@@ -26,9 +26,9 @@ def tiered(values, quick):
 
 
 def for_each_layout(test):
-    @pytest.mark.parametrize(
-        "layout", tiered(samples.TRIPLES + samples.LEGACY_TRIPLES, samples.QUICK_TRIPLES)
-    )
+    layouts = tiered(samples.TRIPLES + samples.LEGACY_TRIPLES, samples.QUICK_TRIPLES)
+
+    @pytest.mark.parametrize("layout", layouts)
     def test_layout(checks, layout):
         if layout not in samples.LEGACY_TRIPLES:
             checks.run(test(checks.plan.for_both_profiles, layout))
@@ -68,10 +68,8 @@ def run_where_due(checks, cases):
 
 
 def run_at_home(checks, internal_format, cases):
-    if is_home(checks.plan, internal_format) or (internal_format, checks.plan.tier) == (
-        samples.RGTC1,
-        "exhaustive",
-    ):
+    is_in_both = internal_format == samples.RGTC1 and checks.plan.tier == "exhaustive"
+    if is_in_both or is_home(checks.plan, internal_format):
         checks.run(cases)
 
 
@@ -108,14 +106,12 @@ def upload_calls(target):
 
 
 def possible(plan, internal_format, kind, pasts):
-    return with_textures(plan, internal_format, kind, pasts)
+    return list(with_textures(plan, internal_format, kind, pasts))
 
 
 def every_image(plan, internal_format, kinds, pasts):
     calls = plan.pick(["glGetTexImage"], ["glGetTexImage", "glGetTextureImage"], _calls.READ_CALLS)
     pairs = None if plan.tier == "exhaustive" else natural_pair
     if not is_home(plan, internal_format):
-        kinds = [
-            kind for kind in kinds if (kind, internal_format) == ("2D", "RGBA8") and plan.tier != "quick"
-        ]
+        kinds = ["2D"] if "2D" in kinds and internal_format == "RGBA8" and plan.tier != "quick" else []
     return [*read_every_image(plan, internal_format, pasts, kinds, calls, pairs)]

@@ -10,10 +10,10 @@ from texelcheck.expected.formats.compressed.blocks import BLOCK_FORMATS
 from texelcheck.expected.formats.compressed.internal import GENERIC
 from texelcheck.expected.formats.internal import UNCOMPRESSED
 from texelcheck.expected.formats.pixels import BAD_FORMATS, BAD_TYPES, FORMATS, TYPES
-from texelcheck.expected.formats.targets import CUBE_MAP, FACES, KIND_OF, PROXIES, READABLE
+from texelcheck.expected.formats.targets import CUBE_MAP, FACES, KIND_OF, KINDS, PROXIES, READABLE
 from texelcheck.expected.spec.compression.errors import can_compress
 from texelcheck.expected.spec.upload.errors import legal_pairs
-from texelcheck.fixtures.plan import Plan, each_alone
+from texelcheck.fixtures.plan import Plan, each_alone, product
 
 CORE_FORMATS = [name for name, each in UNCOMPRESSED.items() if not each.is_legacy]
 LEGACY_FORMATS = [name for name, each in UNCOMPRESSED.items() if each.is_legacy]
@@ -41,11 +41,14 @@ THREE_HALVES = ("RGB16F", "RGB", "HALF_FLOAT")
 FOUR_FLOATS = ("RGBA32F", "RGBA", "FLOAT")
 PACKED_DEPTH = ("DEPTH24_STENCIL8", "DEPTH_STENCIL", "UNSIGNED_INT_24_8")
 TWO_WORDS = ("DEPTH32F_STENCIL8", "DEPTH_STENCIL", "FLOAT_32_UNSIGNED_INT_24_8_REV")
+ONE_BYTE = ("R8", "RED", "UNSIGNED_BYTE")
+FOUR_SHORTS = ("RGBA16", "RGBA", "UNSIGNED_SHORT")
+TEN_BITS = ("RGB10_A2", "RGBA", "UNSIGNED_INT_2_10_10_10_REV")
 LUMINANCE_ALPHA = ("LUMINANCE16_ALPHA16", "LUMINANCE_ALPHA", "UNSIGNED_SHORT")
 
 # Every element size and count, as a plain copy and as a conversion. The order is released: add at the end.
 TRIPLES = [
-    ("R8", "RED", "UNSIGNED_BYTE"),
+    ONE_BYTE,
     ("RG8", "RG", "UNSIGNED_BYTE"),
     THREE_BYTES,
     FOUR_BYTES,
@@ -55,11 +58,11 @@ TRIPLES = [
     ("RGBA8", "RGB", "UNSIGNED_BYTE_3_3_2"),
     ("RGBA8", "RGB", "FLOAT"),
     ("RGB565", "RGB", "UNSIGNED_SHORT_5_6_5"),
-    ("RGB10_A2", "RGBA", "UNSIGNED_INT_2_10_10_10_REV"),
+    TEN_BITS,
     ("R16", "RED", "UNSIGNED_SHORT"),
     ("RG16_SNORM", "RG", "SHORT"),
     THREE_HALVES,
-    ("RGBA16", "RGBA", "UNSIGNED_SHORT"),
+    FOUR_SHORTS,
     ("RGBA16", "BGRA", "UNSIGNED_SHORT_4_4_4_4"),
     ("R32F", "RED", "FLOAT"),
     FOUR_FLOATS,
@@ -84,6 +87,7 @@ EVERY_PAIR = list(itertools.product(FORMATS, TYPES))
 
 ONE_FACE = "CUBE_MAP_NEGATIVE_Y"
 EACH_KIND = (*(target for target in READABLE if target not in FACES), ONE_FACE)
+UNREADABLE_KINDS = [name for name, kind in KINDS.items() if not kind.dimensions]
 MOST_TARGETS = (*EACH_KIND, CUBE_MAP)
 EACH_DIMENSION = ("1D", "2D", "2D_ARRAY")
 FEW_TARGETS = ("2D", "2D_ARRAY", ONE_FACE, CUBE_MAP)
@@ -102,6 +106,7 @@ ROUND_TRIPS = each_alone(round_trip=["glGetTexImage", "glGetTextureImage", READ_
 
 MEMORY = [{}, {"buffer_offset": 0}]  # the client's, and a pixel buffer
 EXACT_MEMORY = [{}, {"buffer_offset": 8, "buffer_size": "exact"}]
+MAPPINGS = product(buffer_offset=[8], buffer_mapped=["yes", "persistent"])
 STORAGES = each_alone(storage=["mutable", "immutable"])
 INCOMPLETE_CUBES = each_alone(cube=["missing_face", "other_size", "other_format"])
 UNUSUAL_DATA = ("edge", "wide", "nonfinite")
@@ -128,6 +133,10 @@ def natural_and_last(plan, internal_format):
     return list(dict.fromkeys([plan.natural_pair(internal_format), *plan.legal_pairs(internal_format)[-1:]]))
 
 
+def without(values, *others):
+    return [each for each in values if each not in others]
+
+
 def is_index_pair(pair):
     return pair[0] == "COLOR_INDEX" or pair[1] == "BITMAP"
 
@@ -139,7 +148,5 @@ def targets_of(internal_format, targets):
 
 def same_view_class(internal_format):
     """The other formats whose texels have as many bits."""
-    bits = UNCOMPRESSED[internal_format].view_class
-    return [
-        name for name in CORE_FORMATS if name != internal_format and UNCOMPRESSED[name].view_class == bits
-    ]
+    bits, others = UNCOMPRESSED[internal_format].view_class, without(CORE_FORMATS, internal_format)
+    return [name for name in others if UNCOMPRESSED[name].view_class == bits]

@@ -19,64 +19,35 @@ from texelcheck.expected.formats.pixels import FORMATS, TYPES
 from texelcheck.expected.formats.targets import CUBE_MAP, FACES, KIND_OF, READABLE, READABLE_KINDS
 from texelcheck.expected.spec.shared.texture import can_hold
 from texelcheck.fixtures.plan import BOTH, EVERY_TARGET, FIRST, MAIN, PLAIN, SECOND, Row, Sample
+from texelcheck.suites import samples
 from texelcheck.suites.pixel_store import ALL_KEYS, block_stores, heeded_stores, pixel_stores
 from texelcheck.suites.samples import (
-    BGRA_WORD,
-    BLOCK_TARGETS,
     BPTC,
-    BYTES,
-    CHAINS,
     CORE_FORMATS,
     EACH_DIMENSION,
     EACH_KIND,
-    ETC2,
     EVERY_FORMAT,
-    FEW_KINDS,
     FEW_TARGETS,
-    FLOATS,
-    FOUR_BYTES,
-    FOUR_FLOATS,
-    LEGACY_FORMATS,
-    LEGACY_TRIPLES,
     MOST_TARGETS,
-    ONE_FACE,
     ONE_OF_EACH_FAMILY,
     ONE_OF_EACH_KIND,
-    ONE_OF_EACH_LEGACY_KIND,
-    PACKED_DEPTH,
-    QUICK_TRIPLES,
     RGTC1,
-    ROUND_TRIPS,
     SAMPLE_FORMATS,
-    THREE_BYTES,
-    THREE_HALVES,
-    TRIPLES,
-    TWO_WORDS,
-    UPLOAD_TRIPLES,
-    every_pair,
-    same_view_class,
-    upload_pairs,
+    without,
 )
 
 
 # A pytest item costs as much as some hundred checks, so formats share one unless a row has many checks.
-def quick(contexts, formats=(None,), per_item=24, **arguments):
-    return Row("quick", contexts, formats, arguments, per_item)
+def row(tier, contexts, formats=(None,), per_item=24, **arguments):
+    return Row(tier, contexts, formats, arguments, per_item)
 
 
-def default(contexts, formats=(None,), per_item=24, **arguments):
-    return Row("default", contexts, formats, arguments, per_item)
-
-
-def exhaustive(contexts, formats=(None,), per_item=1, **arguments):
-    return Row("exhaustive", contexts, formats, arguments, per_item)
-
-
-def without(values, *others):
-    return [each for each in values if each not in others]
-
+quick, default = partial(row, "quick"), partial(row, "default")
+exhaustive = partial(row, "exhaustive", per_item=1)
 
 RGBA8, DEPTH_STENCIL, ONLY_2D = ["RGBA8"], ["DEPTH24_STENCIL8"], ["2D"]
+LAYERED = ["2D_ARRAY", CUBE_MAP]
+MOST_FORMATS = CORE_FORMATS + samples.ONE_OF_EACH_LEGACY_KIND
 ONE_READ, TWO_READS = ["glGetTexImage"], ["glGetTexImage", "glGetTextureImage"]
 ALONE_AND_ALL, PAIRS_TOO = (1, ALL_KEYS), (1, 2, ALL_KEYS)  # how many pixel-store keys are set at once
 
@@ -105,34 +76,33 @@ def unpacked_rgba_and_luminance(plan, name):
 
 def natural_format(plan, name):
     format, _ = plan.natural_pair(name)
-    return [pair for pair in upload_pairs(plan, name) if pair[0] == format]
+    return [pair for pair in samples.upload_pairs(plan, name) if pair[0] == format]
 
 
 def natural_format_in_few_types(plan, name):
-    return [
-        pair for pair in natural_format(plan, name) if pair[1] in (plan.natural_pair(name)[1], "FLOAT", "INT")
-    ]
+    types = (plan.natural_pair(name)[1], "FLOAT", "INT")
+    return [pair for pair in natural_format(plan, name) if pair[1] in types]
 
 
 def natural_type(plan, name):
     _, type = plan.natural_pair(name)
-    return [pair for pair in every_pair(plan, name) if pair[1] == type]
+    return [pair for pair in samples.every_pair(plan, name) if pair[1] == type]
 
 
 def natural_format_or_type(plan, name):
     format, type = plan.natural_pair(name)
-    return [pair for pair in every_pair(plan, name) if pair[0] == format or pair[1] == type]
+    return [pair for pair in samples.every_pair(plan, name) if pair[0] == format or pair[1] == type]
 
 
 def natural_enum_in_either_place(plan, name):
     natural = set(plan.natural_pair(name))
-    return [pair for pair in every_pair(plan, name) if not natural.isdisjoint(pair)]
+    return [pair for pair in samples.every_pair(plan, name) if not natural.isdisjoint(pair)]
 
 
 def deal_pairs(plan, name, step=1, target_step=1, only_legacy=False):
     """By target: each pair goes to one in turn, and the natural pair to all. The steps thin them out."""
     start = sum(name.encode())  # so that formats differ in what they get, whatever their order
-    pairs = upload_pairs(plan, name)
+    pairs = samples.upload_pairs(plan, name)
     if only_legacy:
         pairs = [pair for pair in pairs if any(need.legacy for need in FORMATS[pair[0]].needs)]
     pairs = pairs[start % step :: step] if len(pairs) > step else pairs
@@ -149,22 +119,21 @@ READ_CONVERSION = Sample(
     quick(BOTH, SAMPLE_FORMATS, targets=ONLY_2D, unconverted=without(EVERY_TARGET, "2D")),
     default(SECOND, CORE_FORMATS, calls=ONE_READ, targets=ONLY_2D),
     default(SECOND, ONE_OF_EACH_KIND, per_item=8, targets=FEW_TARGETS),
-    default(BOTH, LEGACY_FORMATS, calls=ONE_READ, targets=["2D", "2D_ARRAY"]),
-    default(MAIN, CORE_FORMATS + ONE_OF_EACH_LEGACY_KIND, per_item=1),
+    default(BOTH, samples.LEGACY_FORMATS, calls=ONE_READ, targets=["2D", "2D_ARRAY"]),
+    default(MAIN, MOST_FORMATS, per_item=1),
     exhaustive(MAIN, EVERY_FORMAT),
 )
+_NOT_UNORM = [name for name in CORE_FORMATS if UNCOMPRESSED[name].kind != UNORM]
 READ_UNUSUAL_VALUES = Sample(
     quick(BOTH, SAMPLE_FORMATS, calls=ONE_READ, targets=ONLY_2D),
     # Ordinary normalized values span their range already.
     default(BOTH, without(EVERY_FORMAT, *SAMPLE_FORMATS), calls=ONE_READ, targets=ONLY_2D, data=["edge"]),
-    default(
-        FIRST, [f for f in CORE_FORMATS if UNCOMPRESSED[f].kind != UNORM], calls=ONE_READ, targets=ONLY_2D
-    ),
+    default(FIRST, _NOT_UNORM, calls=ONE_READ, targets=ONLY_2D),
     default(MAIN, SAMPLE_FORMATS, per_item=6, targets=["2D", "2D_ARRAY"]),
     exhaustive(MAIN, EVERY_FORMAT),
 )
 READ_INTO_A_BUFFER = Sample(
-    default(MAIN, CORE_FORMATS + ONE_OF_EACH_LEGACY_KIND, per_item=12, targets=["2D", "3D"]),
+    default(MAIN, MOST_FORMATS, per_item=12, targets=["2D", "3D"]),
     exhaustive(MAIN, EVERY_FORMAT),
 )
 READ_CLAMPING = Sample(quick(BOTH, ["RGBA16F"]), default(BOTH, ["RGBA8", "RGBA8_SNORM", "RGB32F"]))
@@ -176,13 +145,13 @@ READ_ILLEGAL_PAIRS = Sample(
     default(SECOND, EVERY_FORMAT, calls=ONE_READ, targets=ONLY_2D),
     default(FIRST, EVERY_FORMAT, per_item=16, calls=TWO_READS, targets=ONLY_2D),
     default(FIRST, SAMPLE_FORMATS, per_item=6, targets=["2D", CUBE_MAP]),
-    exhaustive(MAIN, EVERY_FORMAT, targets=FEW_KINDS),
+    exhaustive(MAIN, EVERY_FORMAT, targets=samples.FEW_KINDS),
     exhaustive(MAIN, SAMPLE_FORMATS),
 )
 READ_ILLEGAL_PAIRS_INTO_A_BUFFER = Sample(default(FIRST, SAMPLE_FORMATS))
 
 _TWO_INDEX_PAIRS = [("COLOR_INDEX", "UNSIGNED_BYTE"), ("RGBA", "BITMAP")]
-_INDEX_FORMATS = ["RGBA8", "R8UI", "DEPTH_COMPONENT16", *ONE_OF_EACH_LEGACY_KIND]
+_INDEX_FORMATS = ["RGBA8", "R8UI", "DEPTH_COMPONENT16", *samples.ONE_OF_EACH_LEGACY_KIND]
 INDEX_PAIRS = Sample(
     quick(BOTH, RGBA8, calls=ONE_READ, pairs=_TWO_INDEX_PAIRS),
     quick(FIRST, DEPTH_STENCIL, calls=ONE_READ, pairs=_TWO_INDEX_PAIRS),
@@ -195,47 +164,48 @@ READ_BITMAP = Sample(
 )
 
 WHOLE_CHAIN = Sample(
-    quick(BOTH, RGBA8 + DEPTH_STENCIL, chains=CHAINS[:1]),
-    default(SECOND, CORE_FORMATS, targets=ONLY_2D, chains=CHAINS[:1]),
-    default(SECOND, RGBA8, targets=ONLY_2D, chains=CHAINS[:4]),
-    default(FIRST, CORE_FORMATS, targets=["2D", "2D_ARRAY"], chains=CHAINS[:1]),
-    default(FIRST, ONE_OF_EACH_KIND, per_item=8, chains=CHAINS[:2]),
-    default(FIRST, RGBA8, chains=CHAINS[:4]),
+    quick(BOTH, RGBA8 + DEPTH_STENCIL, chains=samples.CHAINS[:1]),
+    default(SECOND, CORE_FORMATS, targets=ONLY_2D, chains=samples.CHAINS[:1]),
+    default(SECOND, RGBA8, targets=ONLY_2D, chains=samples.CHAINS[:4]),
+    default(FIRST, CORE_FORMATS, targets=["2D", "2D_ARRAY"], chains=samples.CHAINS[:1]),
+    default(FIRST, ONE_OF_EACH_KIND, per_item=8, chains=samples.CHAINS[:2]),
+    default(FIRST, RGBA8, chains=samples.CHAINS[:4]),
     exhaustive(FIRST, CORE_FORMATS),
 )
 LEVELS_WITHOUT_TEXELS = Sample(quick(BOTH, RGBA8), default(BOTH, ["R16UI", "DEPTH24_STENCIL8"]))
 UNEVEN_CUBE = Sample(quick(BOTH, RGBA8), default(BOTH, ["RG32F", "DEPTH24_STENCIL8"]))
 
 _MIXED = [
-    ("R8", "RED", "UNSIGNED_BYTE"),
-    FOUR_BYTES,
+    samples.ONE_BYTE,
+    samples.FOUR_BYTES,
     ("RGBA8", "RGBA", "UNSIGNED_INT_8_8_8_8"),
     ("RGB565", "RGB", "UNSIGNED_SHORT_5_6_5"),
     ("RG16_SNORM", "RG", "SHORT"),
     ("RGBA16", "BGRA", "UNSIGNED_SHORT_4_4_4_4"),
     ("RGB9_E5", "RGB", "UNSIGNED_INT_5_9_9_9_REV"),
     ("RGBA8UI", "BGR_INTEGER", "UNSIGNED_SHORT"),
-    PACKED_DEPTH,
+    samples.PACKED_DEPTH,
     ("STENCIL_INDEX8", "STENCIL_INDEX", "UNSIGNED_BYTE"),
 ]
+_EVERY_TRIPLE = samples.TRIPLES + samples.LEGACY_TRIPLES
 _FEW_MIXES = {"alignments": (4, 8), "keys_on": (1, 2, 6)}
 PACK_STATE = Sample(
-    quick(SECOND, QUICK_TRIPLES, calls=TWO_READS, targets=ONLY_2D, keys_on=()),
-    quick(MAIN, QUICK_TRIPLES, calls=TWO_READS, keys_on=()),
-    default(SECOND, TRIPLES, targets=ONLY_2D, keys_on=()),
-    default(MAIN, TRIPLES + LEGACY_TRIPLES, per_item=8, targets=MOST_TARGETS, keys_on=()),
+    quick(SECOND, samples.QUICK_TRIPLES, calls=TWO_READS, targets=ONLY_2D, keys_on=()),
+    quick(MAIN, samples.QUICK_TRIPLES, calls=TWO_READS, keys_on=()),
+    default(SECOND, samples.TRIPLES, targets=ONLY_2D, keys_on=()),
+    default(MAIN, _EVERY_TRIPLE, per_item=8, targets=MOST_TARGETS, keys_on=()),
     default(MAIN, _MIXED, per_item=3, targets=MOST_TARGETS, **_FEW_MIXES),
-    default(MAIN, QUICK_TRIPLES, per_item=2, **_FEW_MIXES),
-    exhaustive(MAIN, TRIPLES + LEGACY_TRIPLES),
+    default(MAIN, samples.QUICK_TRIPLES, per_item=2, **_FEW_MIXES),
+    exhaustive(MAIN, _EVERY_TRIPLE),
 )
 PACK_EVERY_PAIR = Sample(default(BOTH, ["RGBA16", "RGBA8", "RGBA32I", "DEPTH32F_STENCIL8"], per_item=2))
 MEMORY_SIZE = Sample(
-    quick(BOTH, QUICK_TRIPLES, targets=FEW_TARGETS, padding="all keys"),
-    default(SECOND, TRIPLES, targets=ONLY_2D, padding="all keys"),
-    default(MAIN, TRIPLES + LEGACY_TRIPLES, per_item=12, targets=MOST_TARGETS, padding="all keys"),
-    default(MAIN, [*QUICK_TRIPLES, PACKED_DEPTH], per_item=2, targets=MOST_TARGETS),
-    default(MAIN, [FOUR_BYTES], per_item=1),
-    exhaustive(MAIN, TRIPLES + LEGACY_TRIPLES),
+    quick(BOTH, samples.QUICK_TRIPLES, targets=FEW_TARGETS, padding="all keys"),
+    default(SECOND, samples.TRIPLES, targets=ONLY_2D, padding="all keys"),
+    default(MAIN, _EVERY_TRIPLE, per_item=12, targets=MOST_TARGETS, padding="all keys"),
+    default(MAIN, [*samples.QUICK_TRIPLES, samples.PACKED_DEPTH], per_item=2, targets=MOST_TARGETS),
+    default(MAIN, [samples.FOUR_BYTES], per_item=1),
+    exhaustive(MAIN, _EVERY_TRIPLE),
 )
 MEMORY_SIZE_OF_EVERY_PAIR = Sample(default(BOTH, ["RGB10", "RGBA16I", "DEPTH_STENCIL"]))
 
@@ -258,8 +228,8 @@ UPLOAD_CONVERSION = Sample(
     quick(MAIN, SAMPLE_FORMATS, targets=(), spread=partial(deal_pairs, step=11, target_step=3)),
     default(SECOND, CORE_FORMATS, targets=(), spread=partial(deal_pairs, step=3, only_legacy=True)),
     default(SECOND, ONE_OF_EACH_KIND, targets=(), spread=partial(deal_pairs, only_legacy=True)),
-    default(BOTH, LEGACY_FORMATS, targets=(), spread=partial(deal_pairs, step=3)),
-    default(BOTH, ONE_OF_EACH_LEGACY_KIND, targets=(), spread=deal_pairs),
+    default(BOTH, samples.LEGACY_FORMATS, targets=(), spread=partial(deal_pairs, step=3)),
+    default(BOTH, samples.ONE_OF_EACH_LEGACY_KIND, targets=(), spread=deal_pairs),
     default(FIRST, CORE_FORMATS, per_item=6, targets=EACH_DIMENSION, spread=deal_pairs),
     default(FIRST, ["RGBA8", "RGBA16F", "RGB16I", "DEPTH24_STENCIL8", "STENCIL_INDEX8"], per_item=2),
     exhaustive(MAIN, EVERY_FORMAT),
@@ -268,16 +238,16 @@ UPLOAD_UNUSUAL_VALUES = Sample(
     quick(MAIN, SAMPLE_FORMATS, pairs=natural_format_in_few_types, data=["edge"]),
     default(BOTH, EVERY_FORMAT, pairs=natural_format_in_few_types, data=["edge"]),
     default(FIRST, CORE_FORMATS, pairs=natural_format),
-    exhaustive(BOTH, LEGACY_FORMATS, pairs=natural_format),
+    exhaustive(BOTH, samples.LEGACY_FORMATS, pairs=natural_format),
     exhaustive(FIRST, CORE_FORMATS),
 )
 UPLOAD_FROM_A_BUFFER = Sample(
     default(FIRST, CORE_FORMATS, targets=ONLY_2D, pairs=natural_format),
-    exhaustive(BOTH, LEGACY_FORMATS, targets=ONLY_2D),
+    exhaustive(BOTH, samples.LEGACY_FORMATS, targets=ONLY_2D),
     exhaustive(FIRST, CORE_FORMATS),
 )
 _TRANSFERRED = [
-    *(FOUR_BYTES, FOUR_FLOATS, PACKED_DEPTH, TWO_WORDS),
+    *(samples.FOUR_BYTES, samples.FOUR_FLOATS, samples.PACKED_DEPTH, samples.TWO_WORDS),
     ("RGBA8", "LUMINANCE", "FLOAT"),
     ("RGBA8", "COLOR_INDEX", "UNSIGNED_BYTE"),
     ("RGBA16", "RGB", "UNSIGNED_SHORT_5_6_5"),
@@ -291,23 +261,20 @@ _TRANSFERRED = [
     ("STENCIL_INDEX8", "STENCIL_INDEX", "UNSIGNED_BYTE"),
 ]
 PIXEL_TRANSFER = Sample(
-    quick(BOTH, [FOUR_BYTES, PACKED_DEPTH], calls=IMAGE_CALLS, targets=ONLY_2D, memory=PLAIN),
+    quick(BOTH, [samples.FOUR_BYTES, samples.PACKED_DEPTH], calls=IMAGE_CALLS, targets=ONLY_2D, memory=PLAIN),
     default(BOTH, _TRANSFERRED, targets=ONLY_2D, memory=PLAIN),
 )
 BITMAP_STATE = Sample(quick(BOTH, calls=IMAGE_CALLS, targets=ONLY_2D), default(BOTH, targets=EACH_DIMENSION))
 _COLORS = [name for name, each in UNCOMPRESSED.items() if each.is_color and not each.is_integer]
+_GRAYS = ["LUMINANCE8", "LUMINANCE6_ALPHA2", "SLUMINANCE8_ALPHA8", "LUMINANCE32F_ARB", "LUMINANCE16_SNORM"]
 BITMAP_FORMATS = Sample(
-    default(
-        BOTH, ["R8", "R8_SNORM", "R16F", "R3_G3_B2", "RGB5_A1", "RG", "2", "LUMINANCE8"], targets=ONLY_2D
-    ),
-    default(BOTH, ["LUMINANCE6_ALPHA2", "SLUMINANCE8_ALPHA8"], targets=ONLY_2D),
-    default(BOTH, ["LUMINANCE32F_ARB", "LUMINANCE16_SNORM"], targets=ONLY_2D),
+    default(BOTH, ["R8", "R8_SNORM", "R16F", "R3_G3_B2", "RGB5_A1", "RG", "2", *_GRAYS], targets=ONLY_2D),
     exhaustive(BOTH, without(_COLORS, "RGBA8"), per_item=24),
 )
 STENCIL_BITMAP = Sample(default(BOTH, targets=ONLY_2D))
 
-_COMMON = [THREE_BYTES, THREE_HALVES]
-_UNPACKED = [*UPLOAD_TRIPLES, *LEGACY_TRIPLES, ("RGBA8", "COLOR_INDEX", "UNSIGNED_SHORT")]
+_COMMON = [samples.THREE_BYTES, samples.THREE_HALVES]
+_UNPACKED = [*samples.UPLOAD_TRIPLES, *samples.LEGACY_TRIPLES, ("RGBA8", "COLOR_INDEX", "UNSIGNED_SHORT")]
 _OTHERS, _FOUR_TARGETS = without(_UNPACKED, *_COMMON), ["1D", "2D", "3D", "2D_ARRAY"]
 UNPACK_STATE = Sample(
     quick(FIRST, _COMMON, targets=["2D", "3D"], mixes=ALONE_AND_ALL),
@@ -324,20 +291,18 @@ UNPACK_STATE_ON_OTHER_TARGETS = Sample(
 )
 UNPACK_STATE_OF_A_REGION = Sample(
     default(FIRST, _OTHERS, calls=SUB_CALLS, targets=ONLY_2D, textures=PLAIN, mixes=ALONE_AND_ALL),
-    default(FIRST, [THREE_HALVES], targets=["2D_ARRAY", CUBE_MAP], textures=PLAIN, mixes=ALONE_AND_ALL),
-    default(FIRST, [THREE_BYTES], targets=["2D_ARRAY", CUBE_MAP], mixes=ALONE_AND_ALL),
+    default(FIRST, [samples.THREE_HALVES], targets=LAYERED, textures=PLAIN, mixes=ALONE_AND_ALL),
+    default(FIRST, [samples.THREE_BYTES], targets=LAYERED, mixes=ALONE_AND_ALL),
     exhaustive(SECOND, _UNPACKED, calls=SUB_CALLS, targets=["2D_ARRAY"], textures=PLAIN, mixes=ALONE_AND_ALL),
     exhaustive(FIRST, _OTHERS, calls=SUB_CALLS, targets=["2D_ARRAY"], textures=PLAIN),
-    exhaustive(FIRST, [THREE_HALVES], textures=PLAIN),
-    exhaustive(FIRST, [THREE_BYTES]),
+    exhaustive(FIRST, [samples.THREE_HALVES], textures=PLAIN),
+    exhaustive(FIRST, [samples.THREE_BYTES]),
 )
-UNPACK_EVERY_PAIR = Sample(
-    default(BOTH, ["RGBA8", "RGBA32I"]),
-    default(BOTH, ["DEPTH_COMPONENT16", "DEPTH24_STENCIL8", "DEPTH32F_STENCIL8", "STENCIL_INDEX8"]),
-)
-_BUFFERED = [*_COMMON, TWO_WORDS, BGRA_WORD, FOUR_FLOATS]
+_NOT_COLORS = ["DEPTH_COMPONENT16", "DEPTH24_STENCIL8", "DEPTH32F_STENCIL8", "STENCIL_INDEX8"]
+UNPACK_EVERY_PAIR = Sample(default(BOTH, ["RGBA8", "RGBA32I", *_NOT_COLORS]))
+_BUFFERED = [*_COMMON, samples.TWO_WORDS, samples.BGRA_WORD, samples.FOUR_FLOATS]
 UNPACK_BUFFER = Sample(
-    quick(FIRST, [THREE_HALVES], targets=ONLY_2D, offsets=[1, 4]),
+    quick(FIRST, [samples.THREE_HALVES], targets=ONLY_2D, offsets=[1, 4]),
     default(SECOND, _BUFFERED, calls=IMAGE_CALLS, targets=EACH_DIMENSION, offsets=[1, 2, 4, 4096]),
     default(FIRST, _BUFFERED, targets=EACH_DIMENSION, offsets=[1, 2, 4, 4096]),
     exhaustive(SECOND, _BUFFERED, calls=IMAGE_CALLS),
@@ -361,14 +326,10 @@ UPLOAD_LEVELS = Sample(
 )
 UPLOAD_BORDER = Sample(quick(BOTH, targets=ONLY_2D), default(BOTH, targets=["1D", "2D", "3D"]))
 
-_LISTED = [
-    ("RGBA16", "RGBA", "UNSIGNED_SHORT"),
-    ("RGB10_A2", "RGBA", "UNSIGNED_INT_2_10_10_10_REV"),
-    ("DEPTH_COMPONENT32F", "DEPTH_COMPONENT", "FLOAT"),
-]
+_LISTED = [samples.FOUR_SHORTS, samples.TEN_BITS, ("DEPTH_COMPONENT32F", "DEPTH_COMPONENT", "FLOAT")]
 DISPLAY_LIST = Sample(
-    quick(BOTH, [THREE_BYTES], targets=["3D"], stores=pixel_stores("unpack", ())[-1:]),
-    default(BOTH, [THREE_BYTES], stores=pixel_stores("unpack", ALONE_AND_ALL)),
+    quick(BOTH, [samples.THREE_BYTES], targets=["3D"], stores=pixel_stores("unpack", ())[-1:]),
+    default(BOTH, [samples.THREE_BYTES], stores=pixel_stores("unpack", ALONE_AND_ALL)),
     default(BOTH, _LISTED, targets=["2D_ARRAY"], stores=pixel_stores("unpack", ALONE_AND_ALL)),
 )
 
@@ -426,10 +387,10 @@ REGION_LEVELS = Sample(
     default(BOTH, targets=MOST_TARGETS, levels=[0, 1]),
 )
 REGION_PACK_STATE = Sample(
-    quick(FIRST, [THREE_HALVES], targets=["2D", CUBE_MAP], mixes=ALONE_AND_ALL, paddings=PLAIN),
-    default(FIRST, TRIPLES, targets=["2D_ARRAY", CUBE_MAP], mixes=ALONE_AND_ALL, paddings=PLAIN),
-    default(FIRST, [THREE_HALVES], targets=["2D_ARRAY", CUBE_MAP], mixes=PAIRS_TOO),
-    exhaustive(BOTH, TRIPLES),
+    quick(FIRST, [samples.THREE_HALVES], targets=["2D", CUBE_MAP], mixes=ALONE_AND_ALL, paddings=PLAIN),
+    default(FIRST, samples.TRIPLES, targets=LAYERED, mixes=ALONE_AND_ALL, paddings=PLAIN),
+    default(FIRST, [samples.THREE_HALVES], targets=LAYERED, mixes=PAIRS_TOO),
+    exhaustive(BOTH, samples.TRIPLES),
 )
 REGION_ERRORS = Sample(quick(FIRST, targets=["2D", CUBE_MAP]), default(BOTH, targets=MOST_TARGETS))
 REGION_ILLEGAL_PAIRS = Sample(
@@ -460,26 +421,21 @@ QUERY_LEVELS = Sample(
 )
 QUERY_ERRORS = Sample(quick(FIRST, targets=["2D", "RECTANGLE"]), default(BOTH))
 
-_SIZED = [
-    THREE_BYTES,
-    BGRA_WORD,
-    FOUR_FLOATS,
-    PACKED_DEPTH,
-    ("R8", "RED", "UNSIGNED_BYTE"),
-    ("RGBA16", "RGB", "FLOAT"),
-]
+_BGRA = [samples.BGRA_WORD]
+_COPIED = [samples.ONE_BYTE, samples.THREE_BYTES, samples.FOUR_FLOATS, samples.PACKED_DEPTH]
+_SIZED = [*_COPIED, *_BGRA, ("RGBA16", "RGB", "FLOAT")]
 POWERS_OF_TWO = Sample(
-    quick(FIRST, [THREE_BYTES], powers=[6], wide=ONLY_2D, tall=()),
+    quick(FIRST, [samples.THREE_BYTES], powers=[6], wide=ONLY_2D, tall=()),
     default(SECOND, _SIZED, powers=[6], wide=ONLY_2D, tall=()),
     default(FIRST, _SIZED, powers=[4, 6, 8, 10], wide=ONLY_2D, tall=()),
 )
 SIZE_LIMITS = Sample(
-    quick(FIRST, RGBA8, targets=["2D", "2D_ARRAY"], reads=ROUND_TRIPS[:1], memory=PLAIN),
-    default(SECOND, ["RGBA8", "RGBA32UI"], reads=ROUND_TRIPS[:1]),
+    quick(FIRST, RGBA8, targets=["2D", "2D_ARRAY"], reads=samples.ROUND_TRIPS[:1], memory=PLAIN),
+    default(SECOND, ["RGBA8", "RGBA32UI"], reads=samples.ROUND_TRIPS[:1]),
     default(FIRST, ["RGBA8", "RGBA32UI"], per_item=1),
     exhaustive(BOTH, ["R8", "RGB8", "RGBA8", "RGBA16I", "RGBA32UI"]),
 )
-CONVERSION_AT_THE_LIMITS = Sample(default(FIRST, [BGRA_WORD], targets=ONLY_2D), exhaustive(BOTH, _SIZED))
+CONVERSION_AT_THE_LIMITS = Sample(default(FIRST, _BGRA, targets=ONLY_2D), exhaustive(BOTH, _SIZED))
 _LARGE = [
     ("2D", (2048, 1024), "glGetTexImage"),
     ("2D", (1023, 1025), "glGetTextureImage"),
@@ -516,22 +472,21 @@ def all_blocks(formats, **arguments):
     return [exhaustive(MAIN, formats, **arguments), exhaustive(SECOND, [RGTC1], **arguments)]
 
 
-def few_stores(name, direction):
-    return block_stores(name, direction, is_thorough=False)
-
-
 def no_store_and_all(name, direction):
     return [{}, heeded_stores(name, direction)[-1]]
 
+
+_RGTC1_IN_BOTH = exhaustive(BOTH, [RGTC1])
+few_stores = partial(block_stores, is_thorough=False)
 
 EACH_FAMILY = Sample(*blocks(RGTC1, ONE_OF_EACH_FAMILY))
 EVERY_BLOCK_FORMAT = Sample(*blocks(RGTC1, BLOCK_FORMATS))
 
 _ELEVEN_BITS = [name for name in BLOCK_FORMATS if COMPRESSED[name].bits[0] == 11]
 BLOCK_MODES = Sample(
-    quick(MAIN, ONE_OF_EACH_FAMILY, pairs=[FLOATS], side=16, each_mode=False),
-    default(MAIN, BLOCK_FORMATS, per_item=8, pairs=[FLOATS], side=32),
-    default(MAIN, _ELEVEN_BITS, pairs=[FLOATS], side=64),
+    quick(MAIN, ONE_OF_EACH_FAMILY, pairs=[samples.FLOATS], side=16, each_mode=False),
+    default(MAIN, BLOCK_FORMATS, per_item=8, pairs=[samples.FLOATS], side=32),
+    default(MAIN, _ELEVEN_BITS, pairs=[samples.FLOATS], side=64),
     default(MAIN, [RGTC1], side=32),
     *all_blocks(BLOCK_FORMATS),
 )
@@ -542,14 +497,11 @@ DECODED_PAIRS = Sample(
     default(MAIN, _SIGNED_AND_FLOAT, pairs=[("RG", "SHORT"), ("RGB", "UNSIGNED_BYTE")]),
 )
 _BYTES_TOO = [
-    default(MAIN, [RGTC1], targets=ONLY_2D, pairs=[BYTES, FLOATS]),
-    *all_blocks(ONE_OF_EACH_FAMILY, pairs=[BYTES, FLOATS]),
+    default(MAIN, [RGTC1], targets=ONLY_2D, pairs=[samples.BYTES, samples.FLOATS]),
+    *all_blocks(ONE_OF_EACH_FAMILY, pairs=[samples.BYTES, samples.FLOATS]),
 ]
-DECODED_CHAINS = Sample(
-    *blocks(RGTC1, ONE_OF_EACH_FAMILY + _OTHER_FORMS),
-    *all_blocks(BLOCK_FORMATS),
-    *_BYTES_TOO,
-)
+_CHAINED = ONE_OF_EACH_FAMILY + _OTHER_FORMS
+DECODED_CHAINS = Sample(*blocks(RGTC1, _CHAINED), *all_blocks(BLOCK_FORMATS), *_BYTES_TOO)
 DECODED_PACK_STATE = Sample(*blocks(RGTC1, ONE_OF_EACH_FAMILY), *_BYTES_TOO)
 
 # No driver has to compress to ETC2 or EAC.
@@ -560,25 +512,17 @@ DRIVER_COMPRESSES = Sample(
     default(MAIN, ["COMPRESSED_RGBA", BPTC], levels=[0, 2]),
     *all_blocks(_ENCODED),
 )
-PIXELS_ON_WRONG_TARGETS = Sample(
-    quick(MAIN, [RGTC1]),
-    default(MAIN, BLOCK_FORMATS),
-    exhaustive(BOTH, [RGTC1]),
-)
+PIXELS_ON_WRONG_TARGETS = Sample(quick(MAIN, [RGTC1]), default(MAIN, BLOCK_FORMATS), _RGTC1_IN_BOTH)
 PIXELS_OF_OTHER_TYPES = Sample(
     default(MAIN, [*ONE_OF_EACH_FAMILY, "COMPRESSED_RGB"]),
     *all_blocks(COMPRESSED),
 )
-PIXELS_WITH_A_BORDER = Sample(quick(BOTH, [RGTC1]), default(BOTH, [ETC2]))
+PIXELS_WITH_A_BORDER = Sample(quick(BOTH, [RGTC1]), default(BOTH, [samples.ETC2]))
 PIXELS_OVER_BLOCKS = Sample(*blocks(RGTC1, ONE_OF_EACH_FAMILY), default(MAIN, [BPTC], targets=ONLY_2D))
 
-BLOCKS_ON_WRONG_TARGETS = Sample(
-    quick(MAIN, [RGTC1]),
-    default(MAIN, ONE_OF_EACH_FAMILY),
-    exhaustive(BOTH, [RGTC1]),
-)
+BLOCKS_ON_WRONG_TARGETS = Sample(quick(MAIN, [RGTC1]), default(MAIN, ONE_OF_EACH_FAMILY), _RGTC1_IN_BOTH)
 FORMATS_WITHOUT_BLOCKS = Sample(quick(BOTH, generic=["COMPRESSED_RGB"]), default(BOTH))
-BLOCKS_OF_AN_INCOMPLETE_CUBE = Sample(default(MAIN, [RGTC1, BPTC]), exhaustive(BOTH, [RGTC1]))
+BLOCKS_OF_AN_INCOMPLETE_CUBE = Sample(default(MAIN, [RGTC1, BPTC]), _RGTC1_IN_BOTH)
 
 BLOCK_UPLOADS = Sample(
     quick(MAIN, [BPTC], targets=[CUBE_MAP, "2D"], stores=no_store_and_all),
@@ -591,10 +535,10 @@ BLOCK_UPLOADS = Sample(
 BLOCK_READS = Sample(
     quick(MAIN, [RGTC1], targets=["2D_ARRAY"], stores=few_stores, storages=PLAIN),
     default(MAIN, ONE_OF_EACH_FAMILY, targets=ONLY_2D, stores=few_stores),
-    default(MAIN, [BPTC], targets=BLOCK_TARGETS, stores=few_stores),
+    default(MAIN, [BPTC], targets=samples.BLOCK_TARGETS, stores=few_stores),
     *all_blocks(ONE_OF_EACH_FAMILY),
 )
-_NO_CUBES = without(BLOCK_TARGETS, ONE_FACE, CUBE_MAP)  # a cube has 24 images to verify after each upload
+_NO_CUBES = ["2D", "3D", "2D_ARRAY", "CUBE_MAP_ARRAY"]  # a cube has 24 images to verify after each upload
 BLOCK_UPLOADS_TO_A_CHAIN = Sample(
     quick(MAIN, [RGTC1], targets=ONLY_2D),
     default(MAIN, ONE_OF_EACH_FAMILY, targets=ONLY_2D),
@@ -605,7 +549,7 @@ BLOCK_UPLOADS_TO_A_CHAIN = Sample(
 BLOCK_REGIONS = Sample(
     quick(MAIN, [BPTC], targets=ONLY_2D),
     default(MAIN, ONE_OF_EACH_FAMILY),
-    exhaustive(BOTH, [RGTC1]),
+    _RGTC1_IN_BOTH,
 )
 BLOCK_ADDRESSES_AND_BINDINGS = Sample(*blocks(BPTC, ONE_OF_EACH_FAMILY))
 FIRST_DEFINITION = Sample(*blocks(BPTC, BLOCK_FORMATS))
@@ -640,7 +584,7 @@ _SOURCES = [
 
 def sources(name, step=1, count=None):
     """Of the same view class, starting after this format, so that each gets others."""
-    at, members = _SOURCES.index(name) if name in _SOURCES else 0, same_view_class(name)
+    at, members = _SOURCES.index(name) if name in _SOURCES else 0, samples.same_view_class(name)
     return [each for each in _SOURCES[at:] + _SOURCES[:at] if each in members][::step][:count]
 
 
@@ -652,7 +596,7 @@ FILL_OF_EVERY_TARGET = history(_THREE_FORMATS, in_quick={"slow_kinds": ()})
 SHARED_CONTEXT = history(_THREE_FORMATS, in_quick={"fills": ["sub_image", "clear_texture", "clear"]})
 BASE_LEVEL_OF_ONE_TEXEL = Sample(
     default(SECOND, kinds=ONLY_2D, **_READS),
-    default(FIRST, kinds=FEW_KINDS, **_READS),
+    default(FIRST, kinds=samples.FEW_KINDS, **_READS),
     exhaustive(SECOND, kinds=ONLY_2D),
     exhaustive(FIRST),
 )
@@ -685,10 +629,8 @@ CLEARED_PART = Sample(  # less the targets on which FILL_OF_EVERY_FORMAT has it
     default(MAIN, EVERY_FORMAT, kinds=without(READABLE_KINDS, "2D"), **_READS),
     exhaustive(MAIN, EVERY_FORMAT, kinds=without(READABLE_KINDS, "2D", "2D_ARRAY")),
 )
-GENERATED_MIPMAPS = history(
-    SAMPLE_FORMATS,
-    exhaustive(MAIN, without(CORE_FORMATS + ONE_OF_EACH_LEGACY_KIND, "RGBA8"), kinds=FEW_KINDS),
-)
+_BUT_RGBA8 = without(MOST_FORMATS, "RGBA8")
+GENERATED_MIPMAPS = history(SAMPLE_FORMATS, exhaustive(MAIN, _BUT_RGBA8, kinds=samples.FEW_KINDS))
 AUTOMATIC_MIPMAPS = Sample(
     quick(BOTH, RGBA8, count=2, **_QUICK_READS),
     default(BOTH, RGBA8, **_READS),

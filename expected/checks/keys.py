@@ -36,7 +36,10 @@ FILLS: dict[str, tuple[str, tuple[Feature, ...]]] = {
 }
 
 _COUNT, _ALIGNMENT = integer(0), OneOf({"1": 1, "2": 2, "4": 4, "8": 8})
+_READ_CALL, _BLOCK_FORMAT = word(*READ_CALLS, READ_REGION), word("same", *COMPRESSED, "RGBA8", "NONE")
 _MODES = dict.fromkeys(mode for each in BLOCK_FORMATS.values() for mode in each.modes)
+_CLAMPING, _SRGB_DECODE = since(3.0, "ARB_color_buffer_float"), since(None, "EXT_texture_sRGB_decode")
+_SRGB_FRAMEBUFFERS = since(3.0, "ARB_framebuffer_sRGB", "EXT_framebuffer_sRGB")
 _SWIZZLES = since(3.3, "ARB_texture_swizzle", "EXT_texture_swizzle")
 
 # The uses that keys have in common.
@@ -65,6 +68,7 @@ TRANSFER = Group("transfer", "state", _TRANSFERS, "pixel transfer state around t
 # Each is set so that a driver that reads by drawing would get nothing, or something else.
 DRAWING = Group("drawing", "state", _READS, "drawing state around the call", "state.drawing")
 SAMPLING = Group("sampling", "sampling", Use.READ, "sampling state around the call", "state.sampling")
+_QUEUED = AROUND.on(Use.READ | _BLOCK_READS).needing(LEGACY, FRAMEBUFFERS)._replace(rule="state.queued-draw")
 
 
 class Keys:
@@ -127,16 +131,12 @@ class Keys:
     viewport = DRAWING(False, flag)
     rasterizer_discard = DRAWING.needing(since(3.0, "EXT_transform_feedback"))(False, flag)
     conditional_render = DRAWING.needing(since(3.0, "NV_conditional_render"))(False, flag)
-    framebuffer_srgb = DRAWING.needing(since(3.0, "ARB_framebuffer_sRGB", "EXT_framebuffer_sRGB"))(
-        False, flag
-    )
+    framebuffer_srgb = DRAWING.needing(_SRGB_FRAMEBUFFERS)(False, flag)
     alpha_test = DRAWING.needing(LEGACY)(False, flag)
     fog = DRAWING.needing(LEGACY)(False, flag)
     texture_swizzle = SAMPLING.needing(_SWIZZLES).choice("RGBA GBAR ABGR 10RR")
     texture_compare_mode = SAMPLING.needing(since(1.4, "ARB_shadow")).choice("NONE COMPARE_REF_TO_TEXTURE")
-    texture_srgb_decode = SAMPLING.needing(since(None, "EXT_texture_sRGB_decode")).choice(
-        "DECODE SKIP_DECODE"
-    )
+    texture_srgb_decode = SAMPLING.needing(_SRGB_DECODE).choice("DECODE SKIP_DECODE")
     depth_stencil_texture_mode = SAMPLING.needing(gl.STENCIL_SAMPLING).choice("DEPTH_COMPONENT STENCIL_INDEX")
     depth_texture_mode = SAMPLING.needing(LEGACY, DEPTH_TEXTURES).choice("LUMINANCE ALPHA INTENSITY")
     texture_min_lod = SAMPLING.choice("-1000 2")
@@ -144,13 +144,8 @@ class Keys:
     in_flight = AROUND.on(Use.READ)(
         1, integer(1, 64), "reads into one buffer before it is looked at", "buffer.in-flight"
     )
-    queued_draw = AROUND.on(Use.READ | _BLOCK_READS)(
-        False,
-        flag,
-        "the call follows glEnd, of points drawn into the image if it is not compressed",
-        "state.queued-draw",
-        LEGACY,
-        FRAMEBUFFERS,
+    queued_draw = _QUEUED(
+        False, flag, "the call follows glEnd, of points drawn into the image if it is not compressed"
     )
     rounds = AROUND.on(Use.READ)(
         1, integer(1, 256), "times that the texture is made, read and deleted", "history.rounds"
@@ -167,10 +162,7 @@ class Keys:
         None, word(*LEVEL_PARAMETERS, *BAD_PARAMETERS, *MINIMUMS), "what a query asks for"
     )
     round_trip = AROUND.on(Use.ROUND_TRIP)(
-        None,
-        word(*READ_CALLS, READ_REGION),
-        "read a large upload back by this call, and compare bytes",
-        "size.large",
+        None, _READ_CALL, "read a large upload back by this call, and compare bytes", "size.large"
     )
     unpack_alignment = UNPACK(4, _ALIGNMENT, rule="unpack.alignment")
     unpack_row_length = UNPACK(0, _COUNT, rule="unpack.row-length")
@@ -187,9 +179,7 @@ class Keys:
         "suite driver", "who makes the blocks of a specific format", "compressed.by-driver"
     )
     block_format = ARGUMENT.on(Use.REPLACE_BLOCKS)(
-        "same",
-        word("same", *COMPRESSED, "RGBA8", "NONE"),
-        "the format of a compressed sub-upload, if not the texture's",
+        "same", _BLOCK_FORMAT, "the format of a compressed sub-upload, if not the texture's"
     )
     image_size = ARGUMENT.on(_BLOCK_UPLOADS)(
         "exact", integer_or("exact", "short", "long", high=1 << 24), "imageSize"
@@ -248,10 +238,7 @@ class Keys:
     map_color = TRANSFER(False, flag)
     map_stencil = TRANSFER(False, flag)
     clamp_read_color = STATE.on(_READS).choice(
-        "FIXED_ONLY TRUE FALSE",
-        "the state of glClampColor",
-        "state.clamp",
-        since(3.0, "ARB_color_buffer_float"),
+        "FIXED_ONLY TRUE FALSE", "the state of glClampColor", "state.clamp", _CLAMPING
     )
     watch = AROUND.on(Use.READ).choice(
         "nothing state texels", "what must be as before the call", "state.unchanged"

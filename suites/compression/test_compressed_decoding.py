@@ -13,17 +13,9 @@ from texelcheck.expected.formats.compressed.internal import GENERIC
 from texelcheck.expected.formats.targets import FACES
 from texelcheck.expected.spec.compression.layout import block_state
 from texelcheck.fixtures.plan import EVERY_TARGET, crossed, product
-from texelcheck.suites import tiers
+from texelcheck.suites import samples, tiers
 from texelcheck.suites.geometry import layered, layered_size, level_keys, of_size, regions_at
-from texelcheck.suites.samples import (
-    BLOCK_TARGETS,
-    BYTES,
-    EACH_KIND,
-    FLOATS,
-    WHOLE_BLOCK_READS,
-    read_pairs,
-    targets_of,
-)
+from texelcheck.suites.samples import BLOCK_TARGETS, BYTES, FLOATS, targets_of
 
 MEMORY = [{}, {"buffer_offset": 0, "buffer_size": "exact"}]
 
@@ -37,7 +29,7 @@ def test_block_modes(plan, internal_format, pairs=(BYTES, FLOATS), side=128, eac
 
 
 @tiers.DECODED_PAIRS
-def test_formats_and_types(plan, internal_format, pairs=read_pairs):
+def test_formats_and_types(plan, internal_format, pairs=samples.read_pairs):
     """Decoded texels are converted like any others."""
     return plan.cases(READ_CALLS, internal_format, ["2D"], pairs, layered(plan, 7, 6))
 
@@ -81,13 +73,13 @@ def test_driver_compresses(plan, internal_format, targets=None, levels=(0, 1, 2,
         states = level_keys(target, levels)
         textures = [layered_size(plan, target, 10, 6) | keys | {"levels": states[-1]["level"] + 1}]
         yield from plan.cases(READ_CALLS, internal_format, [target], [FLOATS], textures, states)
-        yield from plan.cases(WHOLE_BLOCK_READS, internal_format, [target], None, textures, states)
+        yield from plan.cases(samples.WHOLE_BLOCK_READS, internal_format, [target], None, textures, states)
 
 
 @tiers.PIXELS_ON_WRONG_TARGETS
 def test_pixels_on_a_target_without_blocks(plan, internal_format):
     """glTexImage on the targets that the format lacks."""
-    targets = [each for each in EACH_KIND if not targets_of(internal_format, [each])]
+    targets = [each for each in samples.EACH_KIND if not targets_of(internal_format, [each])]
     return plan.cases(IMAGE_CALLS, internal_format, targets, [BYTES], layered(plan, 6, 5))
 
 

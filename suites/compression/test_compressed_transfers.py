@@ -11,19 +11,10 @@ import pytest
 from texelcheck.expected.checks.calls import BLOCK_IMAGE_CALLS, BLOCK_READ_CALLS, GET_BLOCK_REGION
 from texelcheck.expected.formats.targets import CUBE_MAP, FACES, KIND_OF
 from texelcheck.fixtures.plan import EVERY_TARGET, PLAIN, crossed, each_alone, product
-from texelcheck.suites import tiers
+from texelcheck.suites import samples, tiers
 from texelcheck.suites.geometry import layered, regions_at
 from texelcheck.suites.pixel_store import block_stores
-from texelcheck.suites.samples import (
-    BLOCK_CALLS,
-    BLOCK_REGION_CALLS,
-    BLOCK_SUB_UPLOADS,
-    BLOCK_TARGETS,
-    IMAGE_PROXIES,
-    RGTC1,
-    STORAGES,
-    targets_of,
-)
+from texelcheck.suites.samples import BLOCK_CALLS, BLOCK_TARGETS, RGTC1, STORAGES, targets_of
 
 MEMORY = [{}, {"buffer_offset": 24, "buffer_size": "exact"}]
 
@@ -42,7 +33,7 @@ def test_upload_product(plan, internal_format, targets=BLOCK_TARGETS, stores=blo
     for target in targets_of(internal_format, targets):
         regions = crossed([{}, *two_blocks(target)], states)
         yield from plan.cases(BLOCK_IMAGE_CALLS, internal_format, [target], None, layered(plan), states)
-        yield from plan.cases(BLOCK_SUB_UPLOADS, internal_format, [target], None, on_either, regions)
+        yield from plan.cases(samples.BLOCK_SUB_UPLOADS, internal_format, [target], None, on_either, regions)
 
 
 @tiers.BLOCK_READS
@@ -67,7 +58,7 @@ def test_read_of_a_mip_chain(plan, internal_format, targets=BLOCK_TARGETS):
 def test_upload_to_a_mip_chain(plan, internal_format, targets=BLOCK_TARGETS):
     """Each level is replaced among the others, which stay as they were."""
     targets, levels = targets_of(internal_format, targets), product(level=range(4))
-    for calls, storages in ((BLOCK_IMAGE_CALLS, PLAIN), (BLOCK_SUB_UPLOADS, STORAGES)):
+    for calls, storages in ((BLOCK_IMAGE_CALLS, PLAIN), (samples.BLOCK_SUB_UPLOADS, STORAGES)):
         chains = layered(plan, 9, 5, crossed([{"levels": "all"}], storages))
         yield from plan.cases(calls, internal_format, targets, None, chains, levels)
 
@@ -85,14 +76,18 @@ def test_regions(plan, internal_format, targets=BLOCK_TARGETS):
             regions += [((4, 0, layer), (4, 8, 1)) for layer in layers]
             regions += [((0, 0, 1), None), ((0, 0, 1), (4, 4, 0))]
         states = regions_at(regions)
-        yield from plan.cases(BLOCK_REGION_CALLS, internal_format, [target], None, layered(plan), states)
+        yield from plan.cases(
+            samples.BLOCK_REGION_CALLS, internal_format, [target], None, layered(plan), states
+        )
 
 
 @tiers.FROM_DEFAULT_ON_FIRST
 def test_parts_of_several_faces(plan):
     """A driver that steps through the source by whole faces runs off its end, so these checks are few."""
     states = regions_at([((4, 4, 1), (8, 4, 3))])
-    return plan.cases(BLOCK_REGION_CALLS, RGTC1, [CUBE_MAP], None, layered(plan, keys=STORAGES), states)
+    return plan.cases(
+        samples.BLOCK_REGION_CALLS, RGTC1, [CUBE_MAP], None, layered(plan, keys=STORAGES), states
+    )
 
 
 @tiers.BLOCK_ADDRESSES_AND_BINDINGS
@@ -114,7 +109,9 @@ def test_no_pixel_transfer(plan):
 def test_first_definition(plan, internal_format, targets=BLOCK_TARGETS):
     """On a new texture, with and without data; over an image of another size; and on the proxies."""
     targets = [each for each in targets_of(internal_format, targets) if each != CUBE_MAP]
-    proxies = [proxy for proxy in IMAGE_PROXIES if any(KIND_OF[proxy] is KIND_OF[each] for each in targets)]
+    proxies = [
+        proxy for proxy in samples.IMAGE_PROXIES if any(KIND_OF[proxy] is KIND_OF[each] for each in targets)
+    ]
     states = each_alone(levels=[0], pixels=["null"], region=[(4, 4), (16, 16), (0, 0)])
     yield from plan.cases(BLOCK_IMAGE_CALLS, internal_format, targets, None, layered(plan, 6, 7), states)
     yield from plan.cases(BLOCK_IMAGE_CALLS, internal_format, proxies, None, layered(plan, 6, 7))

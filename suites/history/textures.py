@@ -25,11 +25,10 @@ def plain_and_converted(plan, internal_format):
 
 def with_textures(plan, internal_format, kind, histories):
     """Those of the histories that such a texture can have, each with its texture."""
-    internal = UNCOMPRESSED[internal_format]
-    textures = [
-        (each, Texture(KINDS[kind], internal, plan.options(kind, **each).of_texture)) for each in histories
-    ]
-    return [(history, texture) for history, texture in textures if not history_problem(texture)]
+    for history in histories:
+        options = plan.options(kind, **history).of_texture
+        if not history_problem(texture := Texture(KINDS[kind], UNCOMPRESSED[internal_format], options)):
+            yield history, texture
 
 
 def read_every_image(

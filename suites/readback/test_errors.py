@@ -6,20 +6,11 @@ The textures have a size that no other suite uses, so the valid reads are checks
 from texelcheck.expected.checks.calls import READ_CALLS, calls_that
 from texelcheck.expected.checks.keys import MISSING_OBJECTS
 from texelcheck.expected.formats.pixels import BAD_FORMATS, BAD_TYPES
-from texelcheck.expected.formats.targets import (
-    BAD_TARGETS,
-    CUBE_MAP,
-    FACES,
-    KIND_OF,
-    KINDS,
-    PROXIES,
-    READABLE,
-    READABLE_KINDS,
-)
+from texelcheck.expected.formats.targets import BAD_TARGETS, CUBE_MAP, FACES, KIND_OF, PROXIES, READABLE
 from texelcheck.fixtures.plan import EVERY_TARGET, PLAIN, crossed, product
 from texelcheck.suites import tiers
 from texelcheck.suites.geometry import last_level, of_size
-from texelcheck.suites.samples import INCOMPLETE_CUBES, MEMORY, READS_BY_TARGET
+from texelcheck.suites.samples import INCOMPLETE_CUBES, MEMORY, READS_BY_TARGET, UNREADABLE_KINDS
 
 
 def reads(plan, calls, internal_format, targets, pairs=None, textures=PLAIN, states=MEMORY, any_target=False):
@@ -35,10 +26,9 @@ def test_valid_reads(plan, internal_format):
 @tiers.EVERY_RUN
 def test_bad_target(plan):
     """A whole cube, proxies, near misses, and kinds of texture that no read or this context takes."""
-    unreadable = [name for name in KINDS if name not in READABLE_KINDS]
     lacking = [target for target in READABLE if not plan.capabilities.has(KIND_OF[target].needs)]
     yield from reads(plan, READS_BY_TARGET, "RGBA8", [CUBE_MAP, *PROXIES, *BAD_TARGETS], any_target=True)
-    yield from reads(plan, READ_CALLS, "RGBA8", unreadable)
+    yield from reads(plan, READ_CALLS, "RGBA8", UNREADABLE_KINDS)
     yield from reads(plan, READS_BY_TARGET, "RGBA8", lacking, textures=[{"levels": 0}])
 
 

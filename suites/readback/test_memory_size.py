@@ -7,12 +7,11 @@ call and target: a driver computes the size apart from the addresses, and the tw
 from texelcheck.expected.checks.calls import READ_CALLS
 from texelcheck.fixtures.plan import EVERY_TARGET, crossed, each_alone, product
 from texelcheck.suites import tiers
-from texelcheck.suites.samples import read_pairs
+from texelcheck.suites.samples import MAPPINGS, read_pairs
 
 OTHER_BUF_SIZES = product(buf_size=["short", 0, -1, "generous"])
 BUF_SIZES = [{"buf_size": "exact"}, *OTHER_BUF_SIZES]
 FITS = product(buffer_offset=[0, 24], buffer_size=["exact", "short"])
-MAPPINGS = product(buffer_offset=[8], buffer_mapped=["yes", "persistent"])
 UNPADDED = [
     *OTHER_BUF_SIZES,
     *product(buf_size=[1, -(2**31), 2**31 - 1]),

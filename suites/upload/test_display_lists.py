@@ -2,14 +2,7 @@
 
 import pytest
 
-from texelcheck.expected.checks.calls import (
-    BLOCK_IMAGE_CALLS,
-    BLOCK_SUB_CALLS,
-    GET_BLOCKS,
-    IMAGE_CALLS,
-    READ_CALLS,
-    SUB_CALLS,
-)
+from texelcheck.expected.checks.calls import GET_BLOCKS, IMAGE_CALLS, READ_CALLS, SUB_CALLS
 from texelcheck.fixtures.plan import crossed
 from texelcheck.suites import tiers
 from texelcheck.suites.geometry import in_inner_region
@@ -40,5 +33,5 @@ def test_read(plan):
 def test_blocks(plan):
     """The same holds for compressed uploads and reads."""
     states = [*IN_A_LIST, IN_A_LIST[0] | heeded_stores(RGTC1, "unpack")[-1]]
-    calls = [GET_BLOCKS, *BLOCK_IMAGE_CALLS, *BLOCK_SUB_CALLS]
+    calls = [GET_BLOCKS, "glCompressedTexImage2D", "glCompressedTexSubImage2D"]
     return plan.cases(calls, RGTC1, ["2D"], textures=[{"size": (16, 8)}], states=states)

@@ -4,29 +4,12 @@ from functools import partial
 
 from texelcheck.expected.checks.calls import READ_REGION, SUB_CALLS, SUB_IMAGE_CALLS
 from texelcheck.expected.checks.keys import MISSING_OBJECTS
-from texelcheck.expected.formats.targets import CUBE_MAP, KINDS, READABLE_KINDS
+from texelcheck.expected.formats.targets import CUBE_MAP, READABLE_KINDS
 from texelcheck.fixtures.plan import EVERY_TARGET, crossed, each_alone, product
-from texelcheck.suites import tiers
-from texelcheck.suites.geometry import (
-    along_each_axis,
-    edge_regions,
-    extents_of,
-    in_inner_region,
-    inner_region,
-    level_keys,
-    sized,
-)
+from texelcheck.suites import geometry, samples, tiers
+from texelcheck.suites.geometry import along_each_axis, extents_of, inner_region, sized
 from texelcheck.suites.pixel_store import EVERY_MIX, pixel_stores
-from texelcheck.suites.samples import (
-    EXACT_MEMORY,
-    INCOMPLETE_CUBES,
-    MEMORY,
-    REGION_CALLS,
-    every_pair,
-    is_index_pair,
-    read_pairs,
-    upload_pairs,
-)
+from texelcheck.suites.samples import MEMORY, REGION_CALLS
 
 MEMORY_SIZES = [
     *each_alone(buf_size=["short", "generous", 0, -1], buffer_offset=[1, 4]),
@@ -43,7 +26,9 @@ def inner_part(plan, target):
 
 def edges(plan, target, every_mix):
     extents = extents_of(plan, target)
-    return edge_regions(extents, every_mix) + along_each_axis(extents, lambda end: [(0, 0), (end, 0)])
+    return geometry.edge_regions(extents, every_mix) + along_each_axis(
+        extents, lambda end: [(0, 0), (end, 0)]
+    )
 
 
 @tiers.REGION_OF_EVERY_FORMAT
@@ -56,8 +41,8 @@ def test_every_format(plan, internal_format, calls=REGION_CALLS, targets=EVERY_T
 def test_conversion(plan, internal_format, read_targets=READABLE_KINDS):
     """The same region, in every other legal format and type."""
     natural, cases = plan.natural_pair(internal_format), partial(plan.cases, states=partial(inner_part, plan))
-    uploaded = [pair for pair in upload_pairs(plan, internal_format) if pair != natural]
-    read = [pair for pair in read_pairs(plan, internal_format) if pair != natural]
+    uploaded = [pair for pair in samples.upload_pairs(plan, internal_format) if pair != natural]
+    read = [pair for pair in samples.read_pairs(plan, internal_format) if pair != natural]
     yield from cases(SUB_CALLS, internal_format, ["2D"], uploaded)
     yield from cases([READ_REGION], internal_format, read_targets, read)
 
@@ -81,7 +66,9 @@ def test_levels_and_bindings(plan, targets=EVERY_TARGET, levels=(0, 1, 2, 3)):
     """The call finds the level that it names, of the texture that it names or that is bound."""
     for target in targets:
         size = sized(plan, target, 9, 6, 4)
-        regions = [each | inner_region(plan, target, **each, **size) for each in level_keys(target, levels)]
+        regions = [
+            each | inner_region(plan, target, **each, **size) for each in geometry.level_keys(target, levels)
+        ]
         yield from plan.cases(REGION_CALLS, "RGBA8", [target], None, [size | {"levels": "all"}], regions)
     bindings = each_alone(active_texture=[1], bound=["no", "other"])
     yield from plan.cases(REGION_CALLS, "RGBA8", targets, states=bindings)
@@ -93,8 +80,10 @@ def test_pack_state_and_memory_size(
     plan, internal_format, pair, targets=READABLE_KINDS, mixes=EVERY_MIX, paddings=PADDINGS
 ):
     """A region is packed as a whole image of its size would be."""
-    states = crossed(pixel_stores("pack", mixes), EXACT_MEMORY) + crossed(MEMORY_SIZES, paddings)
-    return plan.cases([READ_REGION], internal_format, targets, [pair], states=in_inner_region(plan, states))
+    states = crossed(pixel_stores("pack", mixes), samples.EXACT_MEMORY) + crossed(MEMORY_SIZES, paddings)
+    return plan.cases(
+        [READ_REGION], internal_format, targets, [pair], states=geometry.in_inner_region(plan, states)
+    )
 
 
 @tiers.REGION_ERRORS
@@ -111,7 +100,7 @@ def test_errors(plan, targets=EVERY_TARGET):
     yield from plan.cases(REGION_CALLS, "RGBA8", targets, states=states)
     yield from plan.cases(REGION_CALLS, "RGBA8", ["2D"], textures=each_alone(object=MISSING_OBJECTS))
     regions = product(region=[(1, 1, 1), (1, 1, 6)])
-    yield from plan.cases(REGION_CALLS, "RGBA8", [CUBE_MAP], None, INCOMPLETE_CUBES, regions)
+    yield from plan.cases(REGION_CALLS, "RGBA8", [CUBE_MAP], None, samples.INCOMPLETE_CUBES, regions)
 
 
 @tiers.QUICK_ON_FIRST
@@ -123,15 +112,16 @@ def test_read_of_a_missing_axis(plan):
         return along_each_axis(extents, lambda end: [(1, 1), (0, 2), (0, 0)] if end == 1 else [])
 
     yield from plan.cases([READ_REGION], "RGBA8", ["1D", "1D_ARRAY", "2D", "RECTANGLE"], states=states)
-    unreadable = [name for name in KINDS if name not in READABLE_KINDS]
-    yield from plan.cases([READ_REGION], "RGBA8", unreadable, states=[{"region": (1, 1, 1)}])
+    yield from plan.cases([READ_REGION], "RGBA8", samples.UNREADABLE_KINDS, states=[{"region": (1, 1, 1)}])
 
 
 @tiers.REGION_ILLEGAL_PAIRS
-def test_illegal_pairs_in_a_region_read(plan, internal_format, pairs=every_pair):
+def test_illegal_pairs_in_a_region_read(plan, internal_format, pairs=samples.every_pair):
     """They are refused as in a read of the whole image."""
     legal = set(plan.legal_pairs(internal_format))
-    pairs = [pair for pair in pairs(plan, internal_format) if pair not in legal and not is_index_pair(pair)]
+    pairs = [
+        pair for pair in pairs(plan, internal_format) if pair not in legal and not samples.is_index_pair(pair)
+    ]
     return plan.cases([READ_REGION], internal_format, ["2D"], pairs, states=[{"offset": (1, 1)}])
 
 

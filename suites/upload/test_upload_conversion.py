@@ -11,16 +11,9 @@ from texelcheck.expected.formats.internal import UNCOMPRESSED
 from texelcheck.expected.formats.pixels import TYPES
 from texelcheck.expected.formats.targets import READABLE
 from texelcheck.fixtures.plan import crossed, each_alone
-from texelcheck.suites import tiers
+from texelcheck.suites import samples, tiers
 from texelcheck.suites.geometry import sized
-from texelcheck.suites.samples import (
-    EACH_DIMENSION,
-    EACH_KIND,
-    MEMORY,
-    UNUSUAL_DATA,
-    UPLOADS_BY_TARGET,
-    upload_pairs,
-)
+from texelcheck.suites.samples import UPLOADS_BY_TARGET, upload_pairs
 
 PIXEL_TRANSFER = [
     *each_alone(red_scale=[0.5, -1.5], green_scale=[2.0], blue_scale=[0.25], alpha_scale=[0.75]),
@@ -53,7 +46,7 @@ def test_conversion(plan, internal_format, targets=READABLE, spread=None):
 
 
 @tiers.UPLOAD_UNUSUAL_VALUES
-def test_unusual_values(plan, internal_format, pairs=upload_pairs, data=UNUSUAL_DATA):
+def test_unusual_values(plan, internal_format, pairs=upload_pairs, data=samples.UNUSUAL_DATA):
     """Edge values, the whole range, and NaN where both the format and the type can hold it."""
     pairs, is_float = pairs(plan, internal_format), UNCOMPRESSED[internal_format].kind == FLOAT
     for each in data:
@@ -71,7 +64,7 @@ def test_from_a_buffer(plan, internal_format, targets=("2D", "2D_ARRAY"), pairs=
 @pytest.mark.profile("compatibility")
 @tiers.PIXEL_TRANSFER
 def test_pixel_transfer(
-    plan, internal_format, pair, calls=UPLOADS_BY_TARGET, targets=EACH_KIND, memory=MEMORY
+    plan, internal_format, pair, calls=UPLOADS_BY_TARGET, targets=samples.EACH_KIND, memory=samples.MEMORY
 ):
     """Every state goes with colour, index and depth pixels, since each must also leave the others alone."""
     return plan.cases(calls, internal_format, targets, [pair], states=crossed(PIXEL_TRANSFER, memory))
@@ -94,6 +87,6 @@ def test_color_bitmap(plan, internal_format, targets=READABLE):
 
 @pytest.mark.profile("compatibility")
 @tiers.STENCIL_BITMAP
-def test_stencil_bitmap(plan, targets=EACH_DIMENSION):
+def test_stencil_bitmap(plan, targets=samples.EACH_DIMENSION):
     """Few, and apart: some drivers never return from these."""
     return plan.cases(IMAGE_CALLS, "STENCIL_INDEX8", targets, [("STENCIL_INDEX", "BITMAP")])

@@ -13,23 +13,12 @@ from texelcheck.expected.spec.shared.regions import padded
 from texelcheck.expected.spec.shared.texture import older_images
 from texelcheck.expected.spec.upload.errors import format_violations, largest, shape_violations, takes_target
 from texelcheck.fixtures.plan import crossed, each_alone
-from texelcheck.suites import tiers
+from texelcheck.suites import samples, tiers
 from texelcheck.suites.geometry import last_level, level_keys
-from texelcheck.suites.samples import (
-    BYTES,
-    EACH_DIMENSION,
-    EACH_KIND,
-    EVERY_PAIR,
-    IMAGE_PROXIES,
-    LEGACY_FORMATS,
-    MEMORY,
-    UPLOADS_BY_TARGET,
-    every_pair,
-    is_index_pair,
-)
+from texelcheck.suites.samples import BYTES, EACH_DIMENSION, every_pair
 
 UPLOADS = calls_that("define", "replace")
-IMAGE_TARGETS = (*READABLE, *IMAGE_PROXIES)
+IMAGE_TARGETS = (*READABLE, *samples.IMAGE_PROXIES)
 
 
 def illegal(plan, internal_format, pairs):
@@ -37,7 +26,7 @@ def illegal(plan, internal_format, pairs):
     capabilities, is_stencil = plan.capabilities, UNCOMPRESSED[internal_format].channels == "S"
     apart = {plan.natural_pair(internal_format), ("STENCIL_INDEX", "BITMAP")}
     if is_stencil:
-        packed = (pair for pair in EVERY_PAIR if TYPES[pair[1]].fields)
+        packed = (pair for pair in samples.EVERY_PAIR if TYPES[pair[1]].fields)
         apart |= {("COLOR_INDEX", "BITMAP"), *(p for p in packed if not pairing_violations(capabilities, *p))}
     pairs = (pair for pair in pairs(plan, internal_format) if pair not in apart)
     return [pair for pair in pairs if format_violations(capabilities, internal_format, *pair)]
@@ -53,10 +42,9 @@ def test_illegal_pairs(plan, internal_format, pairs=every_pair):
 def test_illegal_pairs_in_other_calls(plan, internal_format, pairs=every_pair):
     """In the other dimensions, in sub-uploads and for a proxy."""
     _, type = plan.natural_pair(internal_format)
-    pairs = [
-        pair for pair in illegal(plan, internal_format, pairs) if not is_index_pair(pair) or pair[1] == type
-    ]
-    yield from plan.cases(UPLOADS_BY_TARGET, internal_format, ["1D", "2D_ARRAY"], pairs)
+    pairs = illegal(plan, internal_format, pairs)
+    pairs = [pair for pair in pairs if not samples.is_index_pair(pair) or pair[1] == type]
+    yield from plan.cases(samples.UPLOADS_BY_TARGET, internal_format, ["1D", "2D_ARRAY"], pairs)
     yield from plan.cases(SUB_IMAGE_CALLS, internal_format, ["2D"], pairs)
     yield from plan.cases(IMAGE_CALLS, internal_format, ["PROXY_2D"], pairs)
 
@@ -70,12 +58,9 @@ def test_packed_colors_into_stencil(plan):
 @tiers.WRONG_TARGETS
 def test_wrong_targets(plan, dimensions=(1, 2, 3), targets=KIND_OF):
     """Each call with each target that it does not take."""
+    uploads = [call for call in UPLOADS if CALLS[call].dimensions in dimensions]
     for target in targets:
-        calls = [
-            call
-            for call in UPLOADS
-            if CALLS[call].dimensions in dimensions and not takes_target(call, target)
-        ]
+        calls = [call for call in uploads if not takes_target(call, target)]
         yield from plan.cases(calls, "RGBA8", [target], any_target=True)
 
 
@@ -90,9 +75,9 @@ def test_wrong_internal_formats(plan, targets=IMAGE_TARGETS):
 
 @pytest.mark.profile("core")
 @tiers.LEGACY_FORMATS_IN_CORE
-def test_legacy_formats(plan, targets=EACH_KIND):
+def test_legacy_formats(plan, targets=samples.EACH_KIND):
     """The core profile has lost them."""
-    for name in LEGACY_FORMATS:
+    for name in samples.LEGACY_FORMATS:
         pair = ("RGBA_INTEGER", "INT") if UNCOMPRESSED[name].is_integer else BYTES
         yield from plan.cases(IMAGE_CALLS, name, targets, [pair])
 
@@ -157,7 +142,7 @@ def test_immutable_storage(plan, internal_format, targets=READABLE):
 
     def states(target):
         same = {"size": older_images(KIND_OF[target], False, plan.seed).size}
-        return [*crossed([same], [*MEMORY, {"pixels": "null"}]), *level_keys(target, [0, 1])]
+        return [*crossed([same], [*samples.MEMORY, {"pixels": "null"}]), *level_keys(target, [0, 1])]
 
     return plan.cases(IMAGE_CALLS, internal_format, targets, None, [{"storage": "immutable"}], states)
 
@@ -165,12 +150,8 @@ def test_immutable_storage(plan, internal_format, targets=READABLE):
 @tiers.EVERY_RUN
 def test_errors_with_null_data(plan):
     """The format and type are validated even though no pixel is read."""
-    pairs = [
-        ("RGB", "UNSIGNED_SHORT_4_4_4_4"),
-        ("RGBA", "DOUBLE"),
-        ("RGBA8", "FLOAT"),
-        ("RED_INTEGER", "INT"),
-    ]
+    mismatched = [("RGB", "UNSIGNED_SHORT_4_4_4_4"), ("RED_INTEGER", "INT")]
+    pairs = [*mismatched, ("RGBA", "DOUBLE"), ("RGBA8", "FLOAT")]
     return plan.cases(IMAGE_CALLS, "RGBA8", EACH_DIMENSION, pairs, states=[{"pixels": "null"}])
 
 

@@ -9,18 +9,12 @@ from texelcheck.expected.formats.pixels import TYPES
 from texelcheck.expected.formats.targets import KIND_OF, READABLE
 from texelcheck.expected.spec.shared.texture import older_images
 from texelcheck.fixtures.plan import PLAIN, crossed, each_alone, product
-from texelcheck.suites import tiers
-from texelcheck.suites.geometry import (
-    empty_sizes,
-    extents_of,
-    in_inner_region,
-    level_keys,
-    region_keys,
-    sized,
-)
+from texelcheck.suites import geometry, tiers
 from texelcheck.suites.pixel_store import ALL_KEYS, EVERY_MIX, pixel_stores
 from texelcheck.suites.samples import EACH_KIND, EXACT_MEMORY, MEMORY, MOST_TARGETS, STORAGES, upload_pairs
 
+UPLOADS = (*IMAGE_CALLS, *SUB_IMAGE_CALLS)
+OFFSETS = (1, 2, 3, 4, 6, 12, 16, 4095, 4096, 65536)
 PREVIOUS = [{}, {"previous": "images"}]
 
 
@@ -53,7 +47,7 @@ def test_unpack_state_of_a_region(
     mixes=EVERY_MIX,
 ):
     """The whole product of call, storage, memory and state, since some defects need all four."""
-    states = in_inner_region(plan, unpack_states(mixes, EXACT_MEMORY))
+    states = geometry.in_inner_region(plan, unpack_states(mixes, EXACT_MEMORY))
     return plan.cases(calls, internal_format, targets, [pair], textures, states)
 
 
@@ -61,19 +55,12 @@ def test_unpack_state_of_a_region(
 def test_every_pair_swapped_and_padded(plan, internal_format):
     """A driver unpacks each format and type with code of its own, so each meets the state once."""
     states = [{"unpack_swap_bytes": True}, pixel_stores("unpack", ())[-1] | {"unpack_swap_bytes": False}]
-    textures = [sized(plan, "2D_ARRAY", 7, 2, 2)]
+    textures = [geometry.sized(plan, "2D_ARRAY", 7, 2, 2)]
     return plan.cases(IMAGE_CALLS, internal_format, ["2D_ARRAY"], upload_pairs, textures, states)
 
 
 @tiers.UNPACK_BUFFER
-def test_unpack_buffer(
-    plan,
-    internal_format,
-    pair,
-    calls=(*IMAGE_CALLS, *SUB_IMAGE_CALLS),
-    targets=MOST_TARGETS,
-    offsets=(1, 2, 3, 4, 6, 12, 16, 4095, 4096, 65536),
-):
+def test_unpack_buffer(plan, internal_format, pair, calls=UPLOADS, targets=MOST_TARGETS, offsets=OFFSETS):
     """Offsets that are aligned or not, in buffers that fit, fall one byte short, or are mapped."""
     padded = {"unpack_alignment": 8, "unpack_row_length": 17, "unpack_skip_rows": 1, "unpack_skip_images": 1}
     states = [
@@ -96,7 +83,7 @@ def test_null_data(plan, internal_format, targets=READABLE):
 @tiers.ZERO_SIZES
 def test_zero_sizes(plan, internal_format, targets=READABLE, sources=({"pixels": "null"}, MEMORY[1])):
     """An image of no texels is defined like any other, on a new texture and over older images."""
-    textures = partial(empty_sizes, sizes=[(0, 4, 2), (4, 0, 2), (4, 4, 0), (0, 0, 0)])
+    textures = partial(geometry.empty_sizes, sizes=[(0, 4, 2), (4, 0, 2), (4, 4, 0), (0, 0, 0)])
     return plan.cases(IMAGE_CALLS, internal_format, targets, None, textures, [*PREVIOUS, *sources])
 
 
@@ -107,8 +94,8 @@ def test_levels_and_units(plan, internal_format, targets=READABLE, levels=(0, 1,
     def states(target):
         found = each_alone(previous=["images"], active_texture=[1], object=["default"])
         older = older_images(KIND_OF[target], True, plan.seed).size
-        for keys in level_keys(target, levels):
-            size = extents_of(plan, target, **keys, size=older)
+        for keys in geometry.level_keys(target, levels):
+            size = geometry.extents_of(plan, target, **keys, size=older)
             previous = ["images", "nothing"] if keys["level"] else ["images"]
             found += crossed([keys], product(size=[size], previous=previous))
         return found
@@ -121,7 +108,7 @@ def test_levels_and_units(plan, internal_format, targets=READABLE, levels=(0, 1,
 def test_border(plan, targets=("1D", "2D", "3D", "CUBE_MAP_POSITIVE_Z")):
     """An image with a border, and a region over its first corner."""
     for target in targets:
-        size = tuple(extent + 2 for extent in sized(plan, target, 4, 2, 2)["size"])
-        textures, corner = [{"border": 1, "size": size}], [region_keys((-1, 2) for _ in size)]
+        size = tuple(extent + 2 for extent in geometry.sized(plan, target, 4, 2, 2)["size"])
+        textures, corner = [{"border": 1, "size": size}], [geometry.region_keys((-1, 2) for _ in size)]
         yield from plan.cases(IMAGE_CALLS, "RGBA8", [target], textures=textures)
         yield from plan.cases(SUB_CALLS, "RGBA8", [target], textures=textures, states=corner)

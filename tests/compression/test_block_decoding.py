@@ -7,7 +7,7 @@ import texture2ddecoder
 
 from texelcheck.expected.formats.compressed.blocks import BLOCK_FORMATS
 from texelcheck.expected.formats.compressed.codecs import palette
-from texelcheck.expected.spec.compression.blocks import decode, known_blocks
+from texelcheck.expected.spec.compression.images import decode, known_blocks
 
 
 def named(name):

@@ -5,7 +5,7 @@ import pytest
 
 from texelcheck.expected.formats.compressed.blocks import BLOCK_FORMATS
 from texelcheck.expected.formats.compressed.modes import MIXED
-from texelcheck.expected.spec.compression.blocks import decode, known_blocks
+from texelcheck.expected.spec.compression.images import decode, known_blocks
 
 
 def sample(name, mode):

@@ -2,20 +2,23 @@
 
 from __future__ import annotations
 
-from functools import cached_property
+import hashlib
+from functools import cached_property, lru_cache
 
 import numpy as np
 
-from ...formats.compressed.blocks import BLOCK_FORMATS
-from ...formats.compressed.codecs.bits import Blocks
+from ...formats.compressed.blocks import BLOCK, BLOCK_FORMATS, BlockFormat
+from ...formats.compressed.codecs.bits import Blocks, Bounds
+from ...formats.compressed.modes import MIXED
 from ...formats.encoding import FLOAT, UINT, Encoding
 from ...formats.internal import UNCOMPRESSED, InternalFormat
 from ...formats.targets import Size
 from ...values.image import Image, Reading
 from ...values.intervals import Values, widen
 from ..shared.texture import Definition, Texture
-from .blocks import decode, known_blocks
 from .layout import in_blocks
+
+_POOL = 1021  # a prime, so that rows and layers of a large image do not repeat each other
 
 
 class BlockImage(Image):
@@ -64,3 +67,49 @@ def known_image(texture: Texture, image: Definition, generation: int = 0) -> Blo
     block_format = BLOCK_FORMATS[image.internal.name]
     blocks = known_blocks(block_format, image.size, options.block_mode, options.seed, number)
     return BlockImage(image.size, image.internal, blocks)
+
+
+@lru_cache(maxsize=256)
+def _pool(block_format: BlockFormat, mode: str, seed: int) -> Blocks:
+    noise = hashlib.shake_128(f"{block_format.name} {mode} {seed}".encode())
+    pool = np.frombuffer(noise.digest(_POOL * block_format.block_size), np.uint8).reshape(_POOL, -1).copy()
+    for part, blocks in zip(block_format.parts, _split(block_format, pool), strict=True):
+        chosen = [each for each in part.modes if each.name == mode]
+        chosen = chosen or [each for each in part.modes if not each.unusual]
+        for start, each in enumerate(chosen):
+            each.impose(blocks[start :: len(chosen)])
+    return pool
+
+
+def _split(block_format: BlockFormat, blocks: Blocks) -> list[Blocks]:
+    return np.split(blocks, len(block_format.parts), axis=1)
+
+
+@lru_cache(maxsize=256)
+def known_blocks(
+    block_format: BlockFormat, size: Size, mode: str = MIXED, seed: int = 0, image: int = 0
+) -> Blocks:
+    """[layer, row, column, byte]. Images with different numbers differ in every block.
+
+    The first 256 blocks of image 0 in one mode have every partition, table and multiplier of that mode.
+    """
+    shape = in_blocks(size)[::-1]
+    order = (np.arange(shape[0] * shape[1] * shape[2]) + 331 * image) % _POOL
+    blocks = _pool(block_format, mode, seed)[order.reshape(shape)]
+    blocks.flags.writeable = False  # many checks share them
+    return blocks
+
+
+def decode(block_format: BlockFormat, blocks: Blocks, size: Size) -> Bounds:
+    """[low or high, layer, row, column, RGBA] as a read returns them. Unspecified is -inf to inf."""
+    flat = blocks.reshape(-1, block_format.block_size)
+    texels = np.zeros((2, len(flat), BLOCK * BLOCK, 4))
+    texels[..., 3] = 1
+    if len(flat):
+        for part, part_blocks in zip(block_format.parts, _split(block_format, flat), strict=True):
+            components = ["RGBA".index(component) for component in part.components]
+            decoded = part.decode(part_blocks).reshape(*texels.shape[:3], -1)
+            texels[..., components] = decoded[..., : len(components)]
+    (width, height, _), (columns, rows, depth) = size, in_blocks(size)
+    tiles = texels.reshape(2, depth, rows, columns, BLOCK, BLOCK, 4).swapaxes(3, 4)
+    return tiles.reshape(2, depth, rows * BLOCK, columns * BLOCK, 4)[:, :, :height, :width]

@@ -12,7 +12,6 @@ from ...checks.keys import BLOCK_STATE
 from ...formats.compressed.blocks import BLOCK, BlockFormat
 from ...formats.targets import Size
 from ...memory.layout import Layout, PixelShape, PixelStore, layout, pixel_store
-from .blocks import blocks_across
 
 
 def block_state(block_format: BlockFormat, direction: str) -> dict[str, int]:
@@ -38,6 +37,10 @@ def heeded_store(options: Options, direction: str) -> PixelStore:
 
 def skips_part_of_a_block(store: PixelStore) -> bool:
     return bool(store.skip_pixels % BLOCK or store.skip_rows % BLOCK)
+
+
+def blocks_across(texels: int) -> int:
+    return -(-texels // BLOCK)
 
 
 def in_blocks(size: Size) -> Size:

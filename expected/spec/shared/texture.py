@@ -64,19 +64,6 @@ class Texture(NamedTuple):
     def definitions(self) -> list[Definition]:
         return list(_definitions(self))
 
-    def _with_odd_face(self, image: Definition) -> Definition | None:
-        """The image as the `cube` key leaves it."""
-        cube = self.options.cube
-        if cube == "complete" or (image.face, image.level) != (ODD_FACE, int(cube.endswith("above_base"))):
-            return image
-        if cube.startswith("missing_face"):
-            return None
-        if cube == "other_format":
-            return image._replace(
-                internal=INTERNAL_FORMATS["RGB8" if image.internal.base != "RGB" else "RGBA8"]
-            )
-        return image._replace(size=(2 * image.size[0], 2 * image.size[1], 1))
-
     def codes(self, image: Definition, format: str, type: str, generation: int = 0) -> Array:
         """The data for one image. A later generation differs from an earlier one in every texel."""
         # Other textures get other data too, or memory that the driver recycles could pass for an upload.
@@ -91,12 +78,23 @@ class Texture(NamedTuple):
 @lru_cache(maxsize=256)
 def _definitions(texture: Texture) -> list[Definition]:
     targets = FACES if texture.kind.name == CUBE_MAP else (texture.kind.name,)
-    regular = (
-        Definition(target, face, level, size, texture.internal)
+    images = (
+        _with_odd_face(texture.options.cube, Definition(target, face, level, size, texture.internal))
         for level, size in enumerate(map(texture.level_size, range(texture.levels)))
         for face, target in enumerate(targets)
     )
-    return [each for each in map(texture._with_odd_face, regular) if each is not None]
+    return [image for image in images if image is not None]
+
+
+def _with_odd_face(cube: str, image: Definition) -> Definition | None:
+    """The image as the `cube` key leaves it."""
+    if cube == "complete" or (image.face, image.level) != (ODD_FACE, int(cube.endswith("above_base"))):
+        return image
+    if cube.startswith("missing_face"):
+        return None
+    if cube == "other_format":
+        return image._replace(internal=INTERNAL_FORMATS["RGB8" if image.internal.base != "RGB" else "RGBA8"])
+    return image._replace(size=(2 * image.size[0], 2 * image.size[1], 1))
 
 
 def flat_layers(texture: Texture, image: Definition, texels: Array) -> Array:
