@@ -36,7 +36,10 @@ class Options(Keys):
         if not values.keys() <= _POSITIONS.keys():
             raise TypeError(f"no such key: {', '.join(sorted(values.keys() - KEYS.keys()))}")
         order = sorted(values, key=_POSITIONS.__getitem__)
-        given = {key: values[key] for key in order if values[key] != KEYS[key].default}
+        return cls._of({key: values[key] for key in order if values[key] != _DEFAULTS[key]})
+
+    @classmethod
+    def _of(cls, given: dict[str, Any]) -> Options:
         text = "".join(map(_written, given, given.values()))
         self = cls._by_text.get(text)
         if self is None:
@@ -51,12 +54,12 @@ class Options(Keys):
         return cls._by_text.get(text) or cls(**{key: KEYS[key].parse(value) for key, value in pairs})
 
     def but(self, /, **values: Any) -> Options:
-        return Options(**{**self.given, **values})
+        return Options(**self.given | values)
 
     @cached_property
     def of_texture(self) -> Options:
         """Only the keys that decide how the texture comes to be."""
-        return Options(**{key: value for key, value in self.given.items() if KEYS[key].shapes_texture})
+        return self._of({key: value for key, value in self.given.items() if KEYS[key].shapes_texture})
 
     @cached_property
     def of_call(self) -> Options:
@@ -66,7 +69,7 @@ class Options(Keys):
 
     @cached_property
     def of_state(self) -> Options:
-        return Options(**{key: value for key, value in self.given.items() if KEYS[key].role == "state"})
+        return self._of({key: value for key, value in self.given.items() if KEYS[key].role == "state"})
 
     @cached_property
     def rules(self) -> tuple[str, ...]:
@@ -80,6 +83,7 @@ class Options(Keys):
 
 
 _POSITIONS = {name: position for position, name in enumerate(KEYS)}
+_DEFAULTS = {name: key.default for name, key in KEYS.items()}
 DEFAULTS = Options()
 
 

@@ -19,6 +19,7 @@ from ..shared.texture import Definition, Texture
 from .layout import in_blocks
 
 _POOL = 1021  # a prime, so that rows and layers of a large image do not repeat each other
+_MOST_SHARED_TEXELS = 1200  # many checks make the same small images, and share the work on them
 
 
 class BlockImage(Image):
@@ -64,9 +65,13 @@ def _slices(offset: Size, size: Size) -> tuple[slice, ...]:
 def known_image(texture: Texture, image: Definition, generation: int = 0) -> BlockImage:
     """Faces, levels and generations differ from each other in every block."""
     options, number = texture.options, image.face + 6 * (image.level % 32) + 192 * generation
-    block_format = BLOCK_FORMATS[image.internal.name]
-    blocks = known_blocks(block_format, image.size, options.block_mode, options.seed, number)
-    return BlockImage(image.size, image.internal, blocks)
+    make = _known_image if image.texels <= _MOST_SHARED_TEXELS else _known_image.__wrapped__
+    return make(image.internal, image.size, options.block_mode, options.seed, number)
+
+
+@lru_cache(maxsize=512)
+def _known_image(internal: InternalFormat, size: Size, mode: str, seed: int, number: int) -> BlockImage:
+    return BlockImage(size, internal, known_blocks(BLOCK_FORMATS[internal.name], size, mode, seed, number))
 
 
 @lru_cache(maxsize=256)
@@ -85,7 +90,6 @@ def _split(block_format: BlockFormat, blocks: Blocks) -> list[Blocks]:
     return np.split(blocks, len(block_format.parts), axis=1)
 
 
-@lru_cache(maxsize=256)
 def known_blocks(
     block_format: BlockFormat, size: Size, mode: str = MIXED, seed: int = 0, image: int = 0
 ) -> Blocks:
@@ -95,9 +99,7 @@ def known_blocks(
     """
     shape = in_blocks(size)[::-1]
     order = (np.arange(shape[0] * shape[1] * shape[2]) + 331 * image) % _POOL
-    blocks = _pool(block_format, mode, seed)[order.reshape(shape)]
-    blocks.flags.writeable = False  # many checks share them
-    return blocks
+    return _pool(block_format, mode, seed)[order.reshape(shape)]
 
 
 def decode(block_format: BlockFormat, blocks: Blocks, size: Size) -> Bounds:
