@@ -9,7 +9,7 @@ import numpy as np
 
 from ...capabilities import Capabilities
 from ...checks.calls import CALLS, GET_BLOCK_REGION
-from ...checks.case import Case, Options
+from ...checks.case import Case
 from ...formats.targets import CUBE_MAP, FACES, KIND_OF, Size, face_of
 from ...judging.outcome import Expectation, Outcome
 from ...judging.violations import INVALID_OPERATION, NO_ERROR, Violation, must_refuse
@@ -17,7 +17,7 @@ from ...memory.destination import Destination
 from ...memory.layout import PixelShape, PixelStore, layout
 from ...values.image import Image
 from ..shared.errors import INCOMPLETE_CUBE, read_object_violations
-from ..shared.placement import Layouts, Placement, limiting_call, placement
+from ..shared.placement import Layouts, limiting_call, placement
 from ..shared.reading import NO_CUBES, Addressing, Conversion, expect_image
 from ..shared.regions import region_of
 from ..shared.rules import ROBUSTNESS_RULES
@@ -80,7 +80,8 @@ def expect_block_read(
         violations += bounds_violations(region, whole) + alignment_violations(region, whole, is_read=True)
 
     block_size = image.blocks.shape[-1] if isinstance(image, BlockImage) else _LARGEST_BLOCK
-    placed = _placement(call, target, options, size, block_size, image is None)
+    layouts = _layouts(has_region, target, heeded_store(options, "pack"), size, block_size)
+    placed = _placement(layouts, options, limiting_call(call, options), not image, "room for one reading")
     words = None
     if isinstance(image, BlockImage) and not must_refuse(violations):
         words = (image if size == whole else _region(image, offset, size)).words
@@ -97,6 +98,7 @@ def expect_block_read(
 
 
 _region = lru_cache(maxsize=64)(BlockImage.region)
+_placement = lru_cache(maxsize=1024)(placement)
 
 
 @lru_cache(maxsize=16)
@@ -104,19 +106,12 @@ def _siblings(images: tuple[tuple[tuple[int, int], Image], ...]) -> dict[tuple[i
     return {key: image.words for key, image in images if isinstance(image, BlockImage)}
 
 
-@lru_cache(maxsize=8192)
-def _placement(
-    call: str, target: str, options: Options, size: Size, block_size: int, is_undefined: bool
-) -> Placement:
-    layouts = _layouts(call, target, options, (max(size[0], 0), max(size[1], 0), max(size[2], 0)), block_size)
-    return placement(layouts, options, limiting_call(call, options), is_undefined, "room for one reading")
-
-
-def _layouts(call: str, target: str, options: Options, size: Size, block_size: int) -> Layouts:
+@lru_cache(maxsize=4096)
+def _layouts(has_region: bool, target: str, store: PixelStore, size: Size, block_size: int) -> Layouts:
     """Blocks are packed as for glCompressedTexImage3D, which may or may not hold for a flat image too."""
-    store = heeded_store(options, "pack")
+    size = max(size[0], 0), max(size[1], 0), max(size[2], 0)
     # A region of a cube is defined as one read of each face.
-    is_deep = KIND_OF[target].dimensions == 3 or (target == CUBE_MAP and call != GET_BLOCK_REGION)
+    is_deep = KIND_OF[target].dimensions == 3 or (target == CUBE_MAP and not has_region)
     if is_deep or not store.skip_images:
         return ((block_layout(size, block_size, store), ()),)
     what = "cube faces" if target in (CUBE_MAP, *FACES) else "a 2D image"
