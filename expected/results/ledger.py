@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-import itertools
 import json
 import zlib
+from array import array
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from operator import itemgetter
+from itertools import accumulate, count
 from typing import Any, Generic, TypeVar
 
 import numpy as np
@@ -35,8 +35,8 @@ class BadLedger(ValueError):
 
 
 @lru_cache(maxsize=2**12)
-def code_type(count: int) -> np.dtype[Any]:
-    return np.min_scalar_type(max(count - 1, 0)).newbyteorder("<")
+def code_type(values: int) -> np.dtype[Any]:
+    return np.min_scalar_type(max(values - 1, 0)).newbyteorder("<")
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,8 +48,8 @@ class Column(Generic[Value]):
 
     @staticmethod
     def of(items: Iterable[Other]) -> Column[Other]:
-        numbers: dict[Other, int] = defaultdict(itertools.count().__next__)
-        codes = np.fromiter(map(numbers.__getitem__, items), np.uint32)
+        numbers: dict[Other, int] = defaultdict(count().__next__)
+        codes = np.frombuffer(array("I", [numbers[item] for item in items]), np.uint32)
         return Column(list(numbers), codes.astype(code_type(len(numbers))))
 
     @staticmethod
@@ -58,10 +58,6 @@ class Column(Generic[Value]):
         numbers, dtype = {value: code for code, value in enumerate(values)}, code_type(len(values))
         parts = [np.array([numbers[value] for value in each.values], dtype)[each.codes] for each in columns]
         return Column(values, np.concatenate([np.empty(0, dtype), *parts]))
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        """Bytes pickle several times quicker than a small array."""
-        return _column_from_bytes, (self.values, self.codes.tobytes(), self.codes.dtype.str)
 
     def __len__(self) -> int:
         return len(self.codes)
@@ -93,14 +89,19 @@ class Column(Generic[Value]):
     def counts(self) -> dict[Value, int]:
         """How many rows hold each value that occurs."""
         totals = np.bincount(self.codes)
-        present = np.flatnonzero(totals)
-        return dict(
-            zip(map(self.values.__getitem__, present.tolist()), totals[present].tolist(), strict=True)
-        )
+        return {self.values[code]: int(totals[code]) for code in np.flatnonzero(totals).tolist()}
 
+    def split(self, rows: Rows) -> dict[Value, Rows]:
+        """For each value that occurs, its share of `rows`, which is as long as this column."""
+        counts = self.counts()
+        parts = np.split(rows[np.argsort(self.codes, kind="stable")], [*accumulate(counts.values())])
+        return dict(zip(counts, parts[:-1], strict=True))
 
-def _column_from_bytes(values: list[Value], codes: bytes, dtype: str) -> Column[Value]:
-    return Column(values, np.frombuffer(codes, dtype).copy())
+    def compacted(self) -> Column[Value]:
+        """Without the values that are in no row."""
+        used = np.flatnonzero(np.bincount(self.codes))
+        codes = np.searchsorted(used, self.codes).astype(code_type(len(used)))
+        return Column([self.values[code] for code in used.tolist()], codes)
 
 
 @dataclass(frozen=True, eq=False)
@@ -119,7 +120,7 @@ class Ledger:
     @staticmethod
     def unjudged(cases: Sequence[Case]) -> Ledger:
         """Checks that have yet to run."""
-        *enums, options = (Column.of(map(itemgetter(at), cases)) for at in range(len(FIELDS)))
+        *enums, options = map(Column.of, zip(*cases, strict=True) if cases else [()] * len(FIELDS))
         texts = Column([each.text for each in options.values], options.codes)
         return Ledger((*enums, texts), Column([NOTHING_TO_SAY], np.zeros(len(cases), np.uint8)))
 
@@ -136,10 +137,7 @@ class Ledger:
         whole = Ledger.concatenated(ledgers)
         keys = whole.keys()
         order = np.lexsort((whole.verdicts.codes, keys))
-        keys = keys[order]
-        first = np.ones(len(keys), np.bool_)
-        first[1:] = keys[1:] != keys[:-1]
-        return whole.take(order[first])
+        return whole.take(order[np.diff(keys[order], prepend=-1) > 0])
 
     def __len__(self) -> int:
         return len(self.verdicts.codes)
@@ -153,6 +151,9 @@ class Ledger:
 
     def take(self, rows: Rows | Mask | slice) -> Ledger:
         return Ledger(tuple(column.take(rows) for column in self.fields), self.verdicts.take(rows))
+
+    def compacted(self) -> Ledger:
+        return Ledger(tuple(column.compacted() for column in self.fields), self.verdicts.compacted())
 
     def with_verdicts(self, change: Callable[[Verdict], Verdict]) -> Ledger:
         return Ledger(self.fields, self.verdicts.map(change))
@@ -168,8 +169,8 @@ class Ledger:
             yield from map("{}/{}/{}/{}/{}{}".format, *part.fields)
 
     def case(self, row: int) -> Case:
-        call, target, internal_format, format, type, options = (column[row] for column in self.fields)
-        return Case(call, target, internal_format, format, type, Options.from_text(options))
+        *enums, options = (column[row] for column in self.fields)
+        return Case._make([*enums, Options.from_text(options)])
 
     def keys(self) -> NDArray[np.int64]:
         """A number for each row that is equal for equal checks of this ledger."""
@@ -227,6 +228,12 @@ class Ledger:
             raise BadLedger(f"the list of checks is truncated or damaged ({error})") from error
 
 
+def union(parts: Iterable[Rows]) -> Rows:
+    """Of rows that are each in order."""
+    rows = np.sort(np.concatenate([np.empty(0, np.intp), *parts]), kind="stable")
+    return rows[np.diff(rows, prepend=-1) > 0]
+
+
 def split_name(name: str) -> list[str]:
     """A name as the values of FIELDS."""
     parts = name.split("/", 5)
@@ -258,6 +265,4 @@ def _worst_first(verdict: Verdict) -> tuple[int, bool, str, Verdict]:
 
 def _verdict_from_text(text: str) -> Verdict:
     rules, defects, notes, warnings, skipped = json.loads(text)
-    return Verdict(
-        tuple(rules), tuple(Defect(*each) for each in defects), tuple(notes), tuple(warnings), skipped
-    )
+    return Verdict(tuple(rules), tuple(map(Defect._make, defects)), tuple(notes), tuple(warnings), skipped)

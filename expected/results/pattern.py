@@ -42,8 +42,9 @@ class Term(NamedTuple):
         """The source column, and which of its values meet the condition."""
         if self not in facts.tables:
             source, values = facts.trait(self.trait)
-            literal, globs = _literals_and_globs(self.values)
-            table = values.where(lambda value: value.lower() in literal or (globs and globs.match(value)))
+            literals = {value.lower() for value in self.values}  # a regex is slow to compile
+            globs = glob_regex(tuple(filter(WILDCARDS.search, self.values)))
+            table = values.where(lambda value: value.lower() in literals or globs.match(value))
             facts.tables[self] = source, table != self.negated
         return facts.tables[self]
 
@@ -107,12 +108,6 @@ class Pattern(NamedTuple):
 def glob_regex(globs: tuple[str, ...]) -> re.Pattern[str]:
     """Matches what any of the globs matches, in either letter case. `*` also matches `/`."""
     return re.compile("|".join(map(fnmatch.translate, globs)) or "(?!)", re.IGNORECASE)
-
-
-@lru_cache(maxsize=4096)
-def _literals_and_globs(values: tuple[str, ...]) -> tuple[set[str], re.Pattern[str] | None]:
-    globs = tuple(filter(WILDCARDS.search, values))
-    return {value.lower() for value in values}, glob_regex(globs) if globs else None
 
 
 @lru_cache(maxsize=4096)

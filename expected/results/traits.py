@@ -19,6 +19,7 @@ LEVELS, OUT_OF_STEP, LARGE, HUGE = "levels_defined", "out_of_step", "large", "hu
 USUAL_CLASSES = {"memory": "client", LEVELS: "in_step", "levels_used": "apart"}
 REFUSAL_RULE = "error.nothing-written"  # in a verdict, the rules of the call's violations follow it
 ERROR_RULES = ("error.", "buffer.", "bufsize.")
+CLASS_COST = 1.05  # a field or key goes before a class that says the same
 NO_TEXELS = frozenset({"level.undefined", "level.empty"})
 
 
@@ -41,13 +42,10 @@ def default_of(key: str) -> str:
     return "none" if default in (None, "", ()) else spell(default)
 
 
+@lru_cache(maxsize=2**16)
 def expectation(verdict: Verdict) -> str:
     """The rule whose error a check expects; for a valid call `result`, or `nothing` if it has no texels."""
-    return _expectation(verdict.rules)
-
-
-@lru_cache(maxsize=2**16)
-def _expectation(rules: tuple[str, ...]) -> str:
+    rules = verdict.rules
     if REFUSAL_RULE in rules[:-1]:
         violated = [rule for rule in rules[rules.index(REFUSAL_RULE) + 1 :] if rule.startswith(ERROR_RULES)]
         return SEVERAL if len(set(violated)) > 1 else (violated or rules)[-1]
@@ -56,13 +54,10 @@ def _expectation(rules: tuple[str, ...]) -> str:
     return RESULT if NO_TEXELS.isdisjoint(rules) else NOTHING
 
 
-def _first_match(**classes: str) -> Callable[[str], str]:
-    searches = [(name, re.compile(regex).search) for name, regex in classes.items()]
-
-    def derive(value: str) -> str:
-        return next((name for name, search in searches if search(value)), OTHER)
-
-    return derive
+def _classes(source: str, cost: float = CLASS_COST, /, **regexes: str) -> Trait:
+    """Its value is the name of the first regex that is found in the source's value."""
+    searches = [(name, re.compile(regex).search) for name, regex in regexes.items()]
+    return Trait(source, lambda value: next((name for name, found in searches if found(value)), OTHER), cost)
 
 
 def _addressing(call: str) -> str:
@@ -89,70 +84,51 @@ def _extent(axis: int) -> Callable[[str], str]:
 
 
 FIELD_TRAITS = {
-    "call": Trait("call"),
-    "target": Trait("target"),
-    "internal_format": Trait("internal_format"),
-    "format": Trait("format"),
-    "type": Trait("type"),
+    **{field: Trait(field) for field in FIELDS[:-1]},
     EXPECTS: Trait("verdict", expectation, cost=0.9),
-    "addressing": Trait("call", _addressing, 1.05),
-    "target_class": Trait(
-        "target", _first_match(proxy="PROXY", cube_face="_[XYZ]$", array="ARRAY", plain=""), 1.05
-    ),
-    "stored_as": Trait(
+    "addressing": Trait("call", _addressing, CLASS_COST),
+    "target_class": _classes("target", proxy="PROXY", cube_face="_[XYZ]$", array="ARRAY", plain=""),
+    "stored_as": _classes(
         "internal_format",
-        _first_match(
-            compressed="COMPRESSED",
-            depth_stencil="DEPTH.*STENCIL",
-            depth="DEPTH",
-            stencil="STENCIL",
-            unsigned_integer=r"\dUI",
-            signed_integer=r"\dI",
-            float=r"\dF|_E5",
-            snorm="SNORM",
-            unorm="",
-        ),
-        1.05,
+        compressed="COMPRESSED",
+        depth_stencil="DEPTH.*STENCIL",
+        depth="DEPTH",
+        stencil="STENCIL",
+        unsigned_integer=r"\dUI",
+        signed_integer=r"\dI",
+        float=r"\dF|_E5",
+        snorm="SNORM",
+        unorm="",
     ),
-    "base_class": Trait("internal_format", _first_match(luminance="LUMINANCE|INTENSITY|^[12]$"), 1.05),
-    "format_class": Trait(
+    "base_class": _classes("internal_format", luminance="LUMINANCE|INTENSITY|^[12]$"),
+    "format_class": _classes(
         "format",
-        _first_match(
-            integer="INTEGER",
-            depth_stencil="DEPTH_STENCIL",
-            depth="DEPTH",
-            stencil="STENCIL",
-            index="INDEX",
-            colour="RED|GREEN|BLUE|ALPHA|RG|BGR|LUMINANCE",
-        ),
-        1.05,
+        integer="INTEGER",
+        depth_stencil="DEPTH_STENCIL",
+        depth="DEPTH",
+        stencil="STENCIL",
+        index="INDEX",
+        colour="RED|GREEN|BLUE|ALPHA|RG|BGR|LUMINANCE",
     ),
-    "type_class": Trait(
-        "type", _first_match(packed=r"\d", float="FLOAT", unsigned="UNSIGNED", signed="BYTE|SHORT|INT"), 1.05
-    ),
-    "type_bytes": Trait("type", _type_bytes, 1.05),
+    "type_class": _classes("type", packed=r"\d", float="FLOAT", unsigned="UNSIGNED", signed="BYTE|SHORT|INT"),
+    "type_bytes": Trait("type", _type_bytes, CLASS_COST),
     "memory": Trait("buffer_offset", lambda offset: "client" if offset == "none" else "buffer", 0.95),
-    "pixel_transfer": Trait(
+    "pixel_transfer": _classes(
         "options",
-        _first_match(
-            depth="/depth_(scale|bias)",
-            index="/index_|/map_stencil",
-            colour="_scale=|_bias=|/map_color",
-            none="",
-        ),
-        1.05,
+        depth="/depth_(scale|bias)",
+        index="/index_|/map_stencil",
+        colour="_scale=|_bias=|/map_color",
+        none="",
     ),
     # How the levels came to be: a driver keeps one that does not fit the others in storage of its own.
-    LEVELS: Trait(
-        "options",
-        _first_match(out_of_step="/level_order=|/redefined_levels=first|/previous=images", in_step=""),
-        1.05,
+    LEVELS: _classes(
+        "options", out_of_step="/level_order=|/redefined_levels=first|/previous=images", in_step=""
     ),
     # A draw, or the generation of mipmaps, makes a driver move all levels into one place.
-    "levels_used": Trait("options", _first_match(together="/sampled=1|/generate_mipmap=1", apart=""), 1.05),
-    "skips": Trait("options", _first_match(unpack="/unpack_skip_", pack="/pack_skip_", none=""), 1.05),
-    HUGE: Trait("options", _huge_key, 1.05),
-    LARGE: Trait("size", _first_match(width=r"^\d{4}", height=r"^\d+x\d{4}", depth=r"\d{4}", none=""), 1.1),
+    "levels_used": _classes("options", together="/sampled=1|/generate_mipmap=1", apart=""),
+    "skips": _classes("options", unpack="/unpack_skip_", pack="/pack_skip_", none=""),
+    HUGE: Trait("options", _huge_key, CLASS_COST),
+    LARGE: _classes("size", 1.1, width=r"^\d{4}", height=r"^\d+x\d{4}", depth=r"\d{4}", none=""),
     "width": Trait("size", _extent(0), 2.3, incidental=True),
     "height": Trait("size", _extent(1), 2.3, incidental=True),
     "depth": Trait("size", _extent(2), 2.3, incidental=True),

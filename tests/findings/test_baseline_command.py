@@ -7,7 +7,7 @@ import sys
 import pytest
 
 from texelcheck.expected.results.baseline import read_baseline
-from texelcheck.expected.results.baseline.shipped import KNOWN_FOLDER
+from texelcheck.expected.results.baseline.syntax import KNOWN_FOLDER
 from texelcheck.tools.cli import main
 
 SLICE = ("--tier", "quick", "-n", "0", "-k", "test_memory_size")

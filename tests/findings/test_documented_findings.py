@@ -7,7 +7,7 @@ import pytest
 
 from texelcheck.expected.judging.verdict import NOTHING_TO_SAY
 from texelcheck.expected.results.baseline import read_baseline
-from texelcheck.expected.results.baseline.shipped import KNOWN_FOLDER
+from texelcheck.expected.results.baseline.syntax import KNOWN_FOLDER
 from texelcheck.expected.results.facts import Facts
 from texelcheck.expected.results.ledger import Ledger
 from texelcheck.expected.results.traits import EXPECTS

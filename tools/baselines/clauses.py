@@ -17,9 +17,9 @@ from ...expected.results.baseline.entries import (
     covers,
     symptom_of,
 )
-from ...expected.results.ledger import Rows
+from ...expected.results.ledger import Rows, union
 from ...expected.results.pattern import Pattern
-from ..findings.modes import FailureMode, RowsByMode, among, union, without
+from ..findings.modes import FailureMode, RowsByMode, without
 from ..findings.table import TOLERANCE, CheckTable
 from ..findings.triggers.learner import Learner, Trigger
 
@@ -67,7 +67,7 @@ class ClauseWriter:
             patched = lines + self._learn(learner, defect, left)
             # Otherwise each update would add more patterns.
             lines = min(patched, self._learn(learner, defect, rows), key=len) if lines else patched
-        unsteady = rows[among(rows, self.unsteady)]
+        unsteady = rows[np.isin(rows, self.unsteady)]
         if len(unsteady):  # only some checks are run again, so similar ones may be flakes too
             if len(rows) <= NAMES:
                 return self._names(rows, MAY_FAIL)
@@ -92,7 +92,7 @@ class ClauseWriter:
                     usable[each.pattern, MOSTLY_FAILS] = hits
         lines = []
         while len(rows) and usable:
-            gains = {line: int(among(hits, rows).sum()) for line, hits in usable.items()}
+            gains = {line: int(np.isin(hits, rows).sum()) for line, hits in usable.items()}
             best = max(gains, key=lambda line: (gains[line], line[1] != MAY_FAIL))
             if not gains[best]:
                 break
@@ -136,12 +136,9 @@ class ClauseWriter:
 
     def _named_examples(self, learner: Learner, rows: Rows, offered: Sequence[Clause]) -> list[ClauseLine]:
         """Whole names fix the data, so these fail for as long as the defect is there."""
-        earlier, _ = self._reuse(
-            learner, rows, [each for each in offered if each.kind == FAILS and each.pattern.name]
-        )
-        return earlier[:NAMED_EXAMPLES] or self._names(
-            self.table.smallest(rows, NAMED_EXAMPLES, np.zeros(1, np.float32)), FAILS
-        )
+        named = [each for each in offered if each.kind == FAILS and each.pattern.name]
+        earlier, _ = self._reuse(learner, rows, named)
+        return earlier[:NAMED_EXAMPLES] or self._names(self.table.smallest(rows, NAMED_EXAMPLES), FAILS)
 
     def _names(self, rows: Rows, kind: str) -> list[ClauseLine]:
         return [(Pattern(name=name), kind) for name in self.table.ledger.names(rows)]

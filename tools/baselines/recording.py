@@ -14,9 +14,10 @@ from ...expected.results.baseline.entries import FAILS, KINDS, Clause, covers
 from ...expected.results.ledger import Ledger, Mask, Rows
 from ...expected.results.pattern import Pattern
 from ...expected.results.traits import EXPECTS
+from ..findings import failures_by_owner
 from ..findings.draft import Draft
 from ..findings.grouping import group_failures
-from ..findings.modes import VAGUE_SYMPTOMS, FailureMode, RowsByMode, among, joined
+from ..findings.modes import VAGUE_SYMPTOMS, FailureMode, RowsByMode, joined
 from ..findings.table import NEARLY_ALL, CheckTable
 from .clauses import ClauseWriter
 
@@ -37,8 +38,7 @@ class Recorder:
         portable: bool = False,
         other_entries: Sequence[Entry] = (),
     ) -> None:
-        self.earlier = [entry for entry in earlier if entry.title]
-        self.other_entries = other_entries
+        self.earlier, self.other_entries = earlier, other_entries  # all have titles
         self.classification = Baseline(tuple(self.earlier)).classify(ledger)
         self.table = CheckTable(self.classification.facts, self.classification.passing)
         self.writer = ClauseWriter(self.table, unsteady, portable)
@@ -54,13 +54,11 @@ class Recorder:
         return not self.table.passing[pattern.select(self.table.facts)].any()
 
     def _sort_failures(self) -> None:
-        owned: dict[str, list[tuple[Defect, Rows]]] = defaultdict(list)
-        for defect, rows, owners in self.classification.failures:
-            for owner in np.unique(owners[owners >= 0]).tolist():
-                owned[self.earlier[owner].title].append((defect, rows[owners == owner]))
-        for title, failures in owned.items():
-            self.by_title[title] = self.table.by_mode(failures)
-        if all((each.owners >= 0).all() for each in self.classification.failures):
+        owned = failures_by_owner(self.classification)
+        for owner, failures in owned.items():
+            if isinstance(owner, Entry):
+                self._add(owner.title, self.table.by_mode(failures))
+        if False not in owned:  # no failure is new
             return
         # All failures are grouped, so that new checks of a listed defect join its entry.
         everything = self.table.by_mode((each.defect, each.rows) for each in self.classification.failures)
@@ -73,7 +71,7 @@ class Recorder:
         for mode, rows in group.items():
             listed = np.zeros(len(rows), np.bool_)
             for title, by_mode in self.by_title.items():
-                if mode in by_mode and (inside := among(rows, by_mode[mode])).any():
+                if mode in by_mode and (inside := np.isin(rows, by_mode[mode])).any():
                     shares[title] += int(inside.sum())
                     listed |= inside
             if not listed.all():
@@ -111,7 +109,7 @@ class Recorder:
     def _meets_half(self, pattern: Pattern, rows: Rows) -> Mask:
         terms = pattern.without(EXPECTS).terms
         non_default = [term for term in terms if not term.admits_default] or terms
-        met = [among(rows, Pattern((term,)).select(self.table.facts, rows)) for term in non_default]
+        met = [np.isin(rows, Pattern((term,)).select(self.table.facts, rows)) for term in non_default]
         return np.mean(met, axis=0) >= 0.5 if met else np.full(len(rows), not pattern.name)
 
     def _add(self, title: str, by_mode: RowsByMode) -> None:
@@ -126,9 +124,8 @@ def by_title(entries: Iterable[Entry]) -> dict[str, Entry]:
         if first is not entry:
             reason = " ".join(dict.fromkeys(filter(None, (first.reason, entry.reason))))
             comments = tuple(dict.fromkeys(first.comments + entry.comments))
-            titled[entry.title] = Entry(
-                entry.title, reason, first.clauses + entry.clauses, first.line, comments
-            )
+            clauses = first.clauses + entry.clauses
+            titled[entry.title] = replace(first, reason=reason, clauses=clauses, comments=comments)
     return titled
 
 
@@ -140,11 +137,11 @@ def tidied(clauses: Iterable[Clause]) -> tuple[Clause, ...]:
     for clause in [each for each in symptoms if each.kind == FAILS]:  # no two kinds of line for one pattern
         symptoms[clause] -= symptoms.get(clause._replace(kind=KINDS[-1]), set())
     whole = (clause._replace(symptoms=tuple(sorted(each))) for clause, each in symptoms.items() if each)
-    return tuple(
-        sorted(
-            whole, key=lambda each: (each.drivers, each.symptoms, KINDS.index(each.kind), str(each.pattern))
-        )
-    )
+    return tuple(sorted(whole, key=_file_order))
+
+
+def _file_order(clause: Clause) -> tuple[object, ...]:
+    return clause.drivers, clause.symptoms, KINDS.index(clause.kind), str(clause.pattern)
 
 
 def record(ledger: Ledger, unsteady: Rows, existing: Baseline, hints: Sequence[Entry] = ()) -> Baseline:
@@ -154,9 +151,7 @@ def record(ledger: Ledger, unsteady: Rows, existing: Baseline, hints: Sequence[E
     """
     kept = by_title(entry for entry in existing.entries if entry.title)
     earlier = by_title(entry for entry in hints if entry.title) | kept
-    recorder = Recorder(
-        ledger, unsteady, [*kept.values(), *(earlier[key] for key in earlier if key not in kept)]
-    )
+    recorder = Recorder(ledger, unsteady, [*(kept | earlier).values()])  # the kept ones first
     entries = []
     for title in sorted(kept.keys() | recorder.by_title.keys(), key=lambda title: (title.lower(), title)):
         entry = earlier.get(title, Entry(title))

@@ -1,37 +1,57 @@
-"""Describes one group of failures: its trigger, its title and its examples."""
+"""A finding, and how one is drafted from a group of failures: its trigger, title and examples."""
 
 from __future__ import annotations
 
 from collections import Counter
-from dataclasses import replace
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
 from ...expected.judging.verdict import SEVERITIES
 from ...expected.results.baseline import Entry
-from ...expected.results.ledger import Rows
+from ...expected.results.ledger import Rows, union
 from ...expected.results.pattern import Pattern
 from ...expected.results.traits import SEVERAL, trait
 from . import wording
-from .finding import Finding
-from .modes import FailureMode, RowsByMode, among, union
+from .modes import FailureMode, RowsByMode
 from .shrink import Run, Shrinker
 from .table import COMMON, MANY, NEARLY_ALL, SAMPLE, TOLERANCE, CheckTable
+from .triggers.boxes import spread
 from .triggers.learner import Learner, Trigger
-from .triggers.sample import spread
 
 NAMED_CHECKS = 20
 SHAPES = ("size", "region", "offset")
 PIXELS_OF_BLOCKS = Pattern.parse("stored_as=compressed format!=NONE")  # where blocks make a shape matter
 
 
+@dataclass(frozen=True)
+class Finding:
+    title: str
+    rule: str  # of the worst defect
+    severity: str
+    known: bool
+    count: int  # of checks; one with two defects counts in two findings
+    checks: tuple[str, ...]  # a few, smallest first; the first may have been shrunk to a case in no tier
+    trigger: str = ""
+    nearest_passing: str = ""
+    symptoms: tuple[str, ...] = ()  # "severity/symptom", worst first
+    rules: tuple[str, ...] = ()
+    reason: str = ""  # from the baseline
+    # Its checks in the ledger.
+    rows: Rows = field(default_factory=lambda: np.empty(0, np.intp), compare=False, repr=False)
+
+    def to_json(self) -> dict[str, Any]:
+        values = {each.name: getattr(self, each.name) for each in fields(self) if each.name != "rows"}
+        return {key: list(value) if isinstance(value, tuple) else value for key, value in values.items()}
+
+
 class Draft:
-    def __init__(
-        self, table: CheckTable, by_mode: RowsByMode, known: bool = False, entry: Entry | None = None
-    ) -> None:
-        self.table, self.ledger = table, table.ledger
-        self.by_mode, self.known, self.entry = by_mode, known, entry
+    def __init__(self, table: CheckTable, by_mode: RowsByMode, known: Entry | bool = False) -> None:
+        """`known` is the entry of the baseline, if that has a title."""
+        self.table, self.ledger, self.by_mode = table, table.ledger, by_mode
+        self.known, self.entry = bool(known), known if isinstance(known, Entry) else None
         self.rows = union(by_mode.values())
         # Worst first, then the most frequent.
         self.modes = sorted(
@@ -80,8 +100,8 @@ class Draft:
     def _smallest(self) -> Rows:
         """The best example shows the title's symptoms, meets the trigger, and has no other defect."""
         wanted = (*(self.by_mode[mode] for mode in self.headline), self.trigger.rows)
-        shown = np.sum([among(self.rows, rows) for rows in wanted], axis=0)
-        penalties = 10 * self.table.defect_counts(self.rows) - 100 * shown
+        shown = np.sum([np.isin(self.rows, rows) for rows in wanted], axis=0)
+        penalties = 10 * self.table.defect_counts[self.rows] - 100 * shown
         return self.table.smallest(self.rows, NAMED_CHECKS, penalties.astype(np.float32))
 
     @cached_property
@@ -95,7 +115,7 @@ class Draft:
         usual = [mode for mode in plain if len(self.by_mode[mode]) >= most * NEARLY_ALL]
         lead = next((mode for mode in usual if mode.severity == "error"), usual[0])
         worst = self.modes[0]
-        together = among(spread(self.by_mode[worst], SAMPLE), self.by_mode[lead]).any()
+        together = np.isin(spread(self.by_mode[worst], SAMPLE), self.by_mode[lead]).any()
         return [lead, worst] if worst.severity != lead.severity and (together or worst.is_fatal) else [lead]
 
     def _learn_trigger(self) -> Trigger:

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...expected.judging.verdict import Defect
 from ...expected.results.baseline.entries import FATAL
-from ...expected.results.ledger import Mask, Rows
+from ...expected.results.ledger import Rows, union
 from ...expected.results.traits import RESULT
 
 # Any mistake can look like these.
@@ -66,26 +66,12 @@ RowsByMode = dict[FailureMode, Rows]
 
 def joined(parts: Iterable[tuple[FailureMode, Rows]]) -> RowsByMode:
     """Each failure mode once, the most frequent first."""
-    by_sign: dict[FailureMode, list[Rows]] = {}
+    by_mode: dict[FailureMode, list[Rows]] = {}
     for mode, rows in parts:
-        by_sign.setdefault(mode, []).append(rows)
-    merged = ((mode, union(each)) for mode, each in by_sign.items())
+        by_mode.setdefault(mode, []).append(rows)
+    merged = ((mode, union(each)) for mode, each in by_mode.items())
     return dict(sorted((each for each in merged if len(each[1])), key=lambda item: (-len(item[1]), item[0])))
 
 
-def union(parts: Iterable[Rows]) -> Rows:
-    """Of rows that are each in order."""
-    rows = np.sort(np.concatenate([np.empty(0, np.intp), *parts]), kind="stable")
-    return rows[np.diff(rows, prepend=-1) > 0]
-
-
-def among(rows: Rows, others: Rows) -> Mask:
-    """Which of the rows are also in the others, which are in order."""
-    if not len(others):
-        return np.zeros(len(rows), np.bool_)
-    found: Mask = others[np.searchsorted(others, rows).clip(max=len(others) - 1)] == rows
-    return found
-
-
 def without(rows: Rows, others: Rows) -> Rows:
-    return rows[~among(rows, others)]
+    return rows[~np.isin(rows, others)]

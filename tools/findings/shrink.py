@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 
 from ...expected.checks.calls import READ_CALLS
-from ...expected.checks.case import Case, Options
+from ...expected.checks.case import Case
+from ...expected.checks.keys import KEYS
 from ...expected.formats.targets import KIND_OF
 from ...expected.judging.verdict import NOTHING_TO_SAY, Verdict
 from ...expected.results.facts import Facts
@@ -38,14 +39,8 @@ class Shrinker:
 
     def nearest_passing(self, case: Case, failing: Case, passing: Case) -> Case | None:
         """Takes what sets a passed check apart from a failed one, and does the same to the case."""
-        changes = {
-            field: getattr(passing, field)
-            for field in PLAIN
-            if getattr(passing, field) != getattr(failing, field)
-        }
-        for key in failing.options.given.keys() | passing.options.given.keys():
-            if getattr(failing.options, key) != getattr(passing.options, key):
-                changes[key] = getattr(passing.options, key)
+        before, after = _traits(failing), _traits(passing)
+        changes = {name: after[name] for name in after if after[name] != before[name]}
         self.budget += self.mode.severity != "hang"
         neighbour = case.but(**changes)
         verdict = self._verdict(neighbour)
@@ -68,22 +63,21 @@ class Shrinker:
 
 def simplifications(case: Case) -> Iterator[Case]:
     """Each differs in one thing, and none leads back to the case."""
-    given = case.options.given
-    for key in sorted(given.keys() - {"size"}):
-        yield case._replace(options=Options(**{other: given[other] for other in given if other != key}))
+    for key in sorted(case.options.given.keys() - {"size"}):
+        yield case.but(**{key: KEYS[key].default})
     for field in ("call", "target", "internal_format"):
         if getattr(case, field) != PLAIN[field][0] and (field != "call" or case.call in READ_CALLS):
             yield case.but(**{field: PLAIN[field][0]})
-    size = _size(case)
+    kind = KIND_OF[case.target]
+    size = case.options.size or kind.default_size[: kind.dimensions]
     for axis, extent in enumerate(size):
         for smaller in sorted({1, 2, extent // 2, extent - 1}):
             if 0 < smaller < extent:
                 yield case.but(size=(*size[:axis], smaller, *size[axis + 1 :]))
 
 
-def _size(case: Case) -> tuple[int, ...]:
-    kind = KIND_OF[case.target]
-    return case.options.size or kind.default_size[: kind.dimensions]
+def _traits(case: Case) -> dict[str, object]:
+    return {name: getattr(case.options if name in KEYS else case, name) for name in (*PLAIN, *KEYS)}
 
 
 def _is_valid(case: Case) -> bool:

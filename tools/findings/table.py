@@ -16,8 +16,8 @@ from ...expected.results.ledger import FIELDS, Column, Mask, Rows
 from ...expected.results.pattern import Pattern, Term
 from ...expected.results.traits import EXPECTS, is_plain_key, trait
 from .modes import FailureMode, RowsByMode, joined
+from .triggers.boxes import spread
 from .triggers.learner import Learner
-from .triggers.sample import spread
 
 NEARLY_ALL, COMMON = 0.9, 0.3  # shares of checks
 MANY = 40  # checks, which are too many to have something in common by chance
@@ -46,17 +46,15 @@ class CheckTable:
     def __init__(self, facts: Facts, passing: Mask) -> None:
         self.facts, self.ledger, self.passing = facts, facts.ledger, passing
         self._learners: dict[tuple[str, ...], Learner] = {}
-        self._defect_counts = np.array([len(each.defects) for each in self.ledger.verdicts.values], np.intp)
+        counts = np.array([len(each.defects) for each in self.ledger.verdicts.values], np.int16)
+        self.defect_counts = counts.take(self.ledger.verdicts.codes)
 
     def by_mode(self, failures: Iterable[tuple[Defect, Rows]]) -> RowsByMode:
-        parts = []
-        for defect, rows in failures:
-            expects = self.column(EXPECTS, rows)
-            for value in expects.counts():
-                parts.append(
-                    (FailureMode.of(defect, value), rows[expects.codes == expects.values.index(value)])
-                )
-        return joined(parts)
+        return joined(
+            (FailureMode.of(defect, expects), part)
+            for defect, rows in failures
+            for expects, part in self.column(EXPECTS, rows).split(rows).items()
+        )
 
     def learner(self, mode: FailureMode, steady: bool = False) -> Learner:
         """A steady one does without the traits that may set checks apart by chance."""
@@ -86,25 +84,15 @@ class CheckTable:
         others = (term for term in pattern.terms if {term.trait, trait(term.trait).source}.isdisjoint(fields))
         return Pattern((*seen, *others))
 
-    def defect_counts(self, rows: Rows) -> Rows:
-        return self._defect_counts[self.ledger.verdicts.codes[rows]]
-
     @cached_property
-    def _scores(self) -> list[NDArray[np.float32]]:
-        columns = zip(FIELDS, self.ledger.fields, strict=True)
-        return [
-            np.array([complexity(field, each) for each in column.values], np.float32)
-            for field, column in columns
-        ]
-
-    def _complexity(self, rows: Rows) -> NDArray[np.float32]:
-        total = np.zeros(len(rows), np.float32)
-        for scores, column in zip(self._scores, self.ledger.fields, strict=True):
-            total += scores.take(column.codes.take(rows))
+    def _complexity(self) -> NDArray[np.float32]:
+        total = np.zeros(len(self.ledger), np.float32)
+        for field, column in zip(FIELDS, self.ledger.fields, strict=True):
+            total += np.array([complexity(field, each) for each in column.values], np.float32)[column.codes]
         return total
 
-    def smallest(self, rows: Rows, count: int, penalties: NDArray[np.float32]) -> Rows:
-        scores = self._complexity(rows) + penalties
+    def smallest(self, rows: Rows, count: int, penalties: NDArray[np.float32] | int = 0) -> Rows:
+        scores = self._complexity[rows] + penalties
         if len(rows) > count:
             keep = scores <= np.partition(scores, count)[count]
             rows, scores = rows[keep], scores[keep]
@@ -129,4 +117,4 @@ class CheckTable:
             keys_apart += values.codes != values.codes[options[row]]
         distance += keys_apart[options[rows]]
         rows = rows[distance == distance.min()]
-        return int(rows[np.argmin(self._complexity(rows))])
+        return int(rows[np.argmin(self._complexity[rows])])

@@ -3,10 +3,8 @@
 from .baseline import NO_BASELINE, Baseline
 from .classification import Classification, Fixed, Status
 from .entries import Entry
-from .selection import Globs, Selection, read_skip_list
-from .shipped import shipped_baseline
-from .spelling import glob_hint
-from .syntax import parse_baseline, read_baseline
+from .selection import Globs, Selection, glob_hint, read_skip_list
+from .syntax import parse_baseline, read_baseline, shipped_baseline
 from .text import BadFile, read_text
 
 __all__ = [

@@ -12,11 +12,12 @@ import numpy as np
 
 from ...judging.verdict import Defect, Verdict
 from ..facts import Facts
-from ..ledger import Ledger, Mask, Rows
+from ..ledger import Ledger, Mask, Rows, union
 from ..pattern import Pattern
 from ..traits import EXPECTS
 from .classification import LISTED, UNEXPECTED, Classification, Failures, Owners
 from .entries import (
+    DRIVER_KEYS,
     FAILS,
     MAY_FAIL,
     STATUS_SYMPTOMS,
@@ -25,7 +26,6 @@ from .entries import (
     Entry,
     StatusLine,
     covers,
-    format_baseline,
 )
 
 HUNG = Verdict(("robust.returns",), (Defect("hang", "robust.returns", "timeout"),))
@@ -76,13 +76,12 @@ class Baseline:
         """For each of some rows that have a defect, the number of the entry that accounts for it."""
         owners = np.full(len(rows), UNEXPECTED, np.int32)
         left = rows
-        for number, clause in self._clauses_for(defect):
-            hits = clause.pattern.select(facts, left)
-            if len(hits):
+        for number, clause in self._clauses:
+            if covers(clause.symptoms, defect) and len(hits := clause.pattern.select(facts, left)):
                 owners[np.searchsorted(rows, hits)] = number
                 left = rows[owners == UNEXPECTED]
-            if not len(left):
-                break
+                if not len(left):
+                    break
         for status, names in self._names.items():
             if covers(STATUS_SYMPTOMS[status], defect):
                 listed = np.fromiter(map(names.__contains__, facts.ledger.names(left)), np.bool_, len(left))
@@ -92,8 +91,9 @@ class Baseline:
     def unexpected(self, ledger: Ledger) -> Mask:
         """The checks with a defect that no entry accounts for. It looks only at those that failed."""
         mask = np.zeros(len(ledger), np.bool_)
-        for _, rows, owners in self._failures(Facts(ledger)):
-            mask[rows[owners == UNEXPECTED]] = True
+        failed = np.flatnonzero(ledger.verdicts.where(attrgetter("defects")))
+        for _, rows, owners in self._failures(Facts(ledger.take(failed).compacted())):
+            mask[failed[rows[owners == UNEXPECTED]]] = True
         return mask
 
     def classify(self, ledger: Ledger) -> Classification:
@@ -111,25 +111,26 @@ class Baseline:
         return dict.fromkeys(found, HUNG)
 
     def to_text(self) -> str:
-        return format_baseline(self.comments, self.drivers, self.entries, self.listed)
+        blocks = [list(self.comments)]
+        for each in self.drivers:
+            blocks.append([f"[driver {each.name}]", *(f"{key}: {getattr(each, key)}" for key in DRIVER_KEYS)])
+        blocks += [entry.lines() for entry in self.entries if entry.title]
+        statuses = {symptoms: status for status, symptoms in STATUS_SYMPTOMS.items()}
+        globs = (
+            f"{each.label},{statuses[each.clauses[0].symptoms]}" for each in self.entries if not each.title
+        )
+        blocks.append([*globs, *(f"{each.name},{each.status}" for each in self.listed)])
+        return "\n".join("\n".join(block) + "\n" for block in blocks if block)
 
     def _failures(self, facts: Facts) -> list[Failures]:
         by_defect = rows_by_defect(facts.ledger).items()
         return [Failures(defect, rows, self.owners(facts, defect, rows)) for defect, rows in by_defect]
 
-    def _clauses_for(self, defect: Defect) -> list[tuple[int, Clause]]:
-        if defect not in self._by_defect:
-            clauses = [(number, each) for number, entry in enumerate(self.entries) for each in entry.clauses]
-            matching = [(number, each) for number, each in clauses if covers(each.symptoms, defect)]
-            # Where two defects overlap, the surer and wider one is what shows.
-            self._by_defect[defect] = sorted(
-                matching, key=lambda pair: (pair[1].kind == MAY_FAIL, len(pair[1].pattern.terms))
-            )
-        return self._by_defect[defect]
-
     @cached_property
-    def _by_defect(self) -> dict[Defect, list[tuple[int, Clause]]]:
-        return {}
+    def _clauses(self) -> list[tuple[int, Clause]]:
+        """With the numbers of their entries. Where two defects overlap, the surer and wider one shows."""
+        clauses = [(number, each) for number, entry in enumerate(self.entries) for each in entry.clauses]
+        return sorted(clauses, key=lambda pair: (pair[1].kind == MAY_FAIL, len(pair[1].pattern.terms)))
 
     @cached_property
     def _names(self) -> dict[str, set[str]]:
@@ -142,8 +143,9 @@ class Baseline:
     def _hang_patterns(self) -> list[Pattern]:
         return [
             clause.pattern
-            for _, clause in self._clauses_for(HUNG.defects[0])
+            for _, clause in self._clauses
             if clause.kind == FAILS
+            and covers(clause.symptoms, HUNG.defects[0])
             and _is_hang(clause)
             and all(term.trait != EXPECTS for term in clause.pattern.terms)  # only running it would tell
         ]
@@ -170,15 +172,9 @@ def configuration(driver: DriverRelease, version: str) -> str:
 def rows_by_defect(ledger: Ledger) -> dict[Defect, Rows]:
     """Each defect that occurs, with its rows in order."""
     defects = ledger.verdicts.map(attrgetter("defects"))
-    if not any(defects.values):
-        return {}
     failed = np.flatnonzero(defects.where(bool))
-    codes = defects.codes[failed]
-    ends = np.bincount(codes, minlength=len(defects.values)).cumsum()
     parts = defaultdict(list)
-    for together, rows in zip(
-        defects.values, np.split(failed[np.argsort(codes, kind="stable")], ends), strict=False
-    ):
-        for defect in set(together) if len(rows) else ():
+    for together, rows in defects.take(failed).split(failed).items():
+        for defect in set(together):
             parts[defect].append(rows)
-    return {defect: np.sort(np.concatenate(parts[defect]), kind="stable") for defect in sorted(parts)}
+    return {defect: union(parts[defect]) for defect in sorted(parts)}

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
+from dataclasses import dataclass
 from enum import IntEnum
 from typing import NamedTuple
 
@@ -12,7 +13,7 @@ from numpy.typing import NDArray
 
 from ...judging.verdict import SEVERITIES, Defect
 from ..facts import Facts
-from ..ledger import Column, Mask, Rows
+from ..ledger import Column, Mask, Rows, union
 from ..pattern import Pattern, Term
 from .entries import FAILS, MAY_FAIL, MOSTLY_FAILS, Entry, StatusLine
 
@@ -49,34 +50,32 @@ def meaningful_passes(facts: Facts) -> Mask:
     return passing
 
 
+@dataclass(eq=False)
 class Classification:
-    def __init__(
-        self,
-        facts: Facts,
-        failures: list[Failures],
-        entries: Sequence[Entry],
-        listed: Sequence[StatusLine],
-        given: bool,
-    ) -> None:
-        self.facts, self.failures, self.entries, self._given = facts, failures, entries, given
-        self.ledger = ledger = facts.ledger
+    facts: Facts
+    failures: list[Failures]
+    entries: Sequence[Entry]
+    listed: Sequence[StatusLine]
+    given: bool  # by the user, so that a fixed failure fails the run
+
+    def __post_init__(self) -> None:
+        self.ledger = ledger = self.facts.ledger
         self.status = np.zeros(len(ledger), np.uint8)
         self.status[ledger.verdicts.where(lambda verdict: verdict.skipped)] = Status.SKIPPED
-        for _, rows, _ in self.failures:
-            self.status[rows] = Status.KNOWN
+        self.status[ledger.verdicts.where(lambda verdict: verdict.defects)] = Status.KNOWN
         for _, rows, owners in self.failures:
             self.status[rows[owners == UNEXPECTED]] = Status.FAILED
         self.passing = meaningful_passes(self.facts)  # the fixed too
         self.fixed: list[Fixed] = []
         self.unmatched: list[Entry] = []  # they match no check that ran
         self._review_entries()
-        self._review_listed(listed)
+        self._review_listed()
         for _, rows in self.fixed:
             self.status[rows] = Status.FIXED
 
     @property
     def fails_run(self) -> bool:
-        return bool((self.status == Status.FAILED).any() or (self._given and self.fixed))
+        return bool((self.status == Status.FAILED).any() or (self.given and self.fixed))
 
     def rows(self, status: Status) -> Rows:
         return np.flatnonzero(self.status == status)
@@ -91,18 +90,10 @@ class Classification:
         for verdict, total in self.ledger.verdicts.counts().items():
             for rule in verdict.rules:
                 counts[rule]["skipped" if verdict.skipped else "passed"] += 0 if verdict.defects else total
-        by_rule = defaultdict(list)
-        for failures in self.failures:
-            by_rule[failures.defect.rule].append(failures)
-        for rule, parts in by_rule.items():
-            marks = np.zeros(len(self.ledger), np.uint8)
-            for _, rows, _ in parts:
-                marks[rows] = 1
-            for _, rows, owners in parts:
-                marks[rows[owners == UNEXPECTED]] = 2
-            counts[rule].update(
-                known=int(np.count_nonzero(marks == 1)), failed=int(np.count_nonzero(marks == 2))
-            )
+        for rule in {each.defect.rule for each in self.failures}:
+            parts = [each for each in self.failures if each.defect.rule == rule]
+            failed = len(union(rows[owners == UNEXPECTED] for _, rows, owners in parts))
+            counts[rule].update(failed=failed, known=len(union(rows for _, rows, _ in parts)) - failed)
         kinds = ("passed", "failed", "known", "skipped")
         return {rule: {kind: counts[rule][kind] for kind in kinds} for rule in sorted(counts)}
 
@@ -117,7 +108,7 @@ class Classification:
     def _review_entries(self) -> None:
         in_use = {int(owner) for each in self.failures for owner in np.unique(each.owners)}
         for number, entry in enumerate(self.entries):
-            matches, fixed = number in in_use, [np.empty(0, np.intp)]
+            matches, fixed = number in in_use, []
             for clause in entry.clauses:
                 if clause.kind != MAY_FAIL or not matches:
                     rows = clause.pattern.select(self.facts)
@@ -128,12 +119,12 @@ class Classification:
                         fixed.append(passed)
             if not matches:
                 self.unmatched.append(entry)
-            elif len(rows := np.unique(np.concatenate(fixed))):
+            elif len(rows := union(fixed)):
                 self.fixed.append(Fixed(entry, rows))
 
-    def _review_listed(self, lines: Sequence[StatusLine]) -> None:
-        rows = self.ledger.rows_of(each.name for each in lines)
-        for listed, row in zip(lines, rows.tolist(), strict=True):
+    def _review_listed(self) -> None:
+        rows = self.ledger.rows_of(each.name for each in self.listed)
+        for listed, row in zip(self.listed, rows.tolist(), strict=True):
             if row < 0 or self.status[row] == Status.SKIPPED:
                 self.unmatched.append(listed.entry())
             elif self.status[row] == Status.PASSED and listed.status != "Flake":

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 import textwrap
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
@@ -58,21 +57,37 @@ class Entry:
     def label(self) -> str:
         return self.title or str(self.clauses[0].pattern)
 
+    def lines(self) -> list[str]:
+        # No line of a reason may begin with a word that reads as a key.
+        text = re.sub(r" (?=(may |mostly )?\w+ ?:)", "\0", self.reason)
+        wrapped = textwrap.wrap(
+            f"reason: {text}", 110, subsequent_indent="  ", break_long_words=False, break_on_hyphens=False
+        )
+        reason = [line.replace("\0", " ") for line in wrapped]
+        lines = [*self.comments, f"[{self.title}]", *reason]
+        drivers: tuple[str, ...] = ()
+        symptoms: tuple[str, ...] = ()
+        for clause in self.clauses:
+            if clause.drivers != drivers:
+                lines.append(f"on: {' '.join(clause.drivers) or '*'}")
+            if clause.symptoms != symptoms:
+                lines.append(f"symptoms: {' '.join(clause.symptoms)}")
+            drivers, symptoms = clause.drivers, clause.symptoms
+            lines.append(f"{clause.kind}: {clause.pattern}")
+        return lines
+
 
 class StatusLine(NamedTuple):
-    """A `name,Status` line with a whole name. There may be very many, so they stay this light."""
+    """A `name,Status` line. Those with whole names may be very many, so they stay this light."""
 
     name: str
     status: str
     line: int
 
-    def entry(self) -> Entry:
-        return status_entry(Pattern(name=self.name), self.status, self.line)
-
-
-def status_entry(pattern: Pattern, status: str, line: int) -> Entry:
-    clause = Clause(pattern, STATUS_SYMPTOMS[status], MAY_FAIL if status == "Flake" else FAILS)
-    return Entry("", clauses=(clause,), line=line)
+    def entry(self, pattern: Pattern | None = None) -> Entry:
+        kind = MAY_FAIL if self.status == "Flake" else FAILS
+        clause = Clause(pattern or Pattern(name=self.name), STATUS_SYMPTOMS[self.status], kind)
+        return Entry("", clauses=(clause,), line=self.line)
 
 
 class DriverRelease(NamedTuple):
@@ -90,39 +105,3 @@ class DriverRelease(NamedTuple):
 
 
 DRIVER_KEYS = DriverRelease._fields[1:]
-
-
-def format_baseline(
-    comments: Sequence[str],
-    drivers: Sequence[DriverRelease],
-    entries: Sequence[Entry],
-    listed: Sequence[StatusLine],
-) -> str:
-    blocks = [list(comments)]
-    for driver in drivers:
-        blocks.append([f"[driver {driver.name}]", *(f"{key}: {getattr(driver, key)}" for key in DRIVER_KEYS)])
-    blocks += [_entry_lines(entry) for entry in entries if entry.title]
-    statuses = {symptoms: status for status, symptoms in STATUS_SYMPTOMS.items()}
-    globs = (f"{each.label},{statuses[each.clauses[0].symptoms]}" for each in entries if not each.title)
-    blocks.append([*globs, *(f"{each.name},{each.status}" for each in listed)])
-    return "\n".join("\n".join(block) + "\n" for block in blocks if block)
-
-
-def _entry_lines(entry: Entry) -> list[str]:
-    # No line of a reason may begin with a word that reads as a key.
-    text = re.sub(r" (?=(may |mostly )?\w+ ?:)", "\0", entry.reason)
-    wrapped = textwrap.wrap(
-        f"reason: {text}", 110, subsequent_indent="  ", break_long_words=False, break_on_hyphens=False
-    )
-    reason = [line.replace("\0", " ") for line in wrapped]
-    lines = [*entry.comments, f"[{entry.title}]", *reason]
-    drivers: tuple[str, ...] = ()
-    symptoms: tuple[str, ...] = ()
-    for clause in entry.clauses:
-        if clause.drivers != drivers:
-            lines.append(f"on: {' '.join(clause.drivers) or '*'}")
-        if clause.symptoms != symptoms:
-            lines.append(f"symptoms: {' '.join(clause.symptoms)}")
-        drivers, symptoms = clause.drivers, clause.symptoms
-        lines.append(f"{clause.kind}: {clause.pattern}")
-    return lines

@@ -1,4 +1,4 @@
-"""Which checks to run: `--check` globs and skip lists."""
+"""Check names as people type them: `--check` globs and skip lists."""
 
 from __future__ import annotations
 
@@ -7,12 +7,14 @@ from collections.abc import Iterable, Sequence
 from os import PathLike
 
 from ...checks.case import Case
-from ...spec.names import BadName, parse_name
+from ...checks.keys import KEYS
+from ...spec.names import FIELDS, BadName, nearest, parse_name
+from ..ledger import split_name
 from ..pattern import GL_PREFIX, WILDCARDS, glob_regex
-from .spelling import canonical_name
 from .text import BadFile, numbered_lines, read_text, without_comment
 
 MAX_GLOBS = 5_000  # each is tried on every check; whole names are not limited
+_canonical_parts: set[tuple[int, str]] = set()
 
 
 class Globs:
@@ -80,3 +82,35 @@ def _check_glob(glob: str) -> None:
             parse_name(glob)
         except BadName as error:
             raise ValueError(f"{error}; end the pattern with /* to skip all checks that start so") from error
+
+
+def canonical_name(text: str) -> str:
+    """The name as a run spells it; text that is no name stays as it is."""
+    if _canonical_parts.issuperset(enumerate(split_name(text))):  # parsing a million names would be slow
+        return text
+    try:
+        name = parse_name(text).name
+    except BadName:
+        return text
+    _canonical_parts.update(enumerate(split_name(name)))
+    return name
+
+
+def glob_hint(glob: str) -> str:
+    """Why a name or glob may match nothing, to append to a message; empty if nothing is misspelt."""
+    parts = GL_PREFIX.sub("", glob).split("/")
+    if not WILDCARDS.search(glob) and len(parts) >= len(FIELDS):
+        try:
+            parse_name(glob)
+        except BadName as error:
+            return f" ({error})"
+        return ""
+    enums = [value for values in FIELDS.values() for value in values]
+    for part in parts:
+        word, equals, _ = part.partition("=")
+        choices = list(KEYS) if equals else enums
+        if word and not any(map(glob_regex((word,)).match, [*enums, *KEYS])):
+            return nearest(WILDCARDS.sub("", word), choices)
+    if WILDCARDS.search(glob):
+        return ""
+    return f" (did you mean {'' if parts[0] in FIELDS['call'] else '*/'}{glob}/*?)"

@@ -1,26 +1,19 @@
-"""Parses a baseline. docs/baselines.md describes the format."""
+"""Reads a baseline, the user's or the shipped one. docs/baselines.md describes the format."""
 
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cache
 from os import PathLike
+from pathlib import Path
 
 from ...judging.verdict import SEVERITIES
 from ...spec.names import nearest
-from ..pattern import GL_PREFIX, WILDCARDS, Pattern
-from .baseline import Baseline
-from .entries import (
-    DRIVER_KEYS,
-    KINDS,
-    STATUS_SYMPTOMS,
-    Clause,
-    DriverRelease,
-    Entry,
-    StatusLine,
-    status_entry,
-)
-from .spelling import canonical_name
+from ..pattern import WILDCARDS, Pattern, glob_regex
+from .baseline import NO_BASELINE, Baseline, configuration
+from .entries import DRIVER_KEYS, KINDS, STATUS_SYMPTOMS, Clause, DriverRelease, Entry, StatusLine
+from .selection import canonical_name
 from .text import BadFile, numbered_lines, read_text, without_comment
 
 MAX_PATTERNS = 5_000  # each is tried on every check; `name,Status` lines with whole names are not limited
@@ -31,10 +24,22 @@ STATUSES = {  # deqp-runner's; those that expect nothing are empty
     **dict.fromkeys(("Pass", "Skip", "Warn", "Missing", "UnexpectedPass", "UnexpectedImprovement"), ""),
 }
 STATUS_BY_LOWER_CASE = {spelling.lower(): status for spelling, status in STATUSES.items()}
+KNOWN_FOLDER = Path(__file__).parents[2] / "known"
 
 
 def read_baseline(path: str | PathLike[str]) -> Baseline:
     return parse_baseline(read_text(path), str(path), given=True)
+
+
+@cache
+def shipped_baseline(renderer: str, version: str) -> Baseline:
+    """For these GL_RENDERER and GL_VERSION strings; empty for any other driver or release."""
+    for path in sorted(KNOWN_FOLDER.glob("*.txt")):
+        whole = parse_baseline(read_text(path), str(path))
+        if driver := whole.driver(renderer, version):
+            name = configuration(driver, version)
+            return replace(whole.of(name), source=f"shipped for {name}", comments=())
+    return NO_BASELINE
 
 
 def parse_baseline(text: str, source: str = "", given: bool = False) -> Baseline:
@@ -107,9 +112,7 @@ class _Parser:
         if section.is_driver:
             if missing := [key for key in DRIVER_KEYS if key not in section.values]:
                 raise BadFile.at(self.source, section.line, f"this driver has no '{missing[0]}:' line")
-            self.drivers.append(
-                DriverRelease(section.title.split()[1], *map(section.values.__getitem__, DRIVER_KEYS))
-            )
+            self.drivers.append(DriverRelease(section.title.split()[1], **section.values))
             self.heading += section.comments
         elif not section.clauses:
             raise BadFile.at(self.source, section.line, "this entry has no 'fails:' or 'may fail:' line")
@@ -124,9 +127,8 @@ class _Parser:
         if not found:
             raise ValueError("expected a title in square brackets")
         self.end_section()
-        self.section = _Section(
-            " ".join(found[1].split()), number, [*self.comments, *filter(None, [found[2]])]
-        )
+        comments = [*self.comments, found[2]] if found[2] else self.comments
+        self.section = _Section(" ".join(found[1].split()), number, comments)
         self.comments = []
 
     def _read_field(self, key: str, value: str) -> None:
@@ -167,7 +169,7 @@ class _Parser:
             hint = nearest(spelling[:40], list(STATUSES)) or f"; expected one of {', '.join(STATUS_SYMPTOMS)}"
             raise ValueError(f"{spelling[:40]!r} is not a status{hint}")
         if status and WILDCARDS.search(name):
-            self.entries.append(status_entry(self._pattern(name), status, number))
+            self.entries.append(StatusLine(name, status, number).entry(self._pattern(name)))
         elif status:
             self.listed.append(StatusLine(canonical_name(name), status, number))
 
@@ -175,15 +177,14 @@ class _Parser:
         self.patterns += 1
         if self.patterns > MAX_PATTERNS:
             raise ValueError(f"more than {MAX_PATTERNS} patterns; list whole names as NAME,Fail lines")
-        pattern = Pattern.parse(GL_PREFIX.sub("", text))
+        pattern = Pattern.parse(text)
         whole = pattern.name and not WILDCARDS.search(pattern.name)
         return pattern._replace(name=canonical_name(pattern.name)) if whole else pattern
 
     def _check_drivers(self, globs: list[str]) -> None:
         names = [driver.name for driver in self.drivers]
         for glob in globs:
-            probe = Clause(Pattern(), (), drivers=(glob.partition("@")[0],))
-            if not any(map(probe.applies_to, names)):
+            if not any(map(glob_regex((glob.partition("@")[0],)).match, names)):
                 raise ValueError(f"no [driver NAME] above matches {glob!r}{nearest(glob, names)}")
 
 

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from functools import cached_property
 
-from ....expected.results.ledger import Rows
+from ....expected.results.ledger import Rows, union
 from ....expected.results.pattern import Pattern, Term
 from ....expected.results.traits import EXPECTS, NOTHING, default_of, trait
-from ..modes import FailureMode, RowsByMode, joined, union
+from ..modes import FailureMode, RowsByMode, joined
 from ..table import SAMPLE, CheckTable
+from ..triggers.boxes import spread
 from ..triggers.learner import Trigger
-from ..triggers.sample import spread
 
 EXPECTS_ERROR = Term(EXPECTS, ("*.*",))  # the ids of rules
 
@@ -42,17 +42,10 @@ class Group:
     def values_seen(self) -> dict[str, set[str]]:
         """By trait, the values that its checks have. A key counts only if they all set it."""
         sample = spread(self.rows, 10 * SAMPLE)
-        names = {
-            "call",
-            "target",
-            *(each for each in self.table.facts.varying if not trait(each).incidental),
-        }
+        names = {"call", "target", *(name for name in self.table.facts.varying if not trait(name).incidental)}
         seen = {name: set(self.table.values(name, sample)) for name in names}
-        return {
-            name: values
-            for name, values in seen.items()
-            if not (trait(name).is_key and default_of(name) in values)
-        }
+        unset = {name for name in names if trait(name).is_key and default_of(name) in seen[name]}
+        return {name: seen[name] for name in names - unset}
 
     @cached_property
     def passed(self) -> int:

@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-import numpy as np
-
 from ....expected.checks.calls import calls_that
 from ....expected.judging.verdict import Verdict
 from ....expected.results.ledger import Column, Rows
-from ....expected.results.pattern import Pattern, Term
+from ....expected.results.pattern import Pattern
 from ....expected.results.traits import HUGE
 from ..modes import FailureMode, RowsByMode, without
 from ..table import COMMON, MANY, NEARLY_ALL, TOLERANCE, CheckTable
@@ -63,8 +61,7 @@ def _split_lists(table: CheckTable, mode: FailureMode, trigger: Trigger) -> list
     lists = [term.trait for term in trigger.pattern.terms if len(term.values) > 1 and not term.negated]
     if not mode.is_vague or len(trigger.rows) >= MANY or len(lists) < 2:
         return [trigger]
-    patterns = (Pattern((Term(lists[0], (value,)),)) for value in table.values(lists[0], trigger.rows))
-    parts = (pattern.select(table.facts, trigger.rows) for pattern in patterns)
+    parts = table.column(lists[0], trigger.rows).split(trigger.rows).values()
     return [table.learner(mode).outline(rows)._replace(rows=rows) for rows in parts]
 
 
@@ -100,14 +97,10 @@ def _by_part(table: CheckTable, mode: FailureMode, rows: Rows) -> list[tuple[str
         reads = table.column("call", rows).map(lambda call: "read" * (call in GETTERS))
         parts = Column.of(map(" ".join, zip(reads, table.column(HUGE, rows), strict=True)))
     elif mode.is_imprecision or mode.symptom.endswith("wrong-values") or mode.symptom.startswith("spurious"):
-        verdicts = table.ledger.verdicts
-        codes, positions = np.unique(verdicts.codes.take(rows), return_inverse=True)
-        parts = Column.of(_part(verdicts.values[code], mode) for code in codes.tolist()).take(positions)
+        parts = table.ledger.verdicts.take(rows).compacted().map(lambda verdict: _part(verdict, mode))
     else:
         return [("", rows)]
-    if len(parts.counts()) > MOST_PARTS:
-        return [("", rows)]
-    return [(part, rows[parts.codes == parts.values.index(part)]) for part in parts.counts()]
+    return [("", rows)] if len(parts.counts()) > MOST_PARTS else [*parts.split(rows).items()]
 
 
 def _part(verdict: Verdict, mode: FailureMode) -> str:

@@ -10,13 +10,13 @@ from functools import cache
 
 import numpy as np
 
-from ....expected.results.ledger import FIELDS
+from ....expected.results.ledger import FIELDS, union
 from ....expected.results.pattern import Pattern, Term
 from ....expected.results.traits import EXPECTS, LARGE, LEVELS, OUT_OF_STEP, trait
-from ..modes import FailureMode, union
+from ..modes import FailureMode
 from ..table import COMMON, NEARLY_ALL, SAMPLE
+from ..triggers.boxes import spread
 from ..triggers.learner import Trigger
-from ..triggers.sample import spread
 from .group import Group, conditions, passed_under_shared_conditions
 
 Relation = Callable[[Group, Group], float]

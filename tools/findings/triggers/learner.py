@@ -14,8 +14,7 @@ import numpy as np
 from ....expected.results.facts import Facts
 from ....expected.results.ledger import Mask, Rows
 from ....expected.results.pattern import Pattern
-from .boxes import best_box, bounding_box, most_selective
-from .sample import Matrix, Space, spread
+from .boxes import Matrix, Space, best_box, bounding_box, most_selective, spread
 
 FAILED_SAMPLE, PASSED_SAMPLE, COUNTEREXAMPLES, ROUNDS = 800, 1000, 300, 12
 LARGE_SAMPLE, ENOUGH_FOR_ESTIMATE = 40_000, 30
@@ -85,9 +84,8 @@ class Learner:
             rows = self.passed_in(pattern)
             passed, count = self.space.matrix(spread(rows, PASSED_SAMPLE)), len(rows)
         in_order = Pattern(tuple(sorted(pattern.terms, key=lambda term: self.space.names.index(term.trait))))
-        return self.loosened(
-            Trigger(in_order, pattern.select(self.facts, failed), count), failed, WORTH_SAYING
-        )
+        trigger = Trigger(in_order, pattern.select(self.facts, failed), count)
+        return self.loosened(trigger, failed, WORTH_SAYING)
 
     def cover(self, failed: Rows, limit: int) -> tuple[list[Trigger], Rows]:
         """Up to so many boxes, and the failed checks that are in none."""
@@ -114,7 +112,7 @@ class Learner:
         failed: Rows,
         counterexamples: Callable[[Rows, Matrix], Rows],
     ) -> Trigger | None:
-        sample, passed = self.space.matrix(self.space.representatives(failed, FAILED_SAMPLE)), self._passed
+        sample, passed = self.space.representatives(failed, FAILED_SAMPLE), self._passed
         for _ in range(ROUNDS):
             pattern = search(self.space, sample, passed)
             if pattern is None:
@@ -123,8 +121,6 @@ class Learner:
             wrong = counterexamples(let_in, sample)
             if not len(wrong):
                 break
-            passed = np.concatenate(
-                [passed, self.space.matrix(self.space.representatives(wrong, COUNTEREXAMPLES))]
-            )
+            passed = np.concatenate([passed, self.space.representatives(wrong, COUNTEREXAMPLES)])
         assert pattern is not None
         return Trigger(pattern, pattern.select(self.facts, failed), len(let_in))
