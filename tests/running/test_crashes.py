@@ -10,7 +10,7 @@ from support.small_suite import CASES, NAMES
 from texelcheck.expected.results.baseline import parse_baseline
 from texelcheck.fixtures.isolation import crash_limits
 from texelcheck.fixtures.isolation import executor as executor_module
-from texelcheck.fixtures.isolation.output import KEPT_BYTES
+from texelcheck.fixtures.isolation.wire import KEPT_BYTES
 
 DEATHS = {
     "segfault": "crash/SIGSEGV",

@@ -12,7 +12,7 @@ from support.recorder import symptoms
 from support.small_suite import CASES, NAMES
 from texelcheck.fixtures.contexts import context
 from texelcheck.fixtures.contexts.choice import open_contexts
-from texelcheck.fixtures.contexts.identify import is_hardware
+from texelcheck.fixtures.contexts.context import is_hardware
 from texelcheck.fixtures.contexts.request import NoContext, Request
 from texelcheck.tools.cli import main
 

@@ -11,7 +11,7 @@ import pytest
 
 from support.small_suite import CASES, NAMES
 from texelcheck.fixtures.plugin.options import add_run_arguments
-from texelcheck.fixtures.plugin.shards import in_shard
+from texelcheck.fixtures.plugin.worker import in_shard
 from texelcheck.tools.cli import main
 
 MARKED_SUITE = """
