@@ -49,7 +49,7 @@ class Column(Generic[Value]):
     @staticmethod
     def of(items: Iterable[Other]) -> Column[Other]:
         numbers: dict[Other, int] = defaultdict(count().__next__)
-        codes = np.frombuffer(array("I", [numbers[item] for item in items]), np.uint32)
+        codes = np.frombuffer(array("I", [*map(numbers.__getitem__, items)]), np.uint32)
         return Column(list(numbers), codes.astype(code_type(len(numbers))))
 
     @staticmethod
@@ -137,7 +137,7 @@ class Ledger:
         whole = Ledger.concatenated(ledgers)
         keys = whole.keys()
         order = np.lexsort((whole.verdicts.codes, keys))
-        return whole.take(order[np.diff(keys[order], prepend=-1) > 0])
+        return whole.take(order[_firsts(keys[order])])
 
     def __len__(self) -> int:
         return len(self.verdicts.codes)
@@ -231,7 +231,14 @@ class Ledger:
 def union(parts: Iterable[Rows]) -> Rows:
     """Of rows that are each in order."""
     rows = np.sort(np.concatenate([np.empty(0, np.intp), *parts]), kind="stable")
-    return rows[np.diff(rows, prepend=-1) > 0]
+    return rows[_firsts(rows)]
+
+
+def _firsts(numbers: NDArray[Any]) -> Mask:
+    """Which of some sorted numbers differ from the one before."""
+    first = np.ones(len(numbers), np.bool_)
+    first[1:] = numbers[1:] != numbers[:-1]
+    return first
 
 
 def split_name(name: str) -> list[str]:

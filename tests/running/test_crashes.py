@@ -157,7 +157,7 @@ def test_a_device_that_comes_back_as_another_ends_the_run(bench):
     bench.inject({"do": "break device", "check": NAMES[130]})
     code, output, result = bench.run("-n", 0)
     assert code == 4
-    assert "did not come back: the device now offers softpipe" in output
+    assert "could not be started again: the device now offers softpipe" in output
     assert failures(result) == {NAMES[130]: "crash/SIGABRT"}
     # The checks before it in its batch were lost with the process, and could not be run again.
     assert sorted(result.ledger.names()) == sorted([*NAMES[:112], NAMES[130]])

@@ -106,11 +106,11 @@ class ClauseWriter:
             if len(left) <= NAMES:
                 return [self._line(defect, box) for box in boxes] + self._names(left, FAILS)
         mode = FailureMode(defect.severity, defect.symptom)
-        steady, vague = self.table.learner(mode, steady=True), mode.is_vague
+        general, vague = self.table.learner(mode, incidental=False), mode.is_vague
         triggers: list[Trigger] = []
         left = rows
         while len(left) and len(triggers) < (MOST_PATTERNS if vague else FEW_PATTERNS):
-            wide = steady.outline(left) if vague and len(triggers) >= FEW_PATTERNS else None
+            wide = general.outline(left) if vague and len(triggers) >= FEW_PATTERNS else None
             if wide and wide.density >= LEAST_DENSITY_IF_VAGUE:
                 triggers.append(wide)
             elif defect.severity != "precision" and (box := learner.box(left)):
@@ -122,7 +122,7 @@ class ClauseWriter:
             triggers, left = [], rows
         while len(left):
             is_last = vague or len(triggers) >= FEW_PATTERNS
-            triggers.append(steady.bounds(left) if is_last else steady.outline(left))
+            triggers.append(general.bounds(left) if is_last else general.outline(left))
             left = without(left, triggers[-1].rows)
         return [self._line(defect, trigger) for trigger in triggers]
 

@@ -135,8 +135,8 @@ class Draft:
         """Any rare size or key sets a few checks apart, but does not say what they do."""
         table, learner = self.table, self.table.learner(mode)
         if any(trait(term.trait).incidental for term in trigger.pattern.terms):
-            steady = _learnt(table.learner(mode, steady=True), rows)
-            trigger = steady if steady.density >= trigger.density / 3 else trigger
+            general = _learnt(table.learner(mode, incidental=False), rows)
+            trigger = general if general.density >= trigger.density / 3 else trigger
         if trigger.passed or any(trait(term.trait).source in SHAPES for term in trigger.pattern.terms):
             fields = [name for name in ("call", "target") if len(table.values(name, rows)) == 1]
             pattern = table.narrowed(trigger.pattern, rows, *fields)

@@ -56,9 +56,9 @@ class CheckTable:
             for expects, part in self.column(EXPECTS, rows).split(rows).items()
         )
 
-    def learner(self, mode: FailureMode, steady: bool = False) -> Learner:
-        """A steady one does without the traits that may set checks apart by chance."""
-        names = [name for name in self.facts.varying if not (steady and trait(name).incidental)]
+    def learner(self, mode: FailureMode, incidental: bool = True) -> Learner:
+        """`incidental` lets it use the traits that may set checks apart by chance."""
+        names = [name for name in self.facts.varying if incidental or not trait(name).incidental]
         # The verdict of a crash does not say what was expected, which would set it apart for no reason.
         traits = tuple(name for name in names if not (mode.is_fatal and name == EXPECTS)) or ("call",)
         if traits not in self._learners:

@@ -92,8 +92,9 @@ class Baseline:
         """The checks with a defect that no entry accounts for. It looks only at those that failed."""
         mask = np.zeros(len(ledger), np.bool_)
         failed = np.flatnonzero(ledger.verdicts.where(attrgetter("defects")))
-        for _, rows, owners in self._failures(Facts(ledger.take(failed).compacted())):
-            mask[failed[rows[owners == UNEXPECTED]]] = True
+        if len(failed):
+            for _, rows, owners in self._failures(Facts(ledger.take(failed).compacted())):
+                mask[failed[rows[owners == UNEXPECTED]]] = True
         return mask
 
     def classify(self, ledger: Ledger) -> Classification:

@@ -39,7 +39,7 @@ def cut(table: CheckTable, by_mode: RowsByMode) -> list[Group]:
 
 def _largest_piece(table: CheckTable, mode: FailureMode, rows: Rows) -> Trigger:
     """A box, which holds hardly a passed check; or an outline, if failing is common enough in it."""
-    learner = table.learner(mode, steady=len(rows) < MANY)
+    learner = table.learner(mode, incidental=len(rows) >= MANY)
     box = learner.box(rows)
     box = box and learner.loosened(box, rows, TOLERANCE)
     if box and len(box.rows) == len(rows):

@@ -22,7 +22,7 @@ from .group import Group, conditions, passed_under_shared_conditions
 Relation = Callable[[Group, Group], float]
 RARE = 0.03  # of the checks that make the same calls
 # The least share of failures under the shared conditions, for two groups to be one.
-SPARSE, ONE_SIGN, TWO_SIGNS, PURE = 0.05, 0.1, COMMON, 0.8
+SPARSE, ONE_MODE, TWO_MODES, PURE = 0.05, 0.1, COMMON, 0.8
 
 
 def merged(pieces: list[Group]) -> list[Group]:
@@ -37,10 +37,10 @@ def merged(pieces: list[Group]) -> list[Group]:
 def _join_some(groups: list[Group], relation: Relation, widens: bool) -> bool:
     before = len(groups)
     for small in sorted(groups, key=lambda group: len(group.rows)):
-        hosts = [each for each in groups if each is not small and len(each.rows) >= len(small.rows)]
-        scores = [relation(large, small) for large in hosts] if small in groups else []
+        larger = [each for each in groups if each is not small and len(each.rows) >= len(small.rows)]
+        scores = [relation(large, small) for large in larger] if small in groups else []
         if any(scores):
-            large = hosts[scores.index(max(scores))]
+            large = larger[scores.index(max(scores))]
             groups.remove(small)
             if widens:
                 groups[groups.index(large)] = large.widened(small)
@@ -118,13 +118,13 @@ def _least_density(large: Group, small: Group) -> float | None:
     ):
         return None
     if mine.expects_error and mine[:2] == theirs[:2]:
-        return PURE if mine.severity == "error" else TWO_SIGNS
+        return PURE if mine.severity == "error" else TWO_MODES
     if large.looks_like(small):
-        return ONE_SIGN
+        return ONE_MODE
     if mine == theirs:  # colour, depth and stencil are unpacked by code of their own
-        return PURE if all(each.part.startswith("upload.") for each in (large, small)) else TWO_SIGNS
+        return PURE if all(each.part.startswith("upload.") for each in (large, small)) else TWO_MODES
     share_a_call = large.values_seen["call"] & small.values_seen["call"]
-    return TWO_SIGNS if _is_corruption(mine) and _is_corruption(theirs) and share_a_call else None
+    return TWO_MODES if _is_corruption(mine) and _is_corruption(theirs) and share_a_call else None
 
 
 def _similar_triggers(large: Group, small: Group) -> float:
