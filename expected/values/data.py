@@ -34,21 +34,27 @@ def pixel_codes(
     Edge data cycles through limits, wide data through the type's whole range.
     """
     encodings = pixel_encodings(format, type)
-    columns = len(encodings)
-    is_whole = FORMATS[format].is_integer
-    spread = _spread(count * columns, 127 if is_whole else 251, salt, seed).reshape(count, columns)
-    # An index is a whole number: how many bits of a fraction it keeps is unspecified (compatibility 8.4.5.1).
-    has_components = FORMATS[format].is_color and format != "COLOR_INDEX"
-    if len(set(encodings)) == 1 and data in ("ordinary", "wide") and has_components:
-        codes = _CHOOSERS[data](encodings[0], spread, signed)
-    else:
-        codes = np.empty_like(spread)
-        for column, (component, encoding) in enumerate(
-            zip(FORMATS[format].components, encodings, strict=True)
-        ):
-            is_float_index = component in "SC" and encoding.kind == FLOAT
-            chosen_as = Encoding(INDEX, 8 if data == "ordinary" else 11) if is_float_index else encoding
-            codes[:, column] = _column(chosen_as, spread[:, column], data, signed, salt + seed + 7 * column)
+    columns, period = len(encodings), 127 if FORMATS[format].is_integer else 251
+    slots = (_laps(count * columns, period, seed) + 37 * salt % period).reshape(count, columns)
+    if data in _CHOOSERS and encodings[0].kind != SHARED:  # each code follows from its slot alone
+        table = _code_of_each_slot(format, type, period, data, seed, signed)
+        return table.take(slots * columns + np.arange(columns), mode="wrap")
+    return _codes(format, type, _slots(period, seed).take(slots, mode="wrap"), data, signed, salt + seed)
+
+
+@lru_cache(maxsize=512)
+def _code_of_each_slot(format: str, type: str, period: int, data: str, seed: int, signed: bool) -> Array:
+    spread = _slots(period, seed)[:, None].repeat(len(FORMATS[format].components), 1)
+    return _codes(format, type, spread, data, signed, 0)
+
+
+def _codes(format: str, type: str, spread: Array, data: str, signed: bool, turn: int) -> Array:
+    encodings, codes = pixel_encodings(format, type), np.empty_like(spread)
+    for column, (component, encoding) in enumerate(zip(FORMATS[format].components, encodings, strict=True)):
+        # An index is whole: how many bits of a fraction it keeps is unspecified (compatibility 8.4.5.1).
+        is_float_index = component in "SC" and encoding.kind == FLOAT
+        chosen_as = Encoding(INDEX, 8 if data == "ordinary" else 11) if is_float_index else encoding
+        codes[:, column] = _column(chosen_as, spread[:, column], data, signed, turn + 7 * column)
     return _representable(codes, encodings)
 
 
@@ -113,14 +119,9 @@ def _representable(codes: Array, encodings: tuple[Encoding, ...]) -> Array:
     return codes
 
 
-def _spread(count: int, period: int, salt: int, seed: int) -> Array:
-    """Numbers in [0, 1). Those of one lap of `period` fall each in a slot of its own, in shuffled order."""
-    laps = _laps(count, period, seed)
-    return _slots(period, seed).take(laps + 37 * salt % period, mode="wrap")
-
-
 @lru_cache(maxsize=64)
 def _slots(period: int, seed: int) -> Array:
+    """Numbers in [0, 1), each in a slot of its own, in shuffled order. A lap visits every slot once."""
     noise = _mix(np.arange(2 * period, dtype=np.uint64) + np.uint64(seed << 16))
     within = (noise[period:] >> np.uint64(24)).astype(np.float64) / 2**40
     slots: Array = (np.argsort(noise[:period]) + within) / period
