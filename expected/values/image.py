@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import cache
+from functools import cache, cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -154,7 +154,7 @@ class Image:
             self._clamped_values[reading] = self.readings[reading].values.clipped(0.0, 1.0)
         return self._clamped_values[reading]
 
-    @property
+    @cached_property
     def _may_be_clamped(self) -> bool:
         low, high, origins = self.readings[0].values
         origin = next(filter(None, origins), None)

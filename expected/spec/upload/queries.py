@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -44,6 +44,9 @@ def parameters_of(capabilities: Capabilities) -> list[str]:
     return [name for name, needs in LEVEL_PARAMETERS.items() if not capabilities.lacks(*needs)]
 
 
+_parameters_of = cache(parameters_of)
+
+
 def query_violations(capabilities: Capabilities, case: Case) -> list[Violation]:
     target, options, by_name = case.target, case.options, case.call in QUERIES_BY_NAME
     violations = [Violation("error.begin-end", (INVALID_OPERATION,))] if options.begin_end else []
@@ -63,7 +66,7 @@ def query_violations(capabilities: Capabilities, case: Case) -> list[Violation]:
     if options.level > 0 and not KIND_OF[target].dimensions:
         open_point = "a level of a texture that has no mipmaps" if capabilities.version < (4, 5) else ""
         violations.append(Violation("error.level", (INVALID_VALUE,), open_point))
-    if options.parameter not in parameters_of(capabilities):
+    if options.parameter not in _parameters_of(capabilities):
         lingers = options.parameter == "BORDER" and capabilities.version < (4, 3)
         absent = absence(
             capabilities, LEVEL_PARAMETERS.get(options.parameter or "", ()), "error.parameter", INVALID_ENUM
