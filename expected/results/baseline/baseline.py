@@ -153,6 +153,7 @@ class Baseline:
 
 
 NO_BASELINE = Baseline()
+format_baseline = Baseline.to_text  # its released name
 
 
 def _is_hang(clause: Clause) -> bool:
