@@ -1,7 +1,5 @@
 """Keeps the import paths of earlier releases working, by the table in old_paths.txt."""
 
-from __future__ import annotations
-
 import sys
 from collections.abc import Callable
 from functools import partial, wraps

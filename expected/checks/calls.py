@@ -1,7 +1,5 @@
 """The GL commands that a check can be about."""
 
-from __future__ import annotations
-
 from enum import Flag, auto
 from functools import partial
 from typing import Literal, NamedTuple

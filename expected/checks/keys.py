@@ -1,7 +1,5 @@
 """The keys: each is one dimension of a check, written `name=value` in its name."""
 
-from __future__ import annotations
-
 from .. import capabilities as gl
 from ..capabilities import FRAMEBUFFERS, LEGACY, PROFILES, SHADERS, Feature, since
 from ..formats.compressed.blocks import BLOCK_FORMATS

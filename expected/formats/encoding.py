@@ -1,7 +1,5 @@
 """How one component is represented."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 UNORM, SNORM, FLOAT, UINT, SINT = "unorm", "snorm", "float", "uint", "sint"

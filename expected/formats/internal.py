@@ -1,7 +1,5 @@
 """Internal formats: tables 8.11 to 8.13, and the alpha, luminance and intensity ones."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from functools import partial
 from typing import Any, NamedTuple

@@ -1,7 +1,5 @@
 """What can be asked about a texture image (tables 23.16 and 23.17), and the least limits (23.53)."""
 
-from __future__ import annotations
-
 from ..capabilities import ALWAYS, LEGACY, Feature, Version, since
 from . import pixels
 

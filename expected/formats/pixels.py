@@ -1,7 +1,5 @@
 """The `format` and `type` arguments (tables 8.2, 8.3 and 8.5 to 8.9)."""
 
-from __future__ import annotations
-
 from functools import cache, partial
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """Texture targets, named without `TEXTURE_`."""
 
-from __future__ import annotations
-
 from functools import partial
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """From what was allowed and what happened, to a verdict. Memory, error and values are judged apart."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 from ..memory.layout import Layout

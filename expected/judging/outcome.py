@@ -1,7 +1,5 @@
 """What the specification allows a call to do."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import NamedTuple
 

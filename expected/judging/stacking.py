@@ -1,7 +1,5 @@
 """Compares the pixels of many reads at once. For a small image, numpy's cost is in the calls."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Iterable
 from itertools import accumulate, count

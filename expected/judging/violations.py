@@ -1,7 +1,5 @@
 """A violation is something wrong with a call's arguments, and the errors that may answer it."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from operator import attrgetter
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """The memory that a call is given, and what it holds beforehand."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 from ..checks.case import Options

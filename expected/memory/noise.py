@@ -1,7 +1,5 @@
 """Bytes for large images, from a formula short enough to stand in a C program."""
 
-from __future__ import annotations
-
 from functools import cache
 
 import numpy as np

@@ -1,7 +1,5 @@
 """The traits of every check in a ledger, worked out once a distinct value."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from functools import cached_property
 from typing import Any

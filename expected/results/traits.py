@@ -1,7 +1,5 @@
 """What can be said of a check: its fields, its keys, and classes that follow from them."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable
 from functools import cache, lru_cache

@@ -1,7 +1,5 @@
 """From a name as a person types it, to a case."""
 
-from __future__ import annotations
-
 import difflib
 from collections.abc import Collection, Iterable
 

@@ -1,7 +1,5 @@
 """Whether a case makes sense, and whether a context can run it."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import lru_cache
 

@@ -1,7 +1,5 @@
 """The data that a check uploads. It follows from the case alone, on any machine and numpy release."""
 
-from __future__ import annotations
-
 from functools import cache, lru_cache
 
 import numpy as np

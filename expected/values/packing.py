@@ -1,7 +1,5 @@
 """Between codes and the bytes of tightly packed pixels in the machine's byte order (8.4.4.2)."""
 
-from __future__ import annotations
-
 from functools import cache
 from itertools import accumulate
 

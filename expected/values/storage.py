@@ -1,7 +1,5 @@
 """What a texture image holds after an upload, given the storage that the driver reports (8.5)."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from ..capabilities import Capabilities

@@ -1,7 +1,5 @@
 """The lines of one baseline entry: few patterns that hold all of its failures."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Sequence
 

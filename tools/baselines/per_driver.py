@@ -1,7 +1,5 @@
 """Keeps one file of known failures for several drivers, in which they share entries and patterns."""
 
-from __future__ import annotations
-
 import re
 from collections import defaultdict
 from collections.abc import Sequence

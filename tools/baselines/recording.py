@@ -1,7 +1,5 @@
 """Writes the failures of a run as baseline entries, keeping what people wrote in an earlier baseline."""
 
-from __future__ import annotations
-
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace

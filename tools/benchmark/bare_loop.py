@@ -1,7 +1,5 @@
 """The same reads twice: as checks, and as bare GL calls from Python with nothing expected or compared."""
 
-from __future__ import annotations
-
 import ctypes
 import time
 from collections import deque

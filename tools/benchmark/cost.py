@@ -1,7 +1,5 @@
 """What a command costs, with every process that it starts."""
 
-from __future__ import annotations
-
 import ctypes
 import os
 import subprocess

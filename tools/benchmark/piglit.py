@@ -1,7 +1,5 @@
 """The tests of Debian's piglit package that read textures back: timed as they are, then counted."""
 
-from __future__ import annotations
-
 import ast
 import gzip
 import os

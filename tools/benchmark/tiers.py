@@ -1,7 +1,5 @@
 """A whole `texelcheck run`, from start-up to the written report."""
 
-from __future__ import annotations
-
 import compileall
 import io
 import shutil

@@ -1,7 +1,5 @@
 """Write the failures of a report as a baseline, keeping the reasons that the file already has."""
 
-from __future__ import annotations
-
 import argparse
 import sys
 from collections import defaultdict

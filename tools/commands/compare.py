@@ -1,7 +1,5 @@
 """Show, in Markdown, the new, fixed and changed findings and the lost coverage between two reports."""
 
-from __future__ import annotations
-
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 

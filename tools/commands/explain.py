@@ -1,7 +1,5 @@
 """Run one check, and show its calls, its rule, what was wrong and how the allowed value was derived."""
 
-from __future__ import annotations
-
 import argparse
 
 from ...fixtures.isolation.executor import Executor

@@ -1,7 +1,5 @@
 """List the devices, with their versions and limits, and say which one a run would take."""
 
-from __future__ import annotations
-
 import argparse
 import textwrap
 from contextlib import closing

@@ -1,7 +1,5 @@
 """Print the names of the checks that `texelcheck run` would make with these options, one a line."""
 
-from __future__ import annotations
-
 import argparse
 import io
 import sys

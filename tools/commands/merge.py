@@ -1,7 +1,5 @@
 """Put the reports of all the shards of a run together, as if it had been one run."""
 
-from __future__ import annotations
-
 from argparse import ArgumentParser, Namespace
 from contextlib import closing
 from pathlib import Path

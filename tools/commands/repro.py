@@ -1,7 +1,5 @@
 """Run one check, and print a C program that makes the same calls and comes to the same verdict."""
 
-from __future__ import annotations
-
 import argparse
 import sys
 

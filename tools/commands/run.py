@@ -1,7 +1,5 @@
 """Run the suites on this machine's driver. Options that are not listed here go to pytest."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from pathlib import Path
 

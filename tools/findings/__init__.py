@@ -1,7 +1,5 @@
 """Findings: the failed checks that have one cause, with what they have in common."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 
 import numpy as np

@@ -1,7 +1,5 @@
 """A finding, and how one is drafted from a group of failures: its trigger, title and examples."""
 
-from __future__ import annotations
-
 from collections import Counter
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property

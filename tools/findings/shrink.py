@@ -1,7 +1,5 @@
 """Makes a failing case smaller by running candidates, and finds a neighbour that passes."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator, Sequence
 
 from ...expected.checks.calls import READ_CALLS

@@ -1,7 +1,5 @@
 """The checks of a run by trait, with the queries that grouping and wording need."""
 
-from __future__ import annotations
-
 import math
 import re
 from collections.abc import Iterable

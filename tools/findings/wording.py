@@ -1,7 +1,5 @@
 """Titles and triggers in words."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 

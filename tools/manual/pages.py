@@ -1,7 +1,5 @@
 """docs/rules.md and docs/keys.md, from the catalog, statements.txt and a run of the quick tier."""
 
-from __future__ import annotations
-
 import io
 from collections import defaultdict
 from collections.abc import Iterable, Mapping

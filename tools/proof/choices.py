@@ -3,8 +3,6 @@
 Another correct driver may choose otherwise, and must not be failed for it.
 """
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """How the allowed value of one texel came about: from the upload, through storage, to the read."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 

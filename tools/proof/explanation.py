@@ -1,7 +1,5 @@
 """The text of `texelcheck explain`."""
 
-from __future__ import annotations
-
 import textwrap
 from collections.abc import Iterator, Sequence
 from itertools import dropwhile

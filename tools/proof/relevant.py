@@ -1,7 +1,5 @@
 """Which steps of a trace matter to its verdict."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from itertools import pairwise
 

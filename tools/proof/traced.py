@@ -1,7 +1,5 @@
 """Running the one check that a command names, and what `explain` and `repro` both say of it."""
 
-from __future__ import annotations
-
 import argparse
 import re
 from typing import NamedTuple

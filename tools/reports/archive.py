@@ -1,7 +1,5 @@
 """checks.zip: every check of a run with its verdict, for `merge`, `compare` and `baseline` to read."""
 
-from __future__ import annotations
-
 import io
 import json
 import zipfile

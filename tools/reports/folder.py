@@ -1,7 +1,5 @@
 """A report folder: its files, and what is promised of them however a run ends."""
 
-from __future__ import annotations
-
 import hashlib
 import json
 import os

@@ -1,7 +1,5 @@
 """junit.xml. A test case is a finding or a rule, never a check, so the file stays small."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from typing import NamedTuple
 from xml.etree.ElementTree import Element, SubElement, indent, tostring

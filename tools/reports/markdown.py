@@ -1,7 +1,5 @@
 """A comparison as Markdown, for a terminal or a job summary."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 

@@ -1,7 +1,5 @@
 """Putting the shards of a run back together."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import replace
 

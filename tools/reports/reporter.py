@@ -1,7 +1,5 @@
 """Shows a run's progress and summary, and writes its report folder."""
 
-from __future__ import annotations
-
 import time
 from collections.abc import Generator
 from contextlib import suppress

@@ -1,7 +1,5 @@
 """results.json: making it from a report, and reading it back. results.schema.json describes it."""
 
-from __future__ import annotations
-
 import json
 from importlib import metadata
 from pathlib import Path

@@ -1,7 +1,5 @@
 """What a run prints: the progress line, and the summary on about one screen."""
 
-from __future__ import annotations
-
 import shutil
 import time
 from collections import Counter

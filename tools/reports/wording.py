@@ -1,7 +1,5 @@
 """The sentences that the terminal, the XML and the page share, as plain text."""
 
-from __future__ import annotations
-
 from ...expected.results.baseline import glob_hint
 from ...expected.spec.rules import RULES
 from ...fixtures.result import STEADY, ContextInfo, RunResult

@@ -1,7 +1,5 @@
 """The specific compressed formats. All of them store 4x4 texels in a block of 8 or 16 bytes."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property, partial

@@ -1,7 +1,5 @@
 """The compressed internal formats, generic and specific."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 from ...capabilities import COMPRESSION, LEGACY

@@ -1,7 +1,5 @@
 """The modes of each kind of block. A mode bends random blocks, in place, until all of them are in it."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """Right pixels in the wrong bytes."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple

@@ -4,8 +4,6 @@ Some mistakes, *slips*, affect single components, and one image can show several
 gets one symptom, since among garbage a few components fit any explanation.
 """
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator, Sequence
 from functools import cached_property, lru_cache

@@ -1,7 +1,5 @@
 """A whole run set against a baseline."""
 
-from __future__ import annotations
-
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass

@@ -1,7 +1,5 @@
 """The parts of a baseline, and their text. docs/baselines.md describes the format."""
 
-from __future__ import annotations
-
 import re
 import textwrap
 from dataclasses import dataclass

@@ -1,7 +1,5 @@
 """Check names as people type them: `--check` globs and skip lists."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Sequence
 from os import PathLike

@@ -1,7 +1,5 @@
 """Reads a baseline, the user's or the shipped one. docs/baselines.md describes the format."""
 
-from __future__ import annotations
-
 import re
 from dataclasses import dataclass, field, replace
 from functools import cache

@@ -1,7 +1,5 @@
 """What can be wrong with the target and the region of a compressed transfer (8.5, 8.7, 8.11.4)."""
 
-from __future__ import annotations
-
 from ...capabilities import CORE, Capabilities
 from ...formats.compressed.blocks import BLOCK, BlockFormat
 from ...formats.targets import CUBE_MAP, KINDS, Size, TextureKind

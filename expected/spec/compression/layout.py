@@ -3,8 +3,6 @@
 A block is laid out like a pixel of 8 or 16 bytes, so the ordinary `Layout` serves.
 """
 
-from __future__ import annotations
-
 from functools import lru_cache
 
 from ...checks.case import Options

@@ -1,7 +1,5 @@
 """Which compression cases make sense, and what they need of a context."""
 
-from __future__ import annotations
-
 from ...capabilities import Capabilities, since
 from ...checks.calls import BLOCK_READ_CALLS, BLOCK_UPLOAD_CALLS, CALLS, Use
 from ...checks.case import Case

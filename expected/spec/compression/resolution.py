@@ -1,7 +1,5 @@
 """What a compressed internal format may become when it is given pixels (8.5)."""
 
-from __future__ import annotations
-
 from functools import cache
 
 from ...formats.compressed.blocks import BLOCK_FORMATS

@@ -1,7 +1,5 @@
 """What a compressed upload is given, what is wrong with it, and what it leaves (8.7)."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 from ...capabilities import CORE, Capabilities

@@ -1,7 +1,5 @@
 """Which history cases make sense, and what they need of a context."""
 
-from __future__ import annotations
-
 from functools import lru_cache
 from math import prod
 

@@ -1,7 +1,6 @@
 """The rules of the history checks, and of a shader's fetch."""
 
 # ruff: noqa: E501
-from __future__ import annotations
 
 from ..shared.rules import parse_rules
 

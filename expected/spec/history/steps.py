@@ -1,7 +1,5 @@
 """The steps by which a texture comes to be: what is defined when, and from which other textures."""
 
-from __future__ import annotations
-
 from ...checks.case import Options
 from ...formats.catalog import INTERNAL_FORMATS
 from ...formats.encoding import FLOAT, SHARED, SINT, SNORM, UINT

@@ -1,7 +1,5 @@
 """Views, and copies between formats: the same bits under another description (8.18, 18.3.2)."""
 
-from __future__ import annotations
-
 from math import prod
 
 import numpy as np

@@ -1,7 +1,5 @@
 """The formats and types with which a texture can be read."""
 
-from __future__ import annotations
-
 from functools import cache
 
 from ...capabilities import Capabilities

@@ -1,7 +1,5 @@
 """The outcomes that a read of a region may have (8.11.4)."""
 
-from __future__ import annotations
-
 from functools import lru_cache
 
 from ...capabilities import Capabilities

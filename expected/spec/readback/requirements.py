@@ -1,7 +1,5 @@
 """Which read cases make sense, and what they need of a context."""
 
-from __future__ import annotations
-
 from ...capabilities import Capabilities
 from ...checks.calls import CALLS
 from ...checks.case import Case

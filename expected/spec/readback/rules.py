@@ -1,7 +1,6 @@
 """The rules of whole-image reads."""
 
 # ruff: noqa: E501
-from __future__ import annotations
 
 from ..shared.rules import parse_rules
 

@@ -1,7 +1,5 @@
 """Move a defect from the call that saw wrong texels to the step that put them there."""
 
-from __future__ import annotations
-
 from functools import lru_cache
 
 from ...checks.case import Options

@@ -1,7 +1,5 @@
 """What can be wrong with the arguments that many calls share (8.11.4)."""
 
-from __future__ import annotations
-
 from functools import cache
 
 from ...capabilities import Capabilities

@@ -1,7 +1,5 @@
 """What a shader finds in a texture (8.23, 8.24, 11.1.3.2, 15.2.1). It returns four words a texel."""
 
-from __future__ import annotations
-
 from functools import lru_cache
 
 import numpy as np

@@ -1,7 +1,5 @@
 """Which formats and types go together, in any call that moves pixels (8.4.4)."""
 
-from __future__ import annotations
-
 from functools import cache
 
 from ...capabilities import Capabilities, Feature

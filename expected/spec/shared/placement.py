@@ -1,7 +1,5 @@
 """Where a read puts its pixels, and whether the memory is large enough (8.11.4, 18.2.9)."""
 
-from __future__ import annotations
-
 from functools import lru_cache
 from typing import NamedTuple
 

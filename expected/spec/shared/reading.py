@@ -4,8 +4,6 @@ They follow from four parts, which a batch works out apart: the *image*, its *co
 type, the *addressing* by call, target and level, and the *placement* in memory.
 """
 
-from __future__ import annotations
-
 from functools import lru_cache
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """What every check must keep to, which textures can exist, and what they need of a context."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from functools import lru_cache
 from math import prod

@@ -1,7 +1,6 @@
 """What a rule is, and the rules that every subject shares."""
 
 # ruff: noqa: E501
-from __future__ import annotations
 
 import re
 from typing import NamedTuple

@@ -4,8 +4,6 @@ Uploads take their pixels from a pool. Each starts elsewhere in it, or memory th
 pass for an upload.
 """
 
-from __future__ import annotations
-
 import zlib
 from functools import lru_cache
 from typing import Any

@@ -1,7 +1,5 @@
 """What a driver may report of how it stores an image (8.5, 8.11.3)."""
 
-from __future__ import annotations
-
 from functools import lru_cache
 
 from ...capabilities import Capabilities

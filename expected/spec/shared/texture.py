@@ -1,7 +1,5 @@
 """The texture that a case is about: its images, their sizes, and the data that goes into each."""
 
-from __future__ import annotations
-
 import zlib
 from functools import cache, lru_cache
 from math import prod

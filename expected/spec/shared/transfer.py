@@ -1,7 +1,5 @@
 """Pixel transfer on the way in (4.6 compatibility, 8.4.5)."""
 
-from __future__ import annotations
-
 from functools import lru_cache
 
 import numpy as np

@@ -1,7 +1,5 @@
 """What can be wrong with an upload or a region (8.5, 8.6, 8.11.4)."""
 
-from __future__ import annotations
-
 from functools import cache
 from itertools import product
 

@@ -1,7 +1,5 @@
 """What an upload is given, and how it may end. The image that it leaves is the matter of `source`."""
 
-from __future__ import annotations
-
 import zlib
 from functools import lru_cache
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """Images too large, or too far into memory, for the interval model: their bytes come back as they went."""
 
-from __future__ import annotations
-
 import zlib
 from collections.abc import Iterator
 from typing import NamedTuple

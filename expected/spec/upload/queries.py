@@ -1,7 +1,5 @@
 """What glGetTexLevelParameter may say of an image or a proxy (8.11.3, 8.22), and the least limits."""
 
-from __future__ import annotations
-
 from functools import cache, lru_cache
 from typing import NamedTuple
 

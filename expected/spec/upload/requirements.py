@@ -1,7 +1,5 @@
 """Which upload cases make sense, and what they need of a context."""
 
-from __future__ import annotations
-
 from ...capabilities import CORE, Capabilities
 from ...checks.calls import CALLS, Use
 from ...checks.case import Case

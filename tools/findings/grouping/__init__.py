@@ -8,8 +8,6 @@ A *failure mode* is how a failure looks. A *trigger* is a pattern that holds fai
 ones; its *density* is the share of its checks that fail.
 """
 
-from __future__ import annotations
-
 import numpy as np
 
 from ....expected.results.ledger import Rows, union

@@ -1,7 +1,5 @@
 """Cuts failures into pieces that each have one trigger. One defect may make several pieces."""
 
-from __future__ import annotations
-
 from ....expected.checks.calls import calls_that
 from ....expected.judging.verdict import Verdict
 from ....expected.results.ledger import Column, Rows

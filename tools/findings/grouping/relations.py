@@ -3,8 +3,6 @@
 Each relation scores how well the larger group accounts for the smaller. 0 or False is not at all.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import cache
 

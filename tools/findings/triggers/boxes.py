@@ -3,8 +3,6 @@
 It runs on a sample of a few thousand checks, as a matrix of trait values.
 """
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from functools import lru_cache, reduce
 from itertools import accumulate, pairwise

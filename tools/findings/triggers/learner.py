@@ -4,8 +4,6 @@ A check that failed in another way is evidence for neither side. The search runs
 proposal is then tried on the whole run, and the passed checks that it lets in join the sample.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 

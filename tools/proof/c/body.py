@@ -1,7 +1,5 @@
 """The statements of `check()`: the calls, the memory around them, and the comparisons."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from functools import cache
 from itertools import pairwise

@@ -1,7 +1,5 @@
 """One recorded call as a C statement."""
 
-from __future__ import annotations
-
 import ctypes
 import re
 from typing import Any

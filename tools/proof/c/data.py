@@ -1,7 +1,5 @@
 """The bytes that calls are given: pixels as arrays of their own type, and guard bytes made by a function."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from typing import NamedTuple
 

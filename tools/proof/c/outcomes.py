@@ -1,7 +1,5 @@
 """The statements that compare memory with the allowed outcomes of a transfer, and their tables."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """The whole C file."""
 
-from __future__ import annotations
-
 import math
 import re
 

@@ -1,7 +1,5 @@
 """Numbers, strings, comments and loops as C spells them."""
 
-from __future__ import annotations
-
 import math
 import re
 import textwrap

@@ -1,7 +1,5 @@
 """Where one comparison departs from the allowed outcome that is closest to it."""
 
-from __future__ import annotations
-
 from functools import cached_property
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """A mismatch drawn: small grids of texels with the layers side by side, and the memory, one mark a byte."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np

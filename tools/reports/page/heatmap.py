@@ -1,7 +1,5 @@
 """The heat map's data: how the checks of each call, internal format, target, format and type ended."""
 
-from __future__ import annotations
-
 import base64
 import zlib
 from typing import Any

@@ -1,7 +1,5 @@
 """Fills the page's template. Every string is escaped there, whoever wrote it."""
 
-from __future__ import annotations
-
 from itertools import groupby
 from pathlib import Path
 

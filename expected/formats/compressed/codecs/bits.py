@@ -1,7 +1,5 @@
 """Reading fields out of blocks."""
 
-from __future__ import annotations
-
 import numpy as np
 from numpy.typing import NDArray
 

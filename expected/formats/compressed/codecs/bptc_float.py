@@ -1,7 +1,5 @@
 """BPTC_SIGNED_FLOAT and BPTC_UNSIGNED_FLOAT (4.4 core, C.2.2), which define exact half floats."""
 
-from __future__ import annotations
-
 import re
 from functools import cache
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """The 11-bit channels of EAC (4.4 core, C.3.5 and C.3.7)."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from .bits import Blocks, Bounds, fields

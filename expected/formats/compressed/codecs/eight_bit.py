@@ -1,7 +1,5 @@
 """ETC2 and BPTC_UNORM. They define exact 8-bit texels, which texture2ddecoder gives."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 
 import numpy as np

@@ -6,8 +6,6 @@ latitude here: one 8-bit step plus 3% of the distance between the endpoints. It 
 between only. Endpoints may just be rounded to 8 bits, and the constants 0, 1 and -1 are exact.
 """
 
-from __future__ import annotations
-
 import numpy as np
 
 from .bits import Blocks, Bounds, exactly, fields, leave_unspecified
