@@ -66,6 +66,11 @@ def test_a_failure_just_before_a_crash_in_the_same_batch_is_kept(bench):
     assert found == {NAMES[8]: "memory/written-before-start", NAMES[9]: "crash/SIGABRT"}
 
 
+def test_a_check_that_damages_the_driver_costs_only_the_next_one(bench):
+    found = run(bench, CASES, {"do": "abort", "check": "*", "after": NAMES[8]})
+    assert found == {NAMES[9]: "crash/SIGABRT"}
+
+
 def test_reads_into_buffers_that_are_fetched_together_keep_their_own_verdicts(bench):
     cases = [case.but(buffer_offset=16) for case in CASES]
     victims = [cases[at].name for at in (5, 63, 64, 200)]
