@@ -32,7 +32,7 @@ class DeadlyTests:
         self.names = []
 
     def pytest_texelcheck_progress(self, ledger):
-        defects = (defect for verdict in ledger.verdicts.values for defect in verdict.defects)
+        defects = (defect for verdict in ledger.verdicts.counts() for defect in verdict.defects)
         self.is_deadly = any(defect.severity in ("crash", "hang") for defect in defects)
 
     @pytest.hookimpl(trylast=True)

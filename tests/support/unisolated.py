@@ -5,11 +5,12 @@ import gc
 from texelcheck.expected.results.ledger import Ledger
 from texelcheck.fixtures import plugin
 from texelcheck.fixtures.contexts import open_contexts
+from texelcheck.fixtures.isolation.executor import Executor
 from texelcheck.fixtures.procedures.runner import Runner
 
 
 class InProcess:
-    def __init__(self, settings, lock):
+    def __init__(self, settings):
         self._opened = open_contexts(settings.request)
         self._sessions = {name: Runner(each.gl, each.capabilities) for name, each in self._opened.items()}
         self.contexts = tuple(each.info for each in self._opened.values())
@@ -26,4 +27,5 @@ class InProcess:
         pass
 
 
-plugin.Executor = InProcess
+# Only the executor of the checks has a lock; the one that traces findings afterwards stays as it is.
+plugin.Executor = lambda settings, lock=None: InProcess(settings) if lock else Executor(settings)

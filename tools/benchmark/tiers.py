@@ -62,6 +62,7 @@ def measure_beside(other: str, rounds: int, *options: str) -> str:
             f"{max(cost.worker_bytes for cost, _, _ in side) >> 20} MB a worker; exit {side[0][0].status}"
         )
     lines.append(f"  this version makes {rates[1] / rates[0]:.2f} times as many a CPU-second")
+    lines += [f"    {old[0].cpu_seconds:.1f} and {new[0].cpu_seconds:.1f} CPU-s" for old, new in runs]
     return "\n".join([*lines, differences(*(report.result.ledger for _, report, _ in runs[0]))])
 
 
