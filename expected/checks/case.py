@@ -56,6 +56,11 @@ class Options(Keys):
     def but(self, /, **values: Any) -> Options:
         return Options(**self.given | values)
 
+    @lru_cache(maxsize=16384)  # noqa: B019 (bounded, and equal options are one object)
+    def only(self, keys: frozenset[str]) -> Options:
+        """With all other keys at their defaults."""
+        return Options(**{key: value for key, value in self.given.items() if key in keys})
+
     @cached_property
     def of_texture(self) -> Options:
         """Only the keys that decide how the texture comes to be."""

@@ -1,7 +1,5 @@
 """Pixel transfer on the way in (4.6 compatibility, 8.4.5)."""
 
-from functools import lru_cache
-
 import numpy as np
 
 from ...checks.case import Options
@@ -25,10 +23,9 @@ COLOR_MAPS = {
 STENCIL_MAPS = {"S_TO_S": (_ENTRIES * 37.0 + 11) % 256}
 
 
-@lru_cache(maxsize=4096)
 def transfer_of(options: Options) -> Options:
     """Only the keys that are pixel transfer state."""
-    return Options(**{key: value for key, value in options.given.items() if key in TRANSFER_NAMES})
+    return options.only(TRANSFER_NAMES)
 
 
 def pixel_maps(format: str, state: Options) -> dict[str, Array]:

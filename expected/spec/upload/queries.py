@@ -38,11 +38,9 @@ class ExpectedAnswer(NamedTuple):
     defect: Defect
 
 
+@cache
 def parameters_of(capabilities: Capabilities) -> list[str]:
     return [name for name, needs in LEVEL_PARAMETERS.items() if not capabilities.lacks(*needs)]
-
-
-_parameters_of = cache(parameters_of)
 
 
 def query_violations(capabilities: Capabilities, case: Case) -> list[Violation]:
@@ -64,7 +62,7 @@ def query_violations(capabilities: Capabilities, case: Case) -> list[Violation]:
     if options.level > 0 and not KIND_OF[target].dimensions:
         open_point = "a level of a texture that has no mipmaps" if capabilities.version < (4, 5) else ""
         violations.append(Violation("error.level", (INVALID_VALUE,), open_point))
-    if options.parameter not in _parameters_of(capabilities):
+    if options.parameter not in parameters_of(capabilities):
         lingers = options.parameter == "BORDER" and capabilities.version < (4, 3)
         absent = absence(
             capabilities, LEVEL_PARAMETERS.get(options.parameter or "", ()), "error.parameter", INVALID_ENUM
