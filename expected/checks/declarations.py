@@ -18,6 +18,18 @@ LARGEST = 2**31 - 1
 Role = Literal["texture", "state", "sampling", "argument", "memory", "surroundings"]
 
 
+class Trial(NamedTuple):
+    """How the crossings and `explore` set a key."""
+
+    values: tuple[Any, ...] = ()  # if none are stated, all of a closed set but the default
+    # The keys that it needs beside it, each with a value, or None for any that it tries. One list is enough.
+    companions: tuple[tuple[tuple[str, Any], ...], ...] = ((),)
+    # Where it has an effect, if that is not everywhere. These are tried first.
+    uses: Use = ~Use.NONE
+    targets: tuple[str, ...] = ()
+    formats: tuple[str, ...] = ()
+
+
 class Key(NamedTuple):
     """One dimension of a case: `name=value` in the name of a check."""
 
@@ -31,11 +43,16 @@ class Key(NamedTuple):
     role: Role = "surroundings"
     suits: Use = Use.NONE  # a name that has the key with any other use is refused
     group: str = ""
+    trial: Trial = Trial()
 
     @property
     def values(self) -> tuple[Any, ...]:
         """All that it can have, the default first; empty if they are not a closed set."""
         return (*dict.fromkeys((self.default, *self.parse.values)),) if isinstance(self.parse, OneOf) else ()
+
+    @property
+    def tried(self) -> tuple[Any, ...]:
+        return self.trial.values or self.values[1:]
 
 
 class Group(NamedTuple):
@@ -47,13 +64,14 @@ class Group(NamedTuple):
     help: str = ""
     rule: str = ""
     needs: tuple[Feature, ...] = ()
+    trial: Trial = Trial()
 
     def __call__(
         self, default: D, parse: Callable[[str], T], help: str = "", rule: str = "", *needs: Feature
     ) -> T | D:
         """A key with no name yet. As with a dataclass field, mypy is given the type of the value."""
         about = (help or self.help, rule or self.rule, needs or self.needs, self.role == "texture")
-        return cast(T, Key("", default, parse, *about, self.role, self.suits, self.name))
+        return cast(T, Key("", default, parse, *about, self.role, self.suits, self.name, self.trial))
 
     def choice(self, words: str, help: str = "", rule: str = "", *needs: Feature) -> str:
         """The first word is the default."""
@@ -64,6 +82,29 @@ class Group(NamedTuple):
 
     def needing(self, *needs: Feature) -> Group:
         return self._replace(needs=needs)
+
+    def trying(self, *values: Any) -> Group:
+        return self._with_trial(values=values)
+
+    def beside(self, *names: str, **values: Any) -> Group:
+        return self._with_trial(companions=()).or_beside(*names, **values)
+
+    def or_beside(self, *names: str, **values: Any) -> Group:
+        return self._with_trial(
+            companions=(*self.trial.companions, (*(dict.fromkeys(names) | values).items(),))
+        )
+
+    def acting_in(self, uses: Use) -> Group:
+        return self._with_trial(uses=uses)
+
+    def acting_on(self, *targets: str) -> Group:
+        return self._with_trial(targets=targets)
+
+    def acting_for(self, *internal_formats: str) -> Group:
+        return self._with_trial(formats=internal_formats)
+
+    def _with_trial(self, **fields: Any) -> Group:
+        return self._replace(trial=self.trial._replace(**fields))
 
 
 def spell(value: Any) -> str:
