@@ -9,11 +9,11 @@ from texelcheck.expected.checks.calls import CALLS, GET_BLOCK_REGION, READ_CALLS
 from texelcheck.expected.formats.compressed.blocks import BLOCK_FORMATS
 from texelcheck.expected.formats.compressed.internal import GENERIC
 from texelcheck.expected.formats.internal import UNCOMPRESSED
-from texelcheck.expected.formats.pixels import BAD_FORMATS, BAD_TYPES, FORMATS, TYPES
+from texelcheck.expected.formats.pixels import ABGR, BAD_FORMATS, BAD_TYPES, FORMATS, TYPES
 from texelcheck.expected.formats.targets import CUBE_MAP, FACES, KIND_OF, KINDS, PROXIES, READABLE
 from texelcheck.expected.spec.compression.errors import can_compress
 from texelcheck.expected.spec.upload.errors import legal_pairs
-from texelcheck.fixtures.plan import Plan, each_alone, product
+from texelcheck.fixtures.plan import Plan, each_alone, is_usual_pair, product
 
 CORE_FORMATS = [name for name, each in UNCOMPRESSED.items() if not each.is_legacy]
 LEGACY_FORMATS = [name for name, each in UNCOMPRESSED.items() if each.is_legacy]
@@ -83,7 +83,8 @@ LEGACY_TRIPLES = [("ALPHA8", "ALPHA", "UNSIGNED_BYTE"), LUMINANCE_ALPHA, ("RGBA8
 QUICK_TRIPLES = [THREE_BYTES, THREE_HALVES, TWO_WORDS, LUMINANCE_ALPHA]
 
 BYTES, FLOATS = ("RGBA", "UNSIGNED_BYTE"), ("RGBA", "FLOAT")
-EVERY_PAIR = list(itertools.product(FORMATS, TYPES))
+_USUAL_FORMATS = [name for name in FORMATS if name != ABGR]
+EVERY_PAIR = list(itertools.product(_USUAL_FORMATS, TYPES))
 
 ONE_FACE = "CUBE_MAP_NEGATIVE_Y"
 EACH_KIND = (*(target for target in READABLE if target not in FACES), ONE_FACE)
@@ -118,14 +119,14 @@ read_pairs = Plan.legal_pairs
 
 
 def upload_pairs(plan, internal_format):
-    """BITMAP is left to tests of its own. A format that the context lacks still gets its skipped check."""
-    pairs = [pair for pair in legal_pairs(plan.capabilities, internal_format) if pair[1] != "BITMAP"]
+    """A format that the context lacks still gets its skipped check."""
+    pairs = [pair for pair in legal_pairs(plan.capabilities, internal_format) if is_usual_pair(pair)]
     return pairs or [plan.natural_pair(internal_format)]
 
 
 def every_pair(plan, internal_format):
     """Legal or not, with the near misses."""
-    return list(itertools.product((*FORMATS, *BAD_FORMATS), (*TYPES, *BAD_TYPES)))
+    return list(itertools.product((*_USUAL_FORMATS, *BAD_FORMATS), (*TYPES, *BAD_TYPES)))
 
 
 def natural_and_last(plan, internal_format):

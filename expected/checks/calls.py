@@ -11,6 +11,9 @@ Operation = Literal[
     "read", "read_region", "define", "define_multisample", "replace", "query_level", "query_limit",
     "read_blocks", "define_blocks", "replace_blocks", "fetch",
 ]  # fmt: skip
+UPLOADING: tuple[Operation, ...] = ("define", "replace", "define_blocks", "replace_blocks")
+# How the first arguments of a call select its texture. A target alone means the one that is bound.
+Addressing = Literal["target", "name", "name_and_target", "unit_and_target"]
 
 
 class Use(Flag):
@@ -31,10 +34,20 @@ class Call(NamedTuple):
     rule: str
     needs: tuple[Feature, ...] = (ALWAYS,)
     targets: tuple[str, ...] | None = None  # those that can be written in a check's name; None for all
-    by_name: bool = False  # it takes a texture's name in place of a target
+    addressing: Addressing = "target"
     has_buf_size: bool = False
     buf_size_limits_buffers: bool = True  # ARB_robustness has no error when a pack buffer is bound
     answer_type: str = ""  # of a query
+    acts_as: str = ""  # with a name or unit before its target: the call that it is in all else
+
+    @property
+    def by_name(self) -> bool:
+        """Whether it takes a texture's name in place of a target."""
+        return self.addressing == "name"
+
+    @property
+    def defines_image(self) -> bool:
+        return self.operation in ("define", "define_multisample", "define_blocks")
 
     @property
     def has_pixels(self) -> bool:
@@ -50,7 +63,7 @@ NO_PIXELS = ("NONE", "NONE")  # the format and type in the name of a check whose
 _ROBUST, _REGIONS = since(None, "ARB_robustness"), since(4.5, "ARB_get_texture_sub_image")
 _sized = partial(Call, needs=(since(4.5),), has_buf_size=True)
 _sized_arb = partial(_sized, needs=(_ROBUST,), buf_size_limits_buffers=False)
-_named = partial(Call, needs=(DIRECT_ACCESS,), targets=tuple(KINDS), by_name=True)
+_named = partial(Call, needs=(DIRECT_ACCESS,), targets=tuple(KINDS), addressing="name")
 _named_read = partial(_named, has_buf_size=True)
 _blocks = partial(Call, needs=(COMPRESSION,))
 _multisample = partial(Call, operation="define_multisample", rule="proxy.accepted")
@@ -87,12 +100,35 @@ _TABLE = (
     ),
     Call(FETCH, "fetch", 0, "witness.fetch", (SHADERS,), READABLE_KINDS),
 )
-CALLS = {call.name: call for call in _TABLE}
+_SELECTORS: dict[str, tuple[Addressing, str]] = {
+    "Texture": ("name_and_target", "selector.name"),
+    "MultiTex": ("unit_and_target", "selector.unit"),
+}
+
+
+def _with_selector(call: Call, word: str) -> Call:
+    """Its form in EXT_direct_state_access."""
+    name, (addressing, rule) = call.name.replace("Tex", word) + "EXT", _SELECTORS[word]
+    needs = (*call.needs, since(None, "EXT_direct_state_access"))
+    return call._replace(name=name, rule=rule, needs=needs, addressing=addressing, acts_as=call.name)
+
+
+_PLAIN = [
+    call
+    for call in _TABLE
+    if call.operation in ("read", "read_blocks", *UPLOADING) and not call.by_name and not call.has_buf_size
+]
+CALLS = {call.name: call for call in (*_TABLE, *(_with_selector(x, y) for y in _SELECTORS for x in _PLAIN))}
+
+
+def every_call_that(*operations: Operation) -> tuple[str, ...]:
+    return tuple(name for each in operations for name, call in CALLS.items() if call.operation == each)
 
 
 def calls_that(*operations: Operation, by_name: bool | None = None) -> tuple[str, ...]:
-    chosen = (call for operation in operations for call in CALLS.values() if call.operation == operation)
-    return tuple(call.name for call in chosen if by_name in (None, call.by_name))
+    """Less those of EXT_direct_state_access, as are the groups below: they have a suite of their own."""
+    chosen = (CALLS[name] for name in every_call_that(*operations))
+    return tuple(call.name for call in chosen if not call.acts_as and by_name in (None, call.by_name))
 
 
 def dimensions_of(call: str) -> int:
@@ -111,4 +147,4 @@ BLOCK_SUB_CALLS = calls_that("replace_blocks", by_name=False)
 BLOCK_SUB_CALLS_BY_NAME = calls_that("replace_blocks", by_name=True)
 BLOCK_UPLOAD_CALLS = calls_that("define_blocks", "replace_blocks")
 BLOCK_CALLS_BY_NAME = calls_that("read_blocks", "replace_blocks", by_name=True)
-UPLOAD_CALLS = calls_that("define", "replace", "define_blocks", "replace_blocks")
+UPLOAD_CALLS = calls_that(*UPLOADING)

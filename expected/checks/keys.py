@@ -198,6 +198,9 @@ class Keys:
     pack_skip_images = PACK(0, _COUNT, rule="pack.skip-images")
     pack_swap_bytes = PACK(False, flag, rule="pack.swap-bytes")
     pack_lsb_first = PACK(False, flag, rule="pack.lsb-first")
+    pack_invert_mesa = PACK.on(_READS).needing(since(None, "MESA_pack_invert"))(
+        False, flag, rule="pack.invert"
+    )
     buf_size = ARGUMENT.on(_READS | _BLOCK_READS)(
         "exact", integer_or("exact", "short", "generous"), "bufSize", "bufsize.enough"
     )
@@ -212,8 +215,11 @@ class Keys:
     active_texture = AROUND.on(_BINDING)(
         0, integer(0, 255), "the unit; other units hold another texture", "state.active-unit", gl.MULTITEXTURE
     )
-    bound = AROUND.on(_ON_IMAGES).choice(
-        "yes no other", "whether the texture, none or another is bound", "state.binding"
+    bound = AROUND.on(_BINDING).choice(
+        "yes no other", "whether the active unit has the texture, none or another", "state.binding"
+    )
+    selector = ARGUMENT.on(Use.READ | Use.READ_BLOCKS | _UPLOADS | _BLOCK_UPLOADS | Use.PROXY).choice(
+        "own other_target past_last_unit", "the name or unit that a call of EXT_direct_state_access takes"
     )
     begin_end = AROUND.on(_BINDING | Use.PROXY).needing(LEGACY)(
         False, flag, "make the call between glBegin and glEnd"

@@ -51,6 +51,7 @@ class PixelType(NamedTuple):
 
 
 FLOAT_DEPTH_STENCIL = "FLOAT_32_UNSIGNED_INT_24_8_REV"
+ABGR = "ABGR_EXT"
 DEPTH_STENCIL_TYPES = ("UNSIGNED_INT_24_8", FLOAT_DEPTH_STENCIL)
 _COLORS = {"RED": "R", "GREEN": "G", "BLUE": "B", "RGB": "RGB", "BGR": "BGR", "RGBA": "RGBA", "BGRA": "BGRA"}
 _integer, _reversed = partial(PixelFormat, is_integer=True), partial(PixelType, is_reversed=True)
@@ -72,6 +73,7 @@ FORMATS = {
         _integer("ALPHA_INTEGER", "A", (LEGACY, INTEGER_TEXTURES)),
         _integer("LUMINANCE_INTEGER_EXT", "L", (LEGACY_INTEGER_TEXTURES,)),
         _integer("LUMINANCE_ALPHA_INTEGER_EXT", "LA", (LEGACY_INTEGER_TEXTURES,)),
+        PixelFormat(ABGR, "ABGR", (since(None, "EXT_abgr"),)),
     )
 }
 

@@ -25,16 +25,21 @@ class PixelStore(NamedTuple):
     skip_images: int = 0
     swap_bytes: bool = False
     lsb_first: bool = False
+    invert_mesa: bool = False  # the rows of each image come last first; for packing only
 
     def flat(self) -> PixelStore:
         """Without the state that only three-dimensional images heed."""
         return self._replace(image_height=0, skip_images=0)
 
 
+STORE_NAMES = tuple(name for name in PixelStore._fields if name != "invert_mesa")  # every context has these
+
+
 @lru_cache(maxsize=16384)
 def pixel_store(options: Options, direction: str) -> PixelStore:
     """The state that a case sets for "pack" or "unpack"."""
-    return PixelStore(*(getattr(options, f"{direction}_{name}") for name in PixelStore._fields))
+    store = PixelStore(*(getattr(options, f"{direction}_{name}") for name in STORE_NAMES))
+    return store._replace(invert_mesa=direction == "pack" and options.pack_invert_mesa)
 
 
 class PixelShape(NamedTuple):
@@ -76,13 +81,15 @@ class Layout:
         self.end = last_row + self.row_size if width and height and depth else 0  # no padding after it
         self.overlaps = 0 < store.row_length < width or 0 < store.image_height < height
         self.swaps = store.swap_bytes and shape.word > 1
+        self.is_inverted = store.invert_mesa and height > 1
 
     @property
     def rows(self) -> list[int]:
         """The offset of each row, image by image."""
         _, height, depth = self.size if self.end else (0, 0, 0)
         images = (self.first + image * self.image_stride for image in range(depth))
-        return [image + row * self.row_stride for image in images for row in range(height)]
+        rows = range(height)[:: -1 if self.is_inverted else 1]
+        return [image + row * self.row_stride for image in images for row in rows]
 
     @cached_property
     def runs(self) -> list[slice]:
@@ -90,7 +97,7 @@ class Layout:
         if self.row_stride == self.row_size and self.image_stride == self.row_size * self.size[1]:
             return [slice(self.first, self.end)] if self.end else []
         runs: list[slice] = []
-        for row in self.rows:
+        for row in sorted(self.rows) if self.is_inverted else self.rows:
             start = runs.pop().start if runs and runs[-1].stop == row else row
             runs.append(slice(start, row + self.row_size))
         return runs
@@ -131,12 +138,13 @@ class Layout:
         def of_any(after: bytes) -> bytes | None:
             return self.extract(after, start) if self.spares_the_rest(before, after, start) else None
 
-        is_simple = len(self.runs) == 1 and self.shape.group and not self.swaps
+        is_simple = len(self.runs) == 1 and self.shape.group and not (self.swaps or self.is_inverted)
         return self.extract(before, start), of_one_run if is_simple else of_any
 
     def extract(self, memory: bytes, start: int = 0) -> bytes:
         """The tight bytes of the image that lies in some memory."""
         rows = b"".join(self._runs(memory[start : start + self.end]))
+        rows = self._inverted(rows) if self.is_inverted else rows
         if self.shape.group or not rows:
             return self._swapped(rows) if self.swaps else rows
         packed = np.frombuffer(rows, np.uint8).reshape(-1, self.row_size)
@@ -151,12 +159,17 @@ class Layout:
             pixels = np.frombuffer(tight, np.uint8).reshape(len(self.rows), -1)
             bits[:, self.first_bit : self.first_bit + self.size[0]] = pixels
             rows = np.packbits(bits, axis=1, bitorder="little" if self.store.lsb_first else "big").tobytes()
+        rows = self._inverted(rows) if self.is_inverted else rows
         memory, taken = bytearray(background), 0
         for run in self.runs:
             length = run.stop - run.start
             memory[start + run.start : start + run.stop] = rows[taken : taken + length]
             taken += length
         return bytes(memory)
+
+    def _inverted(self, rows: bytes) -> bytes:
+        images = np.frombuffer(rows, np.uint8).reshape(-1, self.size[1], self.row_size or 1)
+        return images[:, ::-1].tobytes()
 
     def _swapped(self, elements: bytes) -> bytes:
         return np.frombuffer(elements, f"u{self.shape.word}").byteswap().tobytes()

@@ -1,13 +1,13 @@
 """Which compression cases make sense, and what they need of a context."""
 
 from ...capabilities import Capabilities, since
-from ...checks.calls import BLOCK_READ_CALLS, BLOCK_UPLOAD_CALLS, CALLS, Use
+from ...checks.calls import CALLS, Use, every_call_that
 from ...checks.case import Case
 from ...checks.keys import BLOCK_STATE, HISTORY, names_of
 from ...formats.compressed.blocks import BLOCK_FORMATS
 from ...formats.compressed.internal import COMPRESSED
 from ...formats.compressed.modes import MIXED
-from ...formats.pixels import FORMATS, TYPES, packed_formats
+from ...formats.pixels import ABGR, FORMATS, TYPES, packed_formats
 from ...formats.targets import CUBE_MAP, KIND_OF, NPOT, READABLE, Size
 from ...memory.layout import PixelStore
 from ..shared import requirements as shared
@@ -18,6 +18,7 @@ from .errors import can_compress
 from .layout import block_layout, block_state, heeded_store, skips_part_of_a_block
 from .uploading import earlier_texture, unpack_store
 
+_READS, _UPLOADS = every_call_that("read_blocks"), every_call_that("define_blocks", "replace_blocks")
 _NULL_BLOCKS = since(3.1)
 _NOT_COMPRESSED = names_of(HISTORY) - {"storage"}  # the keys that no compressed texture can have
 
@@ -27,7 +28,7 @@ def _conflict(capabilities: Capabilities, case: Case) -> str:
     block_format, kind = BLOCK_FORMATS.get(case.internal_format), KIND_OF[case.target].name
     extension = "NV_texture_rectangle_compressed" if block_format and kind == "RECTANGLE" else ""
     if block_format and block_format.family in ("S3TC", "LATC") and kind == "3D":
-        extension = "NV_texture_compression_vtc" if case.call in BLOCK_UPLOAD_CALLS else ""
+        extension = "NV_texture_compression_vtc" if case.call in _UPLOADS else ""
     return f"needs a context without {extension}" if extension in capabilities.extensions else ""
 
 
@@ -52,7 +53,7 @@ def pixel_upload_problem(case: Case) -> str:
     pixel_format, pixel_type, texture = FORMATS.get(case.format), TYPES.get(case.type), texture_of(case)
     is_plain = pixel_format and set(pixel_format.components) <= set("RGBAL") and not pixel_format.is_integer
     is_matched = pixel_type and (not pixel_type.fields or case.format in packed_formats(pixel_type))
-    is_valid = is_plain and is_matched and case.type != "BITMAP"
+    is_valid = is_plain and is_matched and case.type != "BITMAP" and case.format != ABGR
     has_target = CALLS[case.call].dimensions == texture.kind.dimensions and case.target in READABLE
     problems = {
         "a compressed format is checked with valid colour pixels only": not is_valid,
@@ -67,7 +68,7 @@ def pixel_upload_problem(case: Case) -> str:
 
 def block_problem(case: Case) -> str:
     """Where the specification gives no result."""
-    options, is_read = case.options, case.call in BLOCK_READ_CALLS
+    options, is_read = case.options, case.call in _READS
     direction, block_format = "pack" if is_read else "unpack", BLOCK_FORMATS.get(case.internal_format)
     store = heeded_store(options, "pack") if is_read else unpack_store(case.call, options)
     width, height, depth = (max(extent, 0) for extent in _size(case))
@@ -99,12 +100,12 @@ def block_problem(case: Case) -> str:
 
 def problem(case: Case) -> str:
     """Whether the texture suits the keys of compression, and the call."""
-    if case.internal_format not in COMPRESSED and case.call not in BLOCK_READ_CALLS + BLOCK_UPLOAD_CALLS:
+    if case.internal_format not in COMPRESSED and case.call not in _READS + _UPLOADS:
         is_plain = case.options.given.keys().isdisjoint(("block_mode", "compressed_by"))
         return "" if is_plain else "block_mode and compressed_by need a compressed format"
     if case.use in Use.QUERY_LEVEL | Use.QUERY_LIMIT | Use.DEFINE_MULTISAMPLE:
         return f"{case.call} is not checked on compressed formats"
-    texture = texture_of(earlier_texture(case) if case.call in BLOCK_UPLOAD_CALLS else case)
+    texture = texture_of(earlier_texture(case) if case.call in _UPLOADS else case)
     kind, internal, options = texture
     block_format, is_new = BLOCK_FORMATS.get(internal.name), case.use is Use.DEFINE_COMPRESSED
     has_blocks = block_format is not None and options.compressed_by == "suite" and not is_new

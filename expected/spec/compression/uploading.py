@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ...capabilities import CORE, Capabilities
-from ...checks.calls import BLOCK_IMAGE_CALLS, CALLS, dimensions_of
+from ...checks.calls import CALLS, dimensions_of
 from ...checks.case import Case, Options
 from ...formats.compressed.blocks import BLOCK_FORMATS
 from ...formats.compressed.internal import COMPRESSED, GENERIC
@@ -52,7 +52,7 @@ def earlier_texture(case: Case) -> Case:
 def plan_upload(capabilities: Capabilities, case: Case, contents: Contents) -> BlockUpload:
     call, target, internal_format, _, _, options = case
     format, level = internal_format if options.block_format == "same" else options.block_format, options.level
-    old = None if call in BLOCK_IMAGE_CALLS else selected(contents, target, level)
+    old = None if CALLS[call].defines_image else selected(contents, target, level)
     offset, size, _ = region = region_of(options, old.size if old else contents.texture.level_size(level))
     sent = BLOCK_FORMATS.get(format) or BLOCK_FORMATS[_ANY_BLOCKS]
     width, height, depth = (max(extent, 0) for extent in (*size[: dimensions_of(call)], 1, 1)[:3])
@@ -69,7 +69,7 @@ def plan_upload(capabilities: Capabilities, case: Case, contents: Contents) -> B
 
     violations = _target_violations(case) + object_violations(capabilities, CALLS[call], target, options, "")
     violations += _format_violations(capabilities, case, format)
-    if call in BLOCK_IMAGE_CALLS:
+    if CALLS[call].defines_image:
         violations += _image_violations(capabilities, case, size)
     else:
         violations += cube_violations(capabilities, contents, call, target)
@@ -94,7 +94,7 @@ def unpack_store(call: str, options: Options) -> PixelStore:
 def apply_upload(case: Case, upload: BlockUpload, contents: Contents) -> None:
     """Enter an upload that was accepted."""
     level, (x, y, z), new = case.options.level, upload.offset, upload.image
-    if case.call in BLOCK_IMAGE_CALLS:
+    if CALLS[case.call].defines_image:
         contents.images[face_of(case.target), level] = new
         return
     pieces = [(face_of(case.target), z, new)]
@@ -111,7 +111,7 @@ def _target_violations(case: Case) -> list[Violation]:
     fits = call.dimensions == (3 if target == CUBE_MAP else KIND_OF[target].dimensions)
     if call.by_name:  # 8.7 names no code for this, and table 8.15 leaves the compressed calls out
         return [] if fits or case.options.object != "named" else [_WRONG_KIND]
-    if fits and (target in READABLE or (target in PROXIES and case.call in BLOCK_IMAGE_CALLS)):
+    if fits and (target in READABLE or (target in PROXIES and call.defines_image)):
         return []
     # A three-dimensional call also has an INVALID_OPERATION for any target that is no array.
     also = (INVALID_OPERATION,) if call.dimensions == 3 else ()
@@ -121,7 +121,7 @@ def _target_violations(case: Case) -> list[Violation]:
 def _format_violations(capabilities: Capabilities, case: Case, format: str) -> list[Violation]:
     block_format = BLOCK_FORMATS.get(format)
     if block_format is None or capabilities.lacks(*block_format.needs):
-        also = () if format in GENERIC or case.call in BLOCK_IMAGE_CALLS else (INVALID_OPERATION,)
+        also = () if format in GENERIC or CALLS[case.call].defines_image else (INVALID_OPERATION,)
         return [Violation("error.compressed-format", (INVALID_ENUM, *also))]
     violations = list(kind_violations(capabilities, KIND_OF[case.target], block_format))
     if dimensions_of(case.call) == 1:

@@ -4,7 +4,7 @@ from functools import lru_cache
 from math import prod
 
 from ...capabilities import IMMUTABLE_STORAGE, Capabilities, since
-from ...checks.calls import BLOCK_READ_CALLS, FETCH, Use
+from ...checks.calls import CALLS, FETCH, Use
 from ...checks.case import Case
 from ...checks.keys import FILLS, SAMPLING, names_of
 from ...formats.encoding import SHARED, SNORM
@@ -92,7 +92,7 @@ def _queued_draw_problem(case: Case) -> str:
     """The colours of glColor are only sure to be as fine as those of an ordinary window."""
     if clashing := sorted(case.options.given.keys() - _QUEUED_DRAW_KEYS):
         return f"queued_draw does not go with {clashing[0]}"
-    if case.call in BLOCK_READ_CALLS:
+    if CALLS[case.call].operation == "read_blocks":
         return ""
     if case.internal_format != "RGBA8" or case.target not in UNLAYERED:
         return "queued_draw needs a read of blocks, or of a whole RGBA8 image that has no layers"

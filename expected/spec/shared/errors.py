@@ -12,6 +12,7 @@ from ...judging.violations import INVALID_ENUM, INVALID_OPERATION, INVALID_VALUE
 from ...memory.destination import Destination
 from ...memory.layout import PixelShape
 from .pairing import pairing_violations
+from .selectors import selector_violations
 
 
 @cache
@@ -55,6 +56,7 @@ def object_violations(
         violations.append(Violation(wrong_target, (INVALID_OPERATION, *older)))
     elif wrong_target:
         violations.append(Violation(wrong_target, (INVALID_ENUM,)))
+    violations += selector_violations(call, target, options)
     return violations + level_violations(capabilities, target, options.level)
 
 

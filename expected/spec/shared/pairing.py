@@ -3,7 +3,7 @@
 from functools import cache
 
 from ...capabilities import Capabilities, Feature
-from ...formats.pixels import DEPTH_STENCIL_TYPES, FORMATS, PACKED_INTEGERS, TYPES, packed_formats
+from ...formats.pixels import ABGR, DEPTH_STENCIL_TYPES, FORMATS, PACKED_INTEGERS, TYPES, packed_formats
 from ...judging.violations import INVALID_ENUM, INVALID_OPERATION, Violation
 
 KEPT_BY_EXTENSION = "a core context takes the alpha and luminance formats of an extension that it lists"
@@ -34,7 +34,11 @@ def pairing_violations(capabilities: Capabilities, format: str, type: str) -> tu
         return tuple(violations)
     is_integer = pixel_format is not None and pixel_format.is_integer
     too_old = is_integer and not capabilities.has(PACKED_INTEGERS)
-    if pixel_type.fields and (format not in packed_formats(pixel_type) or too_old):
+    if format == ABGR and len(pixel_type.fields) == 4:
+        # Table 8.5 does not know this format. EXT_packed_pixels does, but has no reversed types.
+        if pixel_type.is_reversed or "EXT_packed_pixels" not in capabilities.extensions:
+            violations.append(Violation("error.packed-type", (INVALID_OPERATION,), f"{ABGR} with {type}"))
+    elif pixel_type.fields and (format not in packed_formats(pixel_type) or too_old):
         violations.append(Violation("error.packed-type", (INVALID_OPERATION,)))
     if is_integer and pixel_type.is_float:
         violations.append(Violation("error.integer-float", _integer_float_errors(capabilities)))

@@ -11,6 +11,7 @@ from ...checks.keys import KEYS, MISSING_OBJECTS, TRANSFER_NAMES
 from ...formats.catalog import INTERNAL_FORMATS
 from ...formats.targets import CUBE_MAP, KIND_OF, NPOT, Size
 from ...memory.layout import PixelStore
+from .selectors import selector_problem
 from .texture import Texture, can_hold, chain_length
 
 MOST_TEXELS = 1 << 22  # the model keeps 64 bytes a texel, and as many again for each type
@@ -38,7 +39,7 @@ def call_problem(case: Case) -> str:
         f"{name} has no format or type: write NONE/NONE": not call.has_pixels and case[3:5] != NO_PIXELS,
         f"no texture can be {case.internal_format}": case.internal_format not in INTERNAL_FORMATS
         and (call.operation != "define" or options.storage == "immutable"),
-        "a texture that is missing or not bound needs a call by name": not call.by_name
+        "a texture that is missing or not bound needs a call by name": call.addressing == "target"
         and (options.object in MISSING_OBJECTS or options.bound != "yes"),
         f"{name} takes at most {call.dimensions} number(s) for offset and region": numbers > call.dimensions
         and use is not Use.REPLACE_COMPRESSED,
@@ -49,7 +50,7 @@ def call_problem(case: Case) -> str:
         f"display_list does not go with {unlisted}": options.display_list and unlisted,
         f"{name} cannot be in a display list": options.display_list and call.by_name and use is Use.REPLACE,
     }
-    return first_problem(problems)
+    return first_problem(problems) or selector_problem(case)
 
 
 def size_problem(size: tuple[int, ...]) -> str:

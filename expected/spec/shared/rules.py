@@ -49,6 +49,7 @@ pack.image-height | 8.11.4 | PACK_IMAGE_HEIGHT, if not 0, sets the distance betw
 pack.skip-images | 8.11.4 | PACK_SKIP_IMAGES moves a three-dimensional image by whole images, and no other.
 pack.swap-bytes | 8.4.4.1 | PACK_SWAP_BYTES reverses the bytes of each element.
 pack.lsb-first | 4.6 compatibility, 8.4.4.1 | PACK_LSB_FIRST orders the bits of a BITMAP, and nothing else.
+pack.invert | MESA_pack_invert | PACK_INVERT_MESA puts the rows of each image in reverse order, in the same bytes.
 buffer.offset | 8.11.4 | With a pixel buffer bound, the pointer is an offset into it.
 buffer.fit | 8.11.4 | The image must fit the buffer, up to its last pixel; else INVALID_OPERATION.
 buffer.aligned | 8.11.4 | The offset must be a multiple of the type's size; else INVALID_OPERATION.
@@ -70,8 +71,13 @@ error.aspect | 8.11.4 | Reading colour, depth or stencil from a texture that has
 error.integer-mismatch | 8.11.4 | Integer textures go with integer formats alone; else INVALID_OPERATION.
 error.cube-incomplete | 8.11.4, 8.17 | Reading an incomplete cube or cube array by name is INVALID_OPERATION.
 error.begin-end | 4.6 compatibility, 10.7.5 | A call between glBegin and glEnd is INVALID_OPERATION.
+selector.name | EXT_direct_state_access | A Texture call acts as the Tex call of the same name, on the texture that it names; 0 is the default texture or the proxy.
+selector.unit | EXT_direct_state_access | A MultiTex call acts as the Tex call of the same name, on the unit that it names.
+selector.unused-name | EXT_direct_state_access | A Texture call makes a texture of an unused name, even if it then raises an error.
+error.other-target | EXT_direct_state_access | A Texture call with the name of a texture of another target is INVALID_OPERATION.
+error.texture-unit | EXT_direct_state_access | A MultiTex call with a unit past the last is INVALID_OPERATION, or the INVALID_ENUM of glActiveTexture.
 state.active-unit | 8.11.1 | A target means the texture of the active unit.
-state.binding | 8.11.4 | A read by name does not depend on what is bound.
+state.binding | 8.11.4 | A call by name or by unit neither uses nor changes the active unit and the texture that is bound there.
 state.default-texture | 8.1 | Texture 0 holds images like any other.
 state.unchanged | 2.2.2 | A read changes no state and no texel.
 state.no-transfer | 4.6 compatibility, 8.11.4 | No scale, bias, map, shift or offset applies to a read.

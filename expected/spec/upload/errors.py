@@ -4,7 +4,7 @@ from functools import cache
 from itertools import product
 
 from ...capabilities import COMPATIBILITY, Capabilities
-from ...checks.calls import CALLS, IMAGE_CALLS, MULTISAMPLE_CALLS, SUB_CALLS_BY_NAME, dimensions_of
+from ...checks.calls import CALLS, MULTISAMPLE_CALLS, SUB_CALLS_BY_NAME, dimensions_of
 from ...checks.case import Options
 from ...formats.catalog import INTERNAL_FORMATS
 from ...formats.internal import InternalFormat
@@ -28,7 +28,7 @@ def takes_target(call: str, target: str) -> bool:
         return target == MULTISAMPLE_CALLS[call]
     if call in SUB_CALLS_BY_NAME and target == CUBE_MAP:
         return dimensions_of(call) == 3
-    names_image = target in READABLE or (target in PROXIES and call in IMAGE_CALLS)
+    names_image = target in READABLE or (target in PROXIES and CALLS[call].defines_image)
     return names_image and KIND_OF[target].dimensions == dimensions_of(call)
 
 

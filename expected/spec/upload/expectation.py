@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ...capabilities import Capabilities
-from ...checks.calls import CALLS, IMAGE_CALLS, MULTISAMPLE_CALLS, dimensions_of
+from ...checks.calls import CALLS, MULTISAMPLE_CALLS, dimensions_of
 from ...checks.case import Case, Options
 from ...formats.catalog import INTERNAL_FORMATS
 from ...formats.encoding import SNORM
@@ -131,7 +131,7 @@ def _upload(
         *pairing.violations,
         *other_violations,
     ]
-    is_new = call in IMAGE_CALLS or call in MULTISAMPLE_CALLS
+    is_new = CALLS[call].defines_image
     if is_new:
         found += shape_violations(capabilities, target, size, options)
         found += [Violation("error.immutable", (INVALID_OPERATION,))] * (options.storage == "immutable")
