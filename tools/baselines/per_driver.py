@@ -16,12 +16,12 @@ from .recording import HEADING, Recorder, by_title, tidied
 
 
 def new_driver(renderer: str, version: str, taken: Sequence[DriverRelease]) -> DriverRelease:
-    """It matches this release alone, whatever stands in brackets with a number, like the LLVM version."""
+    """It matches this release and device alone, but any brackets that hold a version, like LLVM's."""
     release = re.search(r"\s((?:[A-Za-z]\w* )?(\d+(?:\.\d+)+))", version)
     stem = "-".join([*re.findall(r"\w+", renderer.lower())[:1], release[2] if release else "any"])
     names = [stem, *(f"{stem}-{number}" for number in range(2, len(taken) + 2))]
     name = next(name for name in names if all(name != each.name for each in taken))
-    pieces = re.split(r"(?<=\()[^()]*\d[^()]*(?=\))", renderer)
+    pieces = re.split(r"(?<=\()[^()]*\d\.\d[^()]*(?=\))", renderer)
     version_glob = f"* {_literal(release[1])}*" if release else _literal(version)
     return DriverRelease(name, "*".join(map(_literal, pieces)), version_glob, opengl_version(version))
 
