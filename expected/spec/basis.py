@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from ..capabilities import Capabilities, Version
-from ..checks.calls import CALLS, UPLOAD_CALLS
+from ..checks.calls import CALLS
 from ..checks.case import Case
 from ..formats.catalog import INTERNAL_FORMATS
 from ..formats.encoding import FLOAT, SHARED
@@ -13,7 +13,7 @@ from ..formats.pixels import FLOAT_DEPTH_STENCIL, FORMATS, TYPES
 from ..formats.targets import CUBE_MAP
 from ..judging.verdict import Defect
 from ..values.intervals import EXACT_BITS
-from .citations import sections_of
+from .citations import is_upload, sections_of
 
 STATED, ERRATUM, READING, ROBUSTNESS = BASES = ("stated", "erratum", "reading", "robustness")  # firmest first
 MEANINGS = {
@@ -44,7 +44,7 @@ def _internal(case: Case) -> InternalFormat:
 
 def _is_color_for_stencil(case: Case, _: str = "") -> bool:
     is_color = case.format in FORMATS and FORMATS[case.format].is_color
-    return is_color and case.call in UPLOAD_CALLS and _internal(case).channels == "S"
+    return is_color and is_upload(case) and _internal(case).channels == "S"
 
 
 def _is_etc2_on_its_target(case: Case, _: str) -> bool:
@@ -144,7 +144,7 @@ def _why_inexact(case: Case, defect: Defect) -> str:
     if not is_close:
         return ""
     own_type = internal.natural_pair[1]
-    is_own_read = case.call in UPLOAD_CALLS or symptom != defect.symptom or case.options.filled_by != "upload"
+    is_own_read = is_upload(case) or symptom != defect.symptom or case.options.filled_by != "upload"
     seen_as = TYPES.get(own_type if is_own_read else case.type, TYPES[own_type])
     if seen_as.kind in (FLOAT, SHARED) and (internal.kind in (FLOAT, SHARED) or seen_as.name == "FLOAT"):
         return "the text allows each floating-point operation an error of about 1 part in 10^5"
@@ -156,6 +156,8 @@ def _why_inexact(case: Case, defect: Defect) -> str:
 
 def _why_unstated(capabilities: Capabilities, case: Case, defect: Defect) -> str:
     symptom, options = defect.symptom, case.options
+    if symptom == "warning":
+        return "the text allows this, and a reference page does not"
     is_about_values = defect.severity in ("value", "precision")
     if defect.rule.startswith("convert."):
         is_clamping = symptom == "not-clamped" and (
@@ -166,7 +168,7 @@ def _why_unstated(capabilities: Capabilities, case: Case, defect: Defect) -> str
     if defect.rule == "convert.luminance":
         return "we read luminance as red alone, where glReadPixels adds red, green and blue"
     if case.type == FLOAT_DEPTH_STENCIL and is_about_values:
-        is_swapped = options.unpack_swap_bytes if case.call in UPLOAD_CALLS else options.pack_swap_bytes
+        is_swapped = options.unpack_swap_bytes if is_upload(case) else options.pack_swap_bytes
         if is_swapped:
             return "the text defines swapping only for types of up to 32 bits"
     if defect.rule == "error.depth-stencil-type" and capabilities.version >= (4, 5):

@@ -14,7 +14,7 @@ from ..capabilities import (
     Feature,
     since,
 )
-from ..checks.calls import CALLS, UPLOAD_CALLS
+from ..checks.calls import CALLS
 from ..checks.case import Case
 from ..checks.keys import FILLS, KEYS
 from ..formats import pixels
@@ -59,6 +59,10 @@ def sections_of(capabilities: Capabilities, rule_id: str, case: Case | None = No
     return text + (f", with {' and '.join(others)}" if others else "")
 
 
+def is_upload(case: Case) -> bool:
+    return CALLS[case.call].operation.startswith(("define", "replace"))
+
+
 def _in_edition(capabilities: Capabilities, section: str, case: Case | None) -> str:
     """As it stands, if it names an extension or the context's text has nothing on the matter."""
     if not (match := _OF_4_6.fullmatch(section)):
@@ -66,7 +70,7 @@ def _in_edition(capabilities: Capabilities, section: str, case: Case | None) -> 
     version, profile = edition_for(capabilities.version, capabilities.profile, match[1] == COMPATIBILITY)
     parts = match[2].split(FOR_UPLOADS)
     if case:
-        parts = parts[-1:] if case.call in UPLOAD_CALLS else parts[:1]
+        parts = parts[-1:] if is_upload(case) else parts[:1]
     numbers = ((number_in(version, profile, each) for each in part.split(", ")) for part in parts)
     texts = [", ".join(dict.fromkeys(filter(None, each))) for each in numbers]
     return f"{title_of(version, profile)}, {FOR_UPLOADS.join(texts)}" if all(texts) else section
