@@ -60,30 +60,56 @@ MEMORY = Group("memory", "memory", _TRANSFERS)
 _STORE = "pixel-store state around the call"
 PACK = Group("pack", "state", _READS | _BLOCKS | Use.ROUND_TRIP, _STORE)
 UNPACK = Group("unpack", "state", _TRANSFERS & ~Use.READ | Use.ROUND_TRIP, _STORE)
-_PACK_BLOCK = Group("pack", "state", _READS | _BLOCKS, _STORE, "compressed.pack-state", (gl.BLOCK_STORAGE,))
-_UNPACK_BLOCK = _PACK_BLOCK._replace(name="unpack", rule="compressed.unpack-state")
+PACK, UNPACK = PACK.acting_in(_READS | _BLOCK_READS), UNPACK.acting_in(_UPLOADS | _BLOCK_UPLOADS)
+_BLOCK = Group("pack", "state", _READS | _BLOCKS, _STORE, "compressed.pack-state", (gl.BLOCK_STORAGE,))
+_PACK_BLOCK = _BLOCK.acting_in(_BLOCK_READS).beside(*(f"pack_{name}" for name in BLOCK_STATE))
+_UNPACK_BLOCK = _BLOCK._replace(name="unpack", rule="compressed.unpack-state").acting_in(_BLOCK_UPLOADS)
+_UNPACK_BLOCK = _UNPACK_BLOCK.beside(*(f"unpack_{name}" for name in BLOCK_STATE))
 TRANSFER = Group("transfer", "state", _TRANSFERS, "pixel transfer state around the call", needs=(LEGACY,))
+TRANSFER = TRANSFER.acting_in(_UPLOADS)
 # Each is set so that a driver that reads by drawing would get nothing, or something else.
 DRAWING = Group("drawing", "state", _READS, "drawing state around the call", "state.drawing")
 SAMPLING = Group("sampling", "sampling", Use.READ, "sampling state around the call", "state.sampling")
 _QUEUED = AROUND.on(Use.READ | _BLOCK_READS).needing(LEGACY, FRAMEBUFFERS)._replace(rule="state.queued-draw")
 
+# Where keys have an effect, and what they need beside them: see `Trial`.
+_DEPTH = ("DEPTH24_STENCIL8", "DEPTH32F_STENCIL8")
+_PADDED, _SWAPPED = ("RGB8", "RGB16"), ("RGB16", "DEPTH32F_STENCIL8")
+_CHAIN, _FILLED = HISTORY.beside(levels="all"), HISTORY.beside("filled_by")
+_RANGE = _CHAIN.or_beside(levels="all", level_range_set="after").trying(1)
+_VIEW, _IN_BUFFER = HISTORY.beside("view_of").trying(1, 2), MEMORY.beside("buffer_offset")
+_SOURCE = HISTORY.beside("view_of").or_beside("redefined").or_beside(filled_by="copy_image")
+_SOURCE = _SOURCE.trying("SRGB8_ALPHA8", "RGBA8", "R32UI")
+_SCALE, _BIAS = TRANSFER.trying(0.5, 1.5), TRANSFER.trying(0.25, -0.125)
+_INDEX, _ON_DEPTH = TRANSFER.acting_for(*_DEPTH), SAMPLING.acting_for(*_DEPTH)
+_REGION = ARGUMENT.or_beside("size")
+
 
 class Keys:
     """In the order in which they stand in a name. Users' baselines hold names, so never reorder them."""
 
-    size = TEXTURE.on(~Use.QUERY_LIMIT)(None, extents, "the size of level 0, border included")
-    levels = TEXTURE.on(_ON_IMAGES | _COMPRESSING | Use.FETCH)(
+    size = TEXTURE.on(~Use.QUERY_LIMIT).trying((9, 7, 3), (19, 17, 5))(
+        None, extents, "the size of level 0, border included"
+    )
+    levels = TEXTURE.on(_ON_IMAGES | _COMPRESSING | Use.FETCH).trying("all", 2)(
         1, integer_or("all", low=0, high=32), "how many levels are defined"
     )
-    level = ARGUMENT.on(_BINDING | Use.PROXY | Use.FETCH | Use.REPLACE_COMPRESSED)(
-        0, integer(), "the level that the call names", "level.selected"
+    level = (
+        ARGUMENT.on(_BINDING | Use.PROXY | Use.FETCH | Use.REPLACE_COMPRESSED)
+        .trying(1)
+        .beside("levels")
+        .or_beside("levels", "size")
+        .or_beside()(0, integer(), "the level that the call names", "level.selected")
     )
-    border = TEXTURE.on(_BINDING & ~_BLOCKS | Use.PROXY | Use.DEFINE_BLOCKS | Use.DEFINE_COMPRESSED)(
-        0, integer(), "the border of every image", "texture.border"
+    border = (
+        TEXTURE.on(_BINDING & ~_BLOCKS | Use.PROXY | Use.DEFINE_BLOCKS | Use.DEFINE_COMPRESSED)
+        .trying(1)
+        .beside(profile=gl.COMPATIBILITY)(0, integer(), "the border of every image", "texture.border")
     )
-    cube = TEXTURE.on(_ON_IMAGES)("complete", word("complete", *UNEVEN_CUBES), "how one face differs")
-    object = TEXTURE.on(_BINDING)(
+    cube = TEXTURE.on(_ON_IMAGES).acting_on("CUBE_MAP_POSITIVE_Z")(
+        "complete", word("complete", *UNEVEN_CUBES), "how one face differs"
+    )
+    object = TEXTURE.on(_BINDING).trying("default")(
         "named", word("named", "default", *MISSING_OBJECTS), "a texture of its own, texture 0, or no texture"
     )
     storage = HISTORY.on(_TRANSFERS | Use.FETCH | Use.REPLACE_COMPRESSED).choice(
@@ -92,134 +118,152 @@ class Keys:
     redefined = HISTORY.choice(
         "no same_size from_larger from_smaller", "what was there before", "history.redefined"
     )
-    redefined_levels = HISTORY.choice(
+    redefined_levels = HISTORY.beside("redefined", levels="all").choice(
         "all first last", "the levels that are defined anew", "history.other-levels"
     )
-    level_order = HISTORY.choice("ascending descending odd_first", "the order of definition", "history.order")
-    base_level = HISTORY(0, integer(0, 1000), "TEXTURE_BASE_LEVEL", "history.level-range")
-    max_level = HISTORY(1000, integer(0, 1000), "TEXTURE_MAX_LEVEL", "history.level-range")
-    level_range_set = HISTORY.choice("before after", "those two are set before or after the images")
-    min_filter = HISTORY.choice(
+    level_order = _CHAIN.choice("ascending descending odd_first", "the order of definition", "history.order")
+    base_level = _RANGE(0, integer(0, 1000), "TEXTURE_BASE_LEVEL", "history.level-range")
+    max_level = _RANGE(1000, integer(0, 1000), "TEXTURE_MAX_LEVEL", "history.level-range")
+    level_range_set = HISTORY.beside("base_level").choice(
+        "before after", "those two are set before or after the images"
+    )
+    min_filter = _CHAIN.choice(
         "initial LINEAR LINEAR_MIPMAP_LINEAR", "set before the first image", "history.filter"
     )
     view_of = HISTORY(None, word(*READABLE_KINDS), "it is a view of such a texture", "history.view", gl.VIEWS)
-    view_min_level = HISTORY(0, integer(0, 8), "the view's first level", "history.view-range")
-    view_min_layer = HISTORY(0, integer(0, 64), "the view's first layer", "history.view-range")
-    source_format = HISTORY(None, word(*UNCOMPRESSED), "of the texture viewed, copied or redefined")
+    view_min_level = _VIEW(0, integer(0, 8), "the view's first level", "history.view-range")
+    view_min_layer = _VIEW(0, integer(0, 64), "the view's first layer", "history.view-range")
+    source_format = _SOURCE(None, word(*UNCOMPRESSED), "of the texture viewed, copied or redefined")
     filled_by = HISTORY("upload", word("upload", *FILLS), "what gives the texels their last values")
-    filled = HISTORY.choice("whole part", "a part leaves out the first row and column", "history.part")
-    generate_mipmap = HISTORY(False, flag, "derive the levels above the base", "history.mipmap", FRAMEBUFFERS)
-    automatic = HISTORY(
+    filled = _FILLED.choice("whole part", "a part leaves out the first row and column", "history.part")
+    generate_mipmap = _CHAIN(False, flag, "derive the levels above the base", "history.mipmap", FRAMEBUFFERS)
+    automatic = HISTORY.beside("generate_mipmap").or_beside("generate_mipmap", filled_by="sub_image")(
         False, flag, "by GENERATE_MIPMAP, not by a call", "history.automatic", LEGACY, gl.AUTOMATIC_MIPMAPS
     )
-    shared_context = HISTORY.choice(
+    shared_context = HISTORY.or_beside("filled_by").choice(
         "no defined updated", "what a second context does to it", "history.shared"
     )
     sampled = HISTORY(False, flag, "a draw samples it after each definition", "history.sampled", SHADERS)
     scissor_test = DRAWING(False, flag)
     color_writemask = DRAWING(True, flag)
-    depth_writemask = DRAWING(True, flag)
-    stencil_writemask = DRAWING(True, flag)
+    depth_writemask = DRAWING.acting_for(*_DEPTH)(True, flag)
+    stencil_writemask = DRAWING.acting_for(*_DEPTH)(True, flag)
     blend = DRAWING(False, flag)
     color_logic_op = DRAWING(False, flag)
-    depth_test = DRAWING(False, flag)
-    stencil_test = DRAWING(False, flag)
+    depth_test = DRAWING.acting_for(*_DEPTH)(False, flag)
+    stencil_test = DRAWING.acting_for(*_DEPTH)(False, flag)
     cull_face = DRAWING(False, flag)
     polygon_mode = DRAWING(False, flag)
     viewport = DRAWING(False, flag)
     rasterizer_discard = DRAWING.needing(since(3.0, "EXT_transform_feedback"))(False, flag)
     conditional_render = DRAWING.needing(since(3.0, "NV_conditional_render"))(False, flag)
-    framebuffer_srgb = DRAWING.needing(_SRGB_FRAMEBUFFERS)(False, flag)
+    framebuffer_srgb = DRAWING.needing(_SRGB_FRAMEBUFFERS).acting_for("SRGB8_ALPHA8")(False, flag)
     alpha_test = DRAWING.needing(LEGACY)(False, flag)
     fog = DRAWING.needing(LEGACY)(False, flag)
     texture_swizzle = SAMPLING.needing(_SWIZZLES).choice("RGBA GBAR ABGR 10RR")
-    texture_compare_mode = SAMPLING.needing(since(1.4, "ARB_shadow")).choice("NONE COMPARE_REF_TO_TEXTURE")
-    texture_srgb_decode = SAMPLING.needing(_SRGB_DECODE).choice("DECODE SKIP_DECODE")
-    depth_stencil_texture_mode = SAMPLING.needing(gl.STENCIL_SAMPLING).choice("DEPTH_COMPONENT STENCIL_INDEX")
-    depth_texture_mode = SAMPLING.needing(LEGACY, DEPTH_TEXTURES).choice("LUMINANCE ALPHA INTENSITY")
+    texture_compare_mode = _ON_DEPTH.needing(since(1.4, "ARB_shadow")).choice("NONE COMPARE_REF_TO_TEXTURE")
+    texture_srgb_decode = (
+        SAMPLING.needing(_SRGB_DECODE).acting_for("SRGB8_ALPHA8").choice("DECODE SKIP_DECODE")
+    )
+    depth_stencil_texture_mode = _ON_DEPTH.needing(gl.STENCIL_SAMPLING).choice(
+        "DEPTH_COMPONENT STENCIL_INDEX"
+    )
+    depth_texture_mode = _ON_DEPTH.needing(LEGACY, DEPTH_TEXTURES).choice("LUMINANCE ALPHA INTENSITY")
     texture_min_lod = SAMPLING.choice("-1000 2")
-    sampler_binding = SAMPLING.needing(since(3.3, "ARB_sampler_objects")).choice("none comparing")
-    in_flight = AROUND.on(Use.READ)(
-        1, integer(1, 64), "reads into one buffer before it is looked at", "buffer.in-flight"
+    sampler_binding = _ON_DEPTH.needing(since(3.3, "ARB_sampler_objects")).choice("none comparing")
+    in_flight = (
+        AROUND.on(Use.READ)
+        .trying(3)
+        .beside("buffer_offset")(
+            1, integer(1, 64), "reads into one buffer before it is looked at", "buffer.in-flight"
+        )
     )
     queued_draw = _QUEUED(
         False, flag, "the call follows glEnd, of points drawn into the image if it is not compressed"
     )
-    rounds = AROUND.on(Use.READ)(
+    rounds = AROUND.on(Use.READ).trying(2)(
         1, integer(1, 256), "times that the texture is made, read and deleted", "history.rounds"
     )
     previous = AROUND.on(Use.DEFINE).choice("nothing images", "what a texture holds before glTexImage")
-    offset = ARGUMENT.on(_REGIONS)(None, extents, "where a sub-image starts; 0 along the axes left out")
-    region = ARGUMENT.on(_REGIONS | Use.DEFINE_BLOCKS)(
+    offset = _REGION.on(_REGIONS).trying((1, 2, 1), (4, 4, 1))(
+        None, extents, "where a sub-image starts; 0 along the axes left out"
+    )
+    region = _REGION.on(_REGIONS | Use.DEFINE_BLOCKS).trying((3, 2, 2), (4, 4, 6), (4, 4, 1))(
         None, extents, "the size of a sub-image; up to the far edge along the axes left out"
     )
     pixels = ARGUMENT.on(Use.DEFINE | Use.PROXY | Use.DEFINE_BLOCKS).choice(
         "given null", "whether an upload has data", "upload.null"
     )
-    parameter = ARGUMENT.on(Use.QUERY_LEVEL | Use.QUERY_LIMIT)(
-        None, word(*LEVEL_PARAMETERS, *BAD_PARAMETERS, *MINIMUMS), "what a query asks for"
-    )
-    round_trip = AROUND.on(Use.ROUND_TRIP)(
+    parameter = ARGUMENT.on(Use.QUERY_LEVEL | Use.QUERY_LIMIT).trying(
+        "WIDTH", "INTERNAL_FORMAT", "GREEN_SIZE", *MINIMUMS
+    )(None, word(*LEVEL_PARAMETERS, *BAD_PARAMETERS, *MINIMUMS), "what a query asks for")
+    round_trip = AROUND.on(Use.ROUND_TRIP).trying("glGetTexImage", "glGetTextureImage", READ_REGION)(
         None, _READ_CALL, "read a large upload back by this call, and compare bytes", "size.large"
     )
-    unpack_alignment = UNPACK(4, _ALIGNMENT, rule="unpack.alignment")
-    unpack_row_length = UNPACK(0, _COUNT, rule="unpack.row-length")
-    unpack_skip_pixels = UNPACK(0, _COUNT, rule="unpack.skip-pixels")
-    unpack_skip_rows = UNPACK(0, _COUNT, rule="unpack.skip-rows")
-    unpack_image_height = UNPACK(0, _COUNT, rule="unpack.image-height")
-    unpack_skip_images = UNPACK(0, _COUNT, rule="unpack.skip-images")
-    unpack_swap_bytes = UNPACK(False, flag, rule="unpack.swap-bytes")
+    unpack_alignment = UNPACK.acting_for(*_PADDED)(4, _ALIGNMENT, rule="unpack.alignment")
+    unpack_row_length = UNPACK.trying(23, 24)(0, _COUNT, rule="unpack.row-length")
+    unpack_skip_pixels = UNPACK.trying(1, 4)(0, _COUNT, rule="unpack.skip-pixels")
+    unpack_skip_rows = UNPACK.trying(1, 4)(0, _COUNT, rule="unpack.skip-rows")
+    unpack_image_height = UNPACK.trying(19, 20).acting_on("2D_ARRAY")(0, _COUNT, rule="unpack.image-height")
+    unpack_skip_images = UNPACK.trying(1, 2).acting_on("2D_ARRAY")(0, _COUNT, rule="unpack.skip-images")
+    unpack_swap_bytes = UNPACK.acting_for(*_SWAPPED)(False, flag, rule="unpack.swap-bytes")
     unpack_lsb_first = UNPACK(False, flag, rule="unpack.lsb-first")
-    block_mode = TEXTURE.on(_SEEING | _BLOCK_UPLOADS)(
+    block_mode = TEXTURE.on(_SEEING | _BLOCK_UPLOADS).trying("six_values", "mode1", "mode6", "planar")(
         MIXED, word(MIXED, *_MODES), "the mode of the blocks uploaded"
     )
     compressed_by = TEXTURE.on(_SEEING).choice(
         "suite driver", "who makes the blocks of a specific format", "compressed.by-driver"
     )
-    block_format = ARGUMENT.on(Use.REPLACE_BLOCKS)(
+    block_format = ARGUMENT.on(Use.REPLACE_BLOCKS).trying("COMPRESSED_RG_RGTC2")(
         "same", _BLOCK_FORMAT, "the format of a compressed sub-upload, if not the texture's"
     )
-    image_size = ARGUMENT.on(_BLOCK_UPLOADS)(
+    image_size = ARGUMENT.on(_BLOCK_UPLOADS).trying("short", "long")(
         "exact", integer_or("exact", "short", "long", high=1 << 24), "imageSize"
     )
-    unpack_compressed_block_size = _UNPACK_BLOCK(0, _COUNT)
-    unpack_compressed_block_width = _UNPACK_BLOCK(0, _COUNT)
-    unpack_compressed_block_height = _UNPACK_BLOCK(0, _COUNT)
-    unpack_compressed_block_depth = _UNPACK_BLOCK(0, _COUNT)
-    pack_compressed_block_size = _PACK_BLOCK(0, _COUNT)
-    pack_compressed_block_width = _PACK_BLOCK(0, _COUNT)
-    pack_compressed_block_height = _PACK_BLOCK(0, _COUNT)
-    pack_compressed_block_depth = _PACK_BLOCK(0, _COUNT)
-    pack_alignment = PACK(4, _ALIGNMENT, rule="pack.alignment")
-    pack_row_length = PACK(0, _COUNT, rule="pack.row-length")
-    pack_skip_pixels = PACK(0, _COUNT, rule="pack.skip-pixels")
-    pack_skip_rows = PACK(0, _COUNT, rule="pack.skip-rows")
-    pack_image_height = PACK(0, _COUNT, rule="pack.image-height")
-    pack_skip_images = PACK(0, _COUNT, rule="pack.skip-images")
-    pack_swap_bytes = PACK(False, flag, rule="pack.swap-bytes")
+    unpack_compressed_block_size = _UNPACK_BLOCK.trying(8, 16)(0, _COUNT)
+    unpack_compressed_block_width = _UNPACK_BLOCK.trying(4)(0, _COUNT)
+    unpack_compressed_block_height = _UNPACK_BLOCK.trying(4)(0, _COUNT)
+    unpack_compressed_block_depth = _UNPACK_BLOCK.trying(1)(0, _COUNT)
+    pack_compressed_block_size = _PACK_BLOCK.trying(8, 16)(0, _COUNT)
+    pack_compressed_block_width = _PACK_BLOCK.trying(4)(0, _COUNT)
+    pack_compressed_block_height = _PACK_BLOCK.trying(4)(0, _COUNT)
+    pack_compressed_block_depth = _PACK_BLOCK.trying(1)(0, _COUNT)
+    pack_alignment = PACK.acting_for(*_PADDED)(4, _ALIGNMENT, rule="pack.alignment")
+    pack_row_length = PACK.trying(23, 24)(0, _COUNT, rule="pack.row-length")
+    pack_skip_pixels = PACK.trying(1, 4)(0, _COUNT, rule="pack.skip-pixels")
+    pack_skip_rows = PACK.trying(1, 4)(0, _COUNT, rule="pack.skip-rows")
+    pack_image_height = PACK.trying(19, 20).acting_on("2D_ARRAY")(0, _COUNT, rule="pack.image-height")
+    pack_skip_images = PACK.trying(1, 2).acting_on("2D_ARRAY")(0, _COUNT, rule="pack.skip-images")
+    pack_swap_bytes = PACK.acting_for(*_SWAPPED)(False, flag, rule="pack.swap-bytes")
     pack_lsb_first = PACK(False, flag, rule="pack.lsb-first")
     pack_invert_mesa = PACK.on(_READS).needing(since(None, "MESA_pack_invert"))(
         False, flag, rule="pack.invert"
     )
-    buf_size = ARGUMENT.on(_READS | _BLOCK_READS)(
+    buf_size = ARGUMENT.on(_READS | _BLOCK_READS).trying("generous")(
         "exact", integer_or("exact", "short", "generous"), "bufSize", "bufsize.enough"
     )
-    client_offset = MEMORY(0, integer(0, 255), "bytes from an aligned address to the pointer")
-    buffer_offset = MEMORY.on(_TRANSFERS | Use.ROUND_TRIP)(
+    client_offset = MEMORY.trying(1, 2, 4)(0, integer(0, 255), "bytes from an aligned address to the pointer")
+    buffer_offset = MEMORY.on(_TRANSFERS | Use.ROUND_TRIP).trying(4, 8, 1)(
         None, integer(0, 2**62), "use a pixel buffer, at this offset", "buffer.offset", gl.PIXEL_BUFFERS
     )
-    buffer_size = MEMORY(
+    buffer_size = _IN_BUFFER.trying("exact")(
         "generous", integer_or("exact", "short", "generous", low=0, high=2**62), "its size", "buffer.fit"
     )
-    buffer_mapped = MEMORY.choice("no yes persistent", "whether it is mapped", "buffer.mapped")
-    active_texture = AROUND.on(_BINDING)(
+    buffer_mapped = _IN_BUFFER.trying("persistent").choice(
+        "no yes persistent", "whether it is mapped", "buffer.mapped"
+    )
+    active_texture = AROUND.on(_BINDING).trying(1, 3)(
         0, integer(0, 255), "the unit; other units hold another texture", "state.active-unit", gl.MULTITEXTURE
     )
     bound = AROUND.on(_BINDING).choice(
         "yes no other", "whether the active unit has the texture, none or another", "state.binding"
     )
-    selector = ARGUMENT.on(Use.READ | Use.READ_BLOCKS | _UPLOADS | _BLOCK_UPLOADS | Use.PROXY).choice(
-        "own other_target past_last_unit", "the name or unit that a call of EXT_direct_state_access takes"
+    selector = (
+        ARGUMENT.on(Use.READ | Use.READ_BLOCKS | _UPLOADS | _BLOCK_UPLOADS | Use.PROXY)
+        .beside(profile=gl.COMPATIBILITY)
+        .choice(
+            "own other_target past_last_unit", "the name or unit that a call of EXT_direct_state_access takes"
+        )
     )
     begin_end = AROUND.on(_BINDING | Use.PROXY).needing(LEGACY)(
         False, flag, "make the call between glBegin and glEnd"
@@ -227,22 +271,24 @@ class Keys:
     display_list = AROUND.on(_TRANSFERS & ~Use.READ_REGION)(
         False, flag, "make the call while a list is compiled", "state.display-list", LEGACY
     )
-    red_scale = TRANSFER(1.0, number)
-    red_bias = TRANSFER(0.0, number)
-    green_scale = TRANSFER(1.0, number)
-    green_bias = TRANSFER(0.0, number)
-    blue_scale = TRANSFER(1.0, number)
-    blue_bias = TRANSFER(0.0, number)
-    alpha_scale = TRANSFER(1.0, number)
-    alpha_bias = TRANSFER(0.0, number)
-    depth_scale = TRANSFER(1.0, number)
-    depth_bias = TRANSFER(0.0, number)
-    index_shift = TRANSFER(0, integer(-255, 255))
-    index_offset = TRANSFER(0, integer(-255, 255))
+    red_scale = _SCALE(1.0, number)
+    red_bias = _BIAS(0.0, number)
+    green_scale = _SCALE(1.0, number)
+    green_bias = _BIAS(0.0, number)
+    blue_scale = _SCALE(1.0, number)
+    blue_bias = _BIAS(0.0, number)
+    alpha_scale = _SCALE(1.0, number)
+    alpha_bias = _BIAS(0.0, number)
+    depth_scale = _SCALE.acting_for(*_DEPTH)(1.0, number)
+    depth_bias = _BIAS.acting_for(*_DEPTH)(0.0, number)
+    index_shift = _INDEX.trying(1, -1)(0, integer(-255, 255))
+    index_offset = _INDEX.trying(3)(0, integer(-255, 255))
     map_color = TRANSFER(False, flag)
-    map_stencil = TRANSFER(False, flag)
-    clamp_read_color = STATE.on(_READS).choice(
-        "FIXED_ONLY TRUE FALSE", "the state of glClampColor", "state.clamp", _CLAMPING
+    map_stencil = _INDEX(False, flag)
+    clamp_read_color = (
+        STATE.on(_READS)
+        .acting_for("RGBA16F")
+        .choice("FIXED_ONLY TRUE FALSE", "the state of glClampColor", "state.clamp", _CLAMPING)
     )
     watch = AROUND.on(Use.READ).choice(
         "nothing state texels", "what must be as before the call", "state.unchanged"
@@ -250,7 +296,7 @@ class Keys:
     data = TEXTURE.on(_SEEING | _UPLOADS | Use.QUERY_LEVEL | Use.DEFINE_COMPRESSED)(
         "ordinary", word(*DATA_KINDS), "the kind of values uploaded"
     )
-    seed = TEXTURE.on(_ALL)(0, _COUNT, "picks other data")
+    seed = TEXTURE.on(_ALL).trying(1)(0, _COUNT, "picks other data")
     profile = AROUND.on(_ALL)("core", word(*PROFILES), "the context that runs the check")
 
 
@@ -258,6 +304,8 @@ KEYS = {name: key._replace(name=name) for name, key in vars(Keys).items() if isi
 for _key in KEYS.values():
     if not _key.suits:
         raise NotImplementedError(f"the key {_key.name} suits no call: declare it with GROUP.on(USES)")
+    if not _key.tried:
+        raise NotImplementedError(f"the key {_key.name} has no values to try: add .trying(VALUE, ...) to it")
     setattr(Keys, _key.name, _key.default)  # a plain attribute is the quickest to read
 
 
