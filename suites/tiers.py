@@ -357,6 +357,15 @@ UPLOAD_TO_IMMUTABLE_STORAGE = Sample(
     default(BOTH, ["RGBA8", "R16"], targets=EACH_KIND),
 )
 
+ODD_FACES = Sample(quick(FIRST, cubes=samples.INCOMPLETE_CUBES[:1]), default(FIRST))
+BELOW_THE_BORDER = Sample(quick(BOTH, targets=["3D"]), default(BOTH))
+_CLASSES = ["RGBA8", "R8_SNORM", "RGBA16F", "RGBA32UI", *_ASPECTS[2:], "LUMINANCE8"]
+IMMUTABLE_ON_EACH_TARGET = Sample(
+    default(MAIN, _CLASSES + ONE_OF_EACH_FAMILY),
+    exhaustive(MAIN, SAMPLE_FORMATS + ONE_OF_EACH_FAMILY, per_item=24),
+)
+SHORT_BITMAP = Sample(quick(BOTH, targets=ONLY_2D, widths=[16]), default(BOTH))
+
 _REGION_FORMATS = ["RGBA8", "RGB16I", "RGBA16F", "DEPTH24_STENCIL8", "DEPTH32F_STENCIL8", "STENCIL_INDEX8"]
 REGION_OF_EVERY_FORMAT = Sample(
     quick(FIRST, ["RGBA8", "RGB16I", "DEPTH24_STENCIL8"], targets=ONLY_2D),
@@ -553,6 +562,44 @@ BLOCK_REGIONS = Sample(
 )
 BLOCK_ADDRESSES_AND_BINDINGS = Sample(*blocks(BPTC, ONE_OF_EACH_FAMILY))
 FIRST_DEFINITION = Sample(*blocks(BPTC, BLOCK_FORMATS))
+
+# common/
+
+# What ordinary programs do most is never sampled away: these rows must not narrow the default tier.
+_EIGHT_BITS = ["RGBA8", "SRGB8_ALPHA8"]
+COMMON_USE = Sample(quick(FIRST, _EIGHT_BITS, targets=ONLY_2D), default(FIRST, _EIGHT_BITS))
+
+# extensions/
+
+_SELECTED = ["RGBA8", BPTC]
+SELECTED_IMAGES = Sample(
+    quick(BOTH, _SELECTED, targets=EACH_KIND, memory=PLAIN),
+    default(BOTH, _SELECTED),
+    exhaustive(BOTH, SAMPLE_FORMATS + ONE_OF_EACH_FAMILY),
+)
+SELECTED_IN_CORE = Sample(default(BOTH, _SELECTED, targets=["2D", samples.ONE_FACE]))
+SELECTED_FORMATS = Sample(
+    default(BOTH, without(SAMPLE_FORMATS + ONE_OF_EACH_FAMILY, *_SELECTED), targets=ONLY_2D),
+    exhaustive(BOTH, [*EVERY_FORMAT, *BLOCK_FORMATS], per_item=24),
+)
+SELECTED_ON_EACH_DIMENSION = Sample(
+    quick(BOTH, RGBA8, targets=ONLY_2D),
+    default(BOTH, _SELECTED, targets=EACH_DIMENSION),
+)
+SELECTED_PROXIES = Sample(default(BOTH, RGBA8), default(BOTH, [BPTC], targets=["PROXY_2D", "PROXY_2D_ARRAY"]))
+_BY_BINDING = ["glGetTexImage", "glTexImage2D"]
+ABGR_CONVERSION = Sample(
+    quick(FIRST, RGBA8, calls=_BY_BINDING),
+    default(MAIN, SAMPLE_FORMATS, calls=_BY_BINDING),
+    default(BOTH, RGBA8),
+    exhaustive(MAIN, EVERY_FORMAT, per_item=24),
+)
+ABGR_PLACEMENT = Sample(default(FIRST, targets=FEW_TARGETS))
+INVERTED_ROWS = Sample(
+    quick(FIRST, [samples.FOUR_BYTES], calls=TWO_READS),
+    default(MAIN, _EVERY_TRIPLE, per_item=32, calls=ONE_READ, targets=ONLY_2D),
+    default(BOTH, [samples.FOUR_BYTES, ("RGBA8", "RGB", "FLOAT"), samples.PACKED_DEPTH], per_item=32),
+)
 
 # history/
 
