@@ -12,7 +12,8 @@ _CANARY = bytes(0xC1 + 5 * index % 29 for index in range(29)) * 2048
 
 def canary(size: int) -> bytes:
     """Neighbouring bytes differ, so that swapping or moving bytes that should be left alone shows."""
-    return (_CANARY * (size // len(_CANARY) + 1))[:size]
+    whole, rest = divmod(size, len(_CANARY))
+    return b"".join([*[_CANARY] * whole, _CANARY[:rest]]) if whole > 0 else _CANARY[: max(size, 0)]
 
 
 class Destination(NamedTuple):

@@ -20,6 +20,8 @@ from .intervals import Array, Bounds, Values, encode
 from .packing import unpack
 from .storage import Storage, all_channels, allows_old_formula, stored, unpacked
 
+Positions = NDArray[np.intp]  # of texels, in the order of a read
+
 OLD_FORMULA = "signed normalized pixels use the formula from before 4.2"
 
 
@@ -43,6 +45,20 @@ class Pixels:
     @property
     def encodings(self) -> tuple[Encoding, ...]:
         return pixel_encodings(self.format, self.type)
+
+    @property
+    def texels(self) -> int:
+        return len(self.low)
+
+    def at(self, texels: Positions) -> Pixels:
+        """Of some texels alone."""
+        low, high, origins = self.source
+        source = Values(low[texels], high[texels], origins)
+        return Pixels(self.format, self.type, (self.low[texels], self.high[texels]), source, self.notes)
+
+    def wrong_texels(self, tight: bytes) -> Iterator[Positions]:
+        """Those with a component that is not allowed, in one or more parts."""
+        yield np.flatnonzero(~self.allowed(unpack(tight, self.format, self.type)).all(axis=1))
 
     def allowed(self, codes: Array, rows: NDArray[np.intp] | None = None) -> NDArray[np.bool_]:
         """For each component, of all rows or of some. NaN is allowed only where anything is."""
@@ -87,6 +103,11 @@ class Image:
         if callable(self._readings):
             self._readings, self.inputs = self._readings(), ()
         return self._readings
+
+    @property
+    def decoded(self) -> Image:
+        """Itself, unless it is compressed."""
+        return self
 
     def __getstate__(self) -> dict[str, object]:
         """For a trace. A function cannot be pickled."""

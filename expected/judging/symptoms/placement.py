@@ -48,7 +48,7 @@ def mistaken_layouts(memory: Memory, place: Layout, is_tidy: bool) -> Iterator[M
 
 def is_written_as_bytes(memory: Memory, place: Layout, pixels: Pixels) -> bool:
     """Whether each row starts with one byte a component, in place of a wider element."""
-    columns = pixels.low.shape[1]
+    columns = len(pixels.encodings)
     if place.shape.group <= columns or pixels.encodings[0].kind in (UNORM, SNORM):
         return False
     _, after, start = memory
@@ -59,7 +59,10 @@ def is_written_as_bytes(memory: Memory, place: Layout, pixels: Pixels) -> bool:
         views.append(unswapped.place(place.extract(after, start), after, start))
     for view in views:
         rows = b"".join(view[start + row : start + row + length] for row in place.rows)
-        if len(rows) == pixels.low.size and (np.frombuffer(rows, np.uint8) == pixels.low.ravel() % 256).all():
+        found, texels = np.frombuffer(rows, np.uint8), np.arange(0, pixels.texels, 1 + pixels.texels // 8192)
+        if len(rows) == pixels.texels * columns and np.array_equal(
+            found.reshape(-1, columns)[texels], pixels.at(texels).low % 256
+        ):
             return True
     return False
 

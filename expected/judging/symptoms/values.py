@@ -7,6 +7,7 @@ gets one symptom, since among garbage a few components fit any explanation.
 import math
 from collections.abc import Iterator, Sequence
 from functools import cached_property, lru_cache
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -15,9 +16,10 @@ from numpy.typing import NDArray
 from ...formats.encoding import FLOAT, INDEX, SHARED, SINT, SNORM, UINT, UNORM, Encoding
 from ...formats.targets import Size
 from ...memory.layout import Layout
-from ...values.image import Image, Pixels, format_columns
+from ...values.image import Image, Pixels, Positions, format_columns
 from ...values.intervals import Array, Values, float_step, shared_step
 from ...values.packing import unpack
+from ...values.palette import PalettePixels, is_large, picked
 from .placement import Memory
 
 Mask = NDArray[np.bool_]
@@ -25,6 +27,7 @@ Images = tuple[Image, ...]
 FLOAT_PRECISION = 24  # a wider integer's largest value rounds up as a float, and then overflows
 LARGEST_CACHED = 4096  # bytes
 MOST_LAYERS = 64  # each is compared with each
+MOST_AT_ONCE = 1 << 18  # texels
 
 
 class Symptom(NamedTuple):
@@ -58,19 +61,19 @@ def slips_in(
     memory: Memory, place: Layout, readings: Sequence[Pixels], siblings: Images
 ) -> tuple[Symptom, ...]:
     """The symptoms of single components, if they account for all that is wrong."""
-    image = _diagnose(readings, place.extract(memory.after, memory.start), place.size, siblings)
-    return image.slips if image.is_settled else ()
+    return _diagnose(readings, place.extract(memory.after, memory.start), place.size, siblings)[0]
 
 
 def value_symptoms(
     memory: Memory, place: Layout, readings: Sequence[Pixels], siblings: Images
 ) -> tuple[Symptom, ...]:
     tight = place.extract(memory.after, memory.start)
-    image = _diagnose(readings, tight, place.size, siblings)
-    if image.is_settled:
-        return image.slips
+    slips, image = _diagnose(readings, tight, place.size, siblings)
+    if image is None:
+        return slips or (_value("wrong-values"),)  # each part of it follows another reading
+    before, tight = image.part_of(place.extract(memory.before, memory.start)), image.part_of(tight)
     # These two depend on the pack state and the memory, so they are not kept with the rest.
-    if image.fits_where_wrong(place.extract(memory.before, memory.start), tight):
+    if image.fits_where_wrong(before, tight):
         return (_value("partly-written"),)
     if place.shape.word > 1 and image.is_right_if_swapped(tight, place.shape.word):
         return (_value("partly-swapped", "pack.swap-bytes"),)
@@ -79,9 +82,12 @@ def value_symptoms(
 
 class _Diagnosis:
     def __init__(
-        self, readings: Sequence[Pixels], tight: bytes, size: Size, siblings: Sequence[Image]
+        self, readings: Sequence[Pixels], tight: bytes, size: Size, siblings: Images, texels: Positions | None = None
     ) -> None:
-        self.codes = unpack(tight, readings[0].format, readings[0].type)
+        """Of all texels, or of some in ascending order."""
+        self.texels, self.count = texels, math.prod(size)
+        readings = readings if texels is None else [each.at(texels) for each in readings]
+        self.codes = unpack(self.part_of(tight), readings[0].format, readings[0].type)
         wrongs = [~each.allowed(self.codes) for each in readings]
         nearest = min(range(len(readings)), key=lambda at: np.count_nonzero(wrongs[at]))
         self.pixels, self.wrong, self.size, self.siblings = readings[nearest], wrongs[nearest], size, siblings
@@ -98,6 +104,11 @@ class _Diagnosis:
                 self.left = self.left & ~explained
         self.is_settled = not self.left.any()
         self.slips = tuple(found)
+
+    def part_of(self, tight: bytes) -> bytes:
+        if self.texels is None:
+            return tight
+        return np.frombuffer(tight, np.uint8).reshape(self.count, -1).take(self.texels, 0).tobytes()
 
     def fits_where_wrong(self, other: bytes, tight: bytes) -> bool:
         """Whether the unexplained components are those of some other bytes, but for any cut in two."""
@@ -191,7 +202,8 @@ class _Diagnosis:
         if not self.is_whole and first.miss <= first.slack and (self.miss <= self.scale / 255)[left].all():
             return _value("reduced-precision")
         return _value(
-            self._of_another_place(first, last) or self._of_another_channel(first, last) or "wrong-values"
+            (self._of_another_place(first, last) if len(self.codes) == self.count else "")
+            or self._of_another_image(first, last) or self._of_another_channel(first, last) or "wrong-values"
         )
 
     def _resembles(self, source: Values) -> bool:
@@ -226,8 +238,14 @@ class _Diagnosis:
             flipped = self.codes.reshape(depth, height, -1)[:, ::-1].reshape(self.codes.shape)
             if pixels.allowed(flipped).all():
                 return "rows-flipped"
+        return ""
+
+    def _of_another_image(self, *probes: Probe) -> str:
+        source, depth = self.pixels.source, self.size[2]
+        texels = np.arange(self.count) if self.texels is None else self.texels
         for image in self.siblings:
-            other = image.readings[0].values
+            is_whole = self.texels is None and not is_large(image.size)
+            other = (image if is_whole else picked(image, texels[texels < image.texels])).readings[0].values
             fits = (each.fits(other, each.texel) for each in probes if each.texel < len(other.high))
             if other.high.shape[1] == source.high.shape[1] and all(fits) and self._resembles(other):
                 if image.size[:2] != self.size[:2]:
@@ -254,9 +272,32 @@ _cached_diagnosis = lru_cache(maxsize=128)(_Diagnosis)  # other calls and pack s
 
 
 @np.errstate(invalid="ignore", over="ignore")
-def _diagnose(readings: Sequence[Pixels], tight: bytes, size: Size, siblings: Images) -> _Diagnosis:
-    diagnose = _cached_diagnosis if len(tight) <= LARGEST_CACHED else _Diagnosis
-    return diagnose(tuple(readings), tight, size, siblings)
+def _diagnose(
+    readings: Sequence[Pixels], tight: bytes, size: Size, siblings: Images
+) -> tuple[tuple[Symptom, ...], _Diagnosis | None]:
+    """The slips, if they account for all that is wrong; or else the first part in which they do not."""
+    slips: tuple[Symptom, ...] = ()
+    for texels in _parts(readings[0], tight):
+        diagnose = _cached_diagnosis if texels is None and len(tight) <= LARGEST_CACHED else _Diagnosis
+        part = diagnose(tuple(readings), tight, size, siblings, texels)
+        if not part.is_settled:
+            return (), part
+        slips += part.slips
+    return tuple(dict.fromkeys(slips)), None
+
+
+def _parts(pixels: Pixels, tight: bytes) -> Iterator[Positions | None]:
+    """In a large image, one texel stands for all that have its entry and its bytes."""
+    if not isinstance(pixels, PalettePixels):
+        yield None
+        return
+    examples, others = np.sort(pixels.examples[pixels.examples >= 0]), pixels.unlike_examples(tight)
+    if (first := next(others, None)) is None:
+        yield examples
+    elif pixels.texels <= MOST_AT_ONCE:  # so that rows and layers can be compared
+        yield np.arange(pixels.texels)
+    else:
+        yield from (np.union1d(examples, texels) for texels in chain([first], others))
 
 
 @lru_cache(maxsize=256)

@@ -3,22 +3,25 @@
 from __future__ import annotations
 
 import hashlib
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
+from typing import Any
 
 import numpy as np
 
+from ...capabilities import Capabilities
 from ...formats.compressed.blocks import BLOCK, BLOCK_FORMATS, BlockFormat
 from ...formats.compressed.codecs.bits import Blocks, Bounds
 from ...formats.compressed.modes import MIXED
 from ...formats.encoding import FLOAT, UINT, Encoding
 from ...formats.internal import UNCOMPRESSED, InternalFormat
 from ...formats.targets import Size
-from ...values.image import Image, Reading
+from ...values.image import Image, Pixels, Reading
 from ...values.intervals import Values, widen
+from ...values.palette import ENTRIES, PaletteImage, hashed_index, is_large
 from ..shared.texture import Definition, Texture
 from .layout import in_blocks
 
-_POOL = 1021  # a prime, so that rows and layers of a large image do not repeat each other
+_POOL = 1021  # a prime, so that rows and layers do not repeat each other
 _MOST_SHARED_TEXELS = 1200  # many checks make the same small images, and share the work on them
 
 
@@ -26,19 +29,33 @@ class BlockImage(Image):
     """Its blocks are indexed [layer, row, column, byte], and decoded only if pixels are read."""
 
     def __init__(self, size: Size, internal: InternalFormat, blocks: Blocks) -> None:
-        super().__init__(size, internal, self._decoded)
+        super().__init__(size, internal, partial(_readings, internal, blocks, size))
         self.blocks = blocks
 
-    def _decoded(self) -> tuple[Reading, ...]:
-        internal = self.internal
-        bounds = decode(BLOCK_FORMATS[internal.name], self.blocks, self.size).reshape(2, -1, 4)
-        low, high = np.where(np.isinf(bounds), np.nan, bounds)
-        present = [channel in internal.channels for channel in "RGBA"]
-        if internal.kind != FLOAT:  # a fixed-point value takes a division
-            least, most = widen(low, high)
-            low, high = np.where(present, least.clip(-1, 1), low), np.where(present, most.clip(-1, 1), high)
-        origin = Encoding(internal.kind, internal.bits[0])
-        return (Reading(Values(low, high, tuple(origin if each else None for each in present))),)
+    def __reduce__(self) -> tuple[Any, ...]:
+        return BlockImage, (self.size, self.internal, self.blocks)
+
+    def _read(self, capabilities: Capabilities, format: str, type: str, clamp: str) -> tuple[Pixels, ...]:
+        read = self.decoded.pixels if is_large(self.size) else super()._read
+        return read(capabilities, format, type, clamp)
+
+    @property
+    def decoded(self) -> Image:
+        return self._by_palette if is_large(self.size) else self
+
+    @cached_property
+    def _by_palette(self) -> Image:
+        """Its palette holds the texels of each distinct block."""
+        (width, height, _), (depth, rows, columns, block_size) = self.size, self.blocks.shape
+        as_items = np.ascontiguousarray(self.blocks).view(f"V{block_size}").ravel()
+        distinct, numbers = np.unique(as_items, return_inverse=True)
+        size = (BLOCK, BLOCK, len(distinct))
+        blocks = distinct.view(np.uint8).reshape(-1, 1, 1, block_size)
+        palette = Image(size, self.internal, _readings(self.internal, blocks, size))
+        kind = np.min_scalar_type(palette.texels)
+        within = np.arange(BLOCK * BLOCK, dtype=kind).reshape(BLOCK, 1, BLOCK)
+        index = BLOCK * BLOCK * numbers.astype(kind).reshape(depth, rows, 1, columns, 1) + within
+        return PaletteImage(self.size, palette, index.reshape(depth, BLOCK * rows, -1)[:, :height, :width].ravel())
 
     @cached_property
     def words(self) -> Image:
@@ -55,6 +72,17 @@ class BlockImage(Image):
         blocks = self.blocks.copy()
         blocks[_slices(offset, new.size)] = new.blocks
         return BlockImage(self.size, self.internal, blocks)
+
+
+def _readings(internal: InternalFormat, blocks: Blocks, size: Size) -> tuple[Reading, ...]:
+    bounds = decode(BLOCK_FORMATS[internal.name], blocks, size).reshape(2, -1, 4)
+    low, high = np.where(np.isinf(bounds), np.nan, bounds)
+    present = [channel in internal.channels for channel in "RGBA"]
+    if internal.kind != FLOAT:  # a fixed-point value takes a division
+        least, most = widen(low, high)
+        low, high = np.where(present, least.clip(-1, 1), low), np.where(present, most.clip(-1, 1), high)
+    origin = Encoding(internal.kind, internal.bits[0])
+    return (Reading(Values(low, high, tuple(origin if each else None for each in present))),)
 
 
 def _slices(offset: Size, size: Size) -> tuple[slice, ...]:
@@ -98,8 +126,11 @@ def known_blocks(
     The first 256 blocks of image 0 in one mode have every partition, table and multiplier of that mode.
     """
     shape = in_blocks(size)[::-1]
-    order = (np.arange(shape[0] * shape[1] * shape[2]) + 331 * image) % _POOL
-    return _pool(block_format, mode, seed)[order.reshape(shape)]
+    count, pool = shape[0] * shape[1] * shape[2], _pool(block_format, mode, seed)
+    if is_large(size):
+        palette = pool.take(np.arange(ENTRIES) + 331 * image, 0, mode="wrap")
+        return palette.take(hashed_index(count).reshape(shape), 0)
+    return pool[((np.arange(count) + 331 * image) % _POOL).reshape(shape)]
 
 
 def decode(block_format: BlockFormat, blocks: Blocks, size: Size) -> Bounds:

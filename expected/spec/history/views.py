@@ -7,8 +7,9 @@ import numpy as np
 from ...capabilities import Capabilities
 from ...formats.internal import InternalFormat
 from ...formats.targets import CUBE_MAP, KINDS
-from ...values.image import Image, stacked, uploaded_image
+from ...values.image import Image, uploaded_image
 from ...values.packing import pack, unpack
+from ...values.palette import ENTRIES, PaletteImage, concatenated, is_large
 from ...values.storage import Storage
 from ..shared.regions import Region, cropped
 from ..shared.texture import Contents, Definition, Texture, chain_length
@@ -54,10 +55,12 @@ def same_bits(
     if to == image.internal:
         return source.images[image.face, image.level]
     format, type = image.internal.natural_pair
-    bits = pack(source.texture.codes(image, format, type), type)
-    pair = to.natural_pair
+    count, pair = ENTRIES if is_large(image.size) else image.texels, to.natural_pair
+    bits = pack(source.texture.first_codes(image, format, type, count, 0), type)
+    size = (count, 1, 1) if is_large(image.size) else image.size
     with np.errstate(invalid="ignore"):  # some of the bits are NaN, which leaves those texels unspecified
-        return uploaded_image(capabilities, image.size, to, storage, unpack(bits, *pair), *pair)
+        texels = uploaded_image(capabilities, size, to, storage, unpack(bits, *pair), *pair)
+    return PaletteImage(image.size, texels, source.texture.index(image)) if is_large(image.size) else texels
 
 
 def viewed_image(
@@ -70,5 +73,5 @@ def viewed_image(
         if each.level == level
     ]
     first = (view.options.view_min_layer + image.face) * prod(image.size[: view.kind.shrinking])
-    in_one_row = cropped(stacked(faces), Region((first, 0, 0), (image.texels, 1, 1)))
-    return stacked([in_one_row], image.size)
+    in_one_row = cropped(concatenated(faces), Region((first, 0, 0), (image.texels, 1, 1)))
+    return concatenated([in_one_row], image.size)

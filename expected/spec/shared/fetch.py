@@ -13,11 +13,12 @@ from ...judging.violations import NO_ERROR
 from ...memory.layout import PixelStore, layout, pixel_shape
 from ...values.image import Image, Pixels
 from ...values.intervals import Array, Values, widen
+from ...values.palette import PaletteImage, palette_of
 from .rules import ROBUSTNESS_RULES
 from .texture import Contents
 
 Pair = tuple[str, str]
-MOST_FETCHES = 1 << 16
+MOST_FETCHES = 1 << 18
 DEPTH, STENCIL = ("DEPTH_COMPONENT", "FLOAT"), ("STENCIL_INDEX", "UNSIGNED_INT")
 _SPREAD = {"LUMINANCE": [0, 0, 0, 3], "LUMINANCE_ALPHA": [0, 0, 0, 3], "INTENSITY": [0, 0, 0, 0]}
 
@@ -74,16 +75,18 @@ def expect_fetch(image: Image, pair: Pair) -> Expectation:
     format, type = "RGBA" if pair[1] == "FLOAT" else "RGBA_INTEGER", pair[1]
     place = layout(image.size, pixel_shape(format, type), PixelStore())
     outcomes = []
-    for stored, notes in image.readings:
+    for stored, notes in palette_of(image).readings:
         values = fetched_values(stored, image.internal, pair[0])
-        outcomes.append(Outcome(NO_ERROR, place, Pixels(format, type, values[:2], values, notes), notes))
+        pixels = Pixels(format, type, values[:2], values, notes)
+        pixels = image.decoded.spread(pixels) if isinstance(image.decoded, PaletteImage) else pixels
+        outcomes.append(Outcome(NO_ERROR, place, pixels, notes))
     rules = (*ROBUSTNESS_RULES, "witness.fetch", *["witness.srgb"] * image.internal.is_srgb)
     if image.internal.decoding_rule:  # a read and a shader may share a wrong decoder
         rules += (image.internal.decoding_rule,)
     return Expectation(tuple(outcomes), rules, rules[-1], place)
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=16)
 def coordinates(kind: TextureKind, size: Size) -> bytes:
     """Four floats a texel, in the order of a read. A cube takes the direction of its centre (table 8.19)."""
     z, y, x = np.indices(size[::-1]).reshape(3, -1)

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import lru_cache
 from itertools import product
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...checks.calls import CALLS_BY_NAME
 from ...checks.case import Case, Options
@@ -15,9 +17,12 @@ from ...formats.targets import CUBE_MAP, KIND_OF, Size, face_of
 from ...judging.violations import INVALID_OPERATION, INVALID_VALUE, Violation
 from ...values.image import Image, Reading
 from ...values.intervals import Array, Values
+from ...values.palette import PaletteImage, in_one_palette, index_of, indexed, is_large, palette_of
 from ...values.storage import expanded
 from .errors import INCOMPLETE_CUBE, NEGATIVE_SIZE
 from .texture import Contents
+
+T = TypeVar("T", bound=np.generic)
 
 NO_BORDER = (0, 0, 0)
 
@@ -36,7 +41,7 @@ class Region(NamedTuple):
         axes = zip(self.start, self.size, whole, strict=True)
         return all(start >= 0 and start + extent <= end for start, extent, end in axes)
 
-    def within(self, texels: Array, whole: Size) -> Array:
+    def within(self, texels: NDArray[T], whole: Size) -> NDArray[T]:
         """A view of the region, by slice, row, column and component."""
         (x, y, z), (width, height, depth) = self.start, self.size
         return texels.reshape(*whole[::-1], -1)[z : z + depth, y : y + height, x : x + width]
@@ -61,6 +66,9 @@ def region_of(options: Options, whole: Size, bordered_axes: int = 0) -> Region:
 
 
 def cropped(image: Image, region: Region) -> Image:
+    if is_large(image.size):
+        return indexed(region.size, palette_of(image), region.within(index_of(image), image.size).ravel())
+
     def crop(texels: Array) -> Array:
         columns = texels.shape[1]
         return region.within(texels, image.size).reshape(-1, columns) if all(region.size) else texels[:0]
@@ -74,26 +82,39 @@ def cropped(image: Image, region: Region) -> Image:
 def overwritten(old: Image, region: Region, new: Image) -> Image:
     """The image after a sub-upload."""
 
-    def patch(texels: Array, replacement: Array) -> Array:
-        result = texels.copy()
-        part = region.within(result, old.size)
+    def patched(texels: NDArray[T], replacement: NDArray[T]) -> NDArray[T]:
+        part = region.within(texels, old.size)
         part[:] = replacement.reshape(part.shape)
-        return result
+        return texels
+
+    if not is_large(old.size):
+        return _mixed(old.size, old, new, lambda was, now: patched(was.copy(), now))
+    if region.size == old.size:
+        return indexed(old.size, palette_of(new), index_of(new))
+    first, second = palette_of(old), palette_of(new)
+    palette = _mixed((first.texels + second.texels, 1, 1), first, second, lambda *both: np.concatenate(both))
+    return PaletteImage(old.size, palette, patched(*in_one_palette([old, new])))
+
+
+def _mixed(size: Size, old: Image, new: Image, mix: Callable[[Array, Array], Array]) -> Image:
+    """Each upload may have followed its own reading."""
 
     def readings() -> list[Reading]:
         return [
             Reading(
-                Values(patch(was.low, now.low), patch(was.high, now.high), now.origins),
+                Values(mix(was.low, now.low), mix(was.high, now.high), now.origins),
                 tuple(dict.fromkeys(old_notes + notes)),
             )
             for (was, old_notes), (now, notes) in product(old.readings, new.readings)
         ]
 
-    return Image(old.size, old.internal, readings, [old, new])
+    return Image(size, old.internal, readings, [old, new])
 
 
 def unspecified(size: Size, internal: InternalFormat) -> Image:
     """An image whose own components may hold anything."""
+    if is_large(size):
+        return PaletteImage(size, unspecified((1, 1, 1), internal), np.zeros(texel_count(size), np.uint8))
     unknown = np.full((texel_count(size), len(internal.channels)), np.nan)
     values = Values(unknown, unknown, (None,) * len(internal.channels))
     return Image(size, internal, [Reading(expanded(values, internal.channels))])

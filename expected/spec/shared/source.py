@@ -21,6 +21,7 @@ from ...values.data import pixel_codes
 from ...values.image import OLD_FORMULA, Image, Unpacking, UploadedImage
 from ...values.intervals import Array
 from ...values.packing import pack, unpack
+from ...values.palette import ENTRIES, PALETTE_SIZE, Index, PaletteImage, gathered, hashed_index, is_large
 from ...values.storage import Storage, allows_old_formula
 from .regions import texel_count
 from .texture import Definition, Texture, filling_pair
@@ -38,13 +39,17 @@ def _pool(format: str, type: str, count: int, data: str, seed: int, signed: bool
     return codes, pack(codes, type)
 
 
+def _laid_out(place: Layout, tight: bytes) -> bytes:
+    is_tight = place.end == len(tight) and place.shape.group and not (place.swaps or place.overlaps)
+    return tight if is_tight else place.place(tight, canary(place.end))
+
+
 class Source:
     """Pixels in memory, from the pointer to the last one."""
 
     def __init__(self, format: str, type: str, place: Layout, codes: Array, tight: bytes) -> None:
         self.format, self.type, self.layout, self.codes = format, type, place, codes
-        is_tight = place.end == len(tight) and place.shape.group and not (place.swaps or place.overlaps)
-        self.memory = tight if is_tight else place.place(tight, canary(place.end))
+        self.memory = _laid_out(place, tight)
         self._images: dict[tuple[object, ...], Image] = {}
 
     def image(
@@ -77,13 +82,40 @@ class Source:
         ]
 
 
+class PaletteSource(Source):
+    """The pixels of a large image."""
+
+    def __init__(self, format: str, type: str, place: Layout, palette: Array, index: Index) -> None:
+        self.format, self.type, self.layout, self._index = format, type, place, index
+        entries = layout(PALETTE_SIZE, place.shape, PixelStore(swap_bytes=place.store.swap_bytes))
+        tight = pack(palette, type)
+        self._palette = Source(format, type, entries, palette, tight)
+        self.memory = _laid_out(place, gathered(tight, index))
+
+    @property
+    def codes(self) -> Array:  # type: ignore[override]
+        return self._palette.codes.take(self._index, 0)
+
+    def image(
+        self,
+        capabilities: Capabilities,
+        internal: InternalFormat,
+        storage: Storage,
+        transfer: Options = DEFAULTS,
+    ) -> Image:
+        palette = self._palette.image(capabilities, internal, storage, transfer)
+        return PaletteImage(self.layout.size, palette, self._index)
+
+
 def source(format: str, type: str, place: Layout, options: Options, signed: bool, start: int) -> Source:
-    count = texel_count(place.size)
-    pool = _pool if count + STARTS <= _POOLED else _pool.__wrapped__
+    has_palette = is_large(place.size) and not place.overlaps
+    count = ENTRIES if has_palette else texel_count(place.size)
+    pool = _pool if has_palette or count + STARTS <= _POOLED else _pool.__wrapped__
     codes, tight = pool(format, type, max(count + STARTS, _POOLED), options.data, options.seed, signed)
-    pixel_size = len(tight) // len(codes)
-    tight = tight[start * pixel_size : (start + count) * pixel_size]
-    return Source(format, type, place, codes[start : start + count], tight)
+    pixel_size, codes = len(tight) // len(codes), codes[start : start + count]
+    if has_palette:
+        return PaletteSource(format, type, place, codes, hashed_index(texel_count(place.size)))
+    return Source(format, type, place, codes, tight[start * pixel_size : (start + count) * pixel_size])
 
 
 def plain_source(size: Size, codes: Array, format: str, type: str) -> Source:
@@ -91,6 +123,15 @@ def plain_source(size: Size, codes: Array, format: str, type: str) -> Source:
     return Source(
         format, type, layout(size, pixel_shape(format, type), PixelStore()), codes, pack(codes, type)
     )
+
+
+def own_source(texture: Texture, image: Definition, format: str, type: str, generation: int = 0) -> Source:
+    """The texture's own data for an image, laid out for the default unpack state."""
+    if not is_large(image.size):
+        return plain_source(image.size, texture.codes(image, format, type, generation), format, type)
+    place = layout(image.size, pixel_shape(format, type), PixelStore())
+    palette = texture.first_codes(image, format, type, ENTRIES, generation)
+    return PaletteSource(format, type, place, palette, texture.index(image))
 
 
 def texture_source(
@@ -118,7 +159,7 @@ def _texture_source(capabilities: Capabilities, *key: Any) -> Source:
     image = Definition(target, face, level, size, INTERNAL_FORMATS[own_format])
     pair = filling_pair(capabilities, image.internal)
     if start is None:
-        return plain_source(size, texture.codes(image, *pair, generation), *pair)
+        return own_source(texture, image, *pair, generation)
     return source(
         *pair, layout(size, pixel_shape(*pair), PixelStore()), options, image.internal.kind == SNORM, start
     )

@@ -15,8 +15,9 @@ from ...formats.internal import InternalFormat
 from ...formats.pixels import TYPES
 from ...formats.targets import CUBE_MAP, FACES, KIND_OF, Size, TextureKind
 from ...values.data import pixel_codes
-from ...values.image import Image, stacked
+from ...values.image import Image
 from ...values.intervals import Array
+from ...values.palette import ENTRIES, Index, concatenated, hashed_index, is_large
 
 ODD_FACE = 3  # the face that differs in an incomplete cube
 
@@ -64,13 +65,23 @@ class Texture(NamedTuple):
 
     def codes(self, image: Definition, format: str, type: str, generation: int = 0) -> Array:
         """The data for one image. A later generation differs from an earlier one in every texel."""
+        if is_large(image.size):
+            return self.first_codes(image, format, type, ENTRIES, generation).take(self.index(image), 0)
+        codes = self.first_codes(image, format, type, image.texels, generation)
+        # The filter of mipmap generation is unspecified, so it gets nothing to blur.
+        return flat_layers(self, image, codes) if self.options.generate_mipmap else codes
+
+    def first_codes(self, image: Definition, format: str, type: str, count: int, generation: int) -> Array:
+        """They serve as the texels of a small image, the palette of a large one, or a value a layer."""
         # Other textures get other data too, or memory that the driver recycles could pass for an upload.
         salt = zlib.crc32(f"{self.kind.name}{self.internal.name}{format}{type}".encode())
         salt += image.face + 6 * image.level + 97 * generation
         options, signed = self.options, image.internal.kind == SNORM
-        codes = pixel_codes(format, type, image.texels, options.data, salt, options.seed, signed)
-        # The filter of mipmap generation is unspecified, so it gets nothing to blur.
-        return flat_layers(self, image, codes) if options.generate_mipmap else codes
+        return pixel_codes(format, type, count, options.data, salt, options.seed, signed)
+
+    def index(self, image: Definition) -> Index:
+        """Of a large image, into its palette."""
+        return hashed_index(image.texels, layer_texels(self, image) if self.options.generate_mipmap else 1)
 
 
 @lru_cache(maxsize=256)
@@ -95,10 +106,15 @@ def _with_odd_face(cube: str, image: Definition) -> Definition | None:
     return image._replace(size=(2 * image.size[0], 2 * image.size[1], 1))
 
 
-def flat_layers(texture: Texture, image: Definition, texels: Array) -> Array:
-    """Each layer in one colour. The slices of a 3D image are layers only until they are filtered."""
+def layer_texels(texture: Texture, image: Definition) -> int:
+    """The slices of a 3D image are layers only until they are filtered."""
     axes = texture.kind.shrinking if texture.options.generate_mipmap else min(texture.kind.shrinking, 2)
-    count = prod(image.size[:axes])
+    return prod(image.size[:axes])
+
+
+def flat_layers(texture: Texture, image: Definition, texels: Array) -> Array:
+    """Each layer in one colour."""
+    count = layer_texels(texture, image)
     return np.repeat(texels[: len(texels) // count], count, axis=0)
 
 
@@ -127,7 +143,7 @@ class Contents:
         if faces not in self._cubes:
             defined = [face for face in faces if face is not None]
             alike = len(defined) == 6 and len({(face.size, face.internal) for face in defined}) == 1
-            self._cubes[faces] = stacked(defined, (*defined[0].size[:2], 6)) if alike else None
+            self._cubes[faces] = concatenated(defined, (*defined[0].size[:2], 6)) if alike else None
         return self._cubes[faces]
 
     def is_cube_complete(self) -> bool:
