@@ -136,6 +136,9 @@ class Keys:
     source_format = _SOURCE(None, word(*UNCOMPRESSED), "of the texture viewed, copied or redefined")
     filled_by = HISTORY("upload", word("upload", *FILLS), "what gives the texels their last values")
     filled = _FILLED.choice("whole part", "a part leaves out the first row and column", "history.part")
+    clear_value = HISTORY.beside(filled_by="clear").choice(
+        "data 0000 0001 1110 1111", "RGBA of a clear; depth is the first digit, and stencil the last"
+    )
     generate_mipmap = _CHAIN(False, flag, "derive the levels above the base", "history.mipmap", FRAMEBUFFERS)
     automatic = HISTORY.beside("generate_mipmap").or_beside("generate_mipmap", filled_by="sub_image")(
         False, flag, "by GENERATE_MIPMAP, not by a call", "history.automatic", LEGACY, gl.AUTOMATIC_MIPMAPS

@@ -14,6 +14,7 @@ from ..formats.pixels import TYPES, group_size
 from ..formats.targets import Size
 
 _NO_BYTES = (slice(0), slice(0))  # with fewer than two items, itemgetter returns no tuple
+_MANY_RUNS = 32
 
 
 class PixelStore(NamedTuple):
@@ -124,7 +125,18 @@ class Layout:
         # These two compare in place, where slices of both would be copied.
         if not (after.startswith(before[:first]) and after.endswith(memoryview(before)[stop:])):
             return False
-        return len(self.runs) == 1 or self._gaps(after[start:stop]) == self._gaps(before[start:stop])
+        return len(self.runs) == 1 or self._between(after, start) == self._between(before, start)
+
+    def _between(self, memory: bytes, start: int) -> bytes:
+        """The padding. Strides are quicker than slices for many rows, and slower for few."""
+        if len(self.runs) < _MANY_RUNS or not self._has_even_gaps or start + self.end > len(memory):
+            return b"".join(self._gaps(memory[start : start + self.end]))
+        shape, first = (len(self.runs) - 1, self.row_stride - self.row_size), start + self.runs[0].stop
+        return np.ndarray(shape, np.uint8, memory, first, (self.row_stride, 1)).tobytes()
+
+    @property
+    def _has_even_gaps(self) -> bool:
+        return self.row_stride > self.row_size and self.image_stride == self.row_stride * self.size[1]
 
     @lru_cache(maxsize=16384)  # noqa: B019 (layouts are kept anyway)
     def within(self, before: bytes, start: int) -> tuple[bytes, Callable[[bytes], bytes | None]]:
@@ -143,7 +155,7 @@ class Layout:
 
     def extract(self, memory: bytes, start: int = 0) -> bytes:
         """The tight bytes of the image that lies in some memory."""
-        rows = b"".join(self._runs(memory[start : start + self.end]))
+        rows = b"".join(self._runs(memoryview(memory)[start : start + self.end]))
         rows = self._inverted(rows) if self.is_inverted else rows
         if self.shape.group or not rows:
             return self._swapped(rows) if self.swaps else rows

@@ -79,7 +79,7 @@ def _taken(values: Values, rows: Index | Positions) -> Values:
 
 
 class PalettePixels(Pixels):
-    """`low`, `high` and `source` still have a row a texel, at a great cost: prefer `at` and `wrong_texels`."""
+    """`low`, `high` and `source` have a row a texel, at a great cost: prefer `at` and `wrong_texels`."""
 
     def __init__(self, palette: Pixels, index: Index, examples: Positions) -> None:
         self.palette, self.index, self.examples = palette, index, examples
@@ -145,7 +145,7 @@ class PalettePixels(Pixels):
 
 
 class PaletteImage(Image):
-    """Its `readings` still have a row a texel, at a great cost: prefer the functions below."""
+    """Its `readings` have a row a texel, at a great cost: prefer the functions below."""
 
     def __init__(self, size: Size, palette: Image, index: Index) -> None:
         super().__init__(size, palette.internal, _readings_of(palette, index), [palette])

@@ -82,7 +82,12 @@ def value_symptoms(
 
 class _Diagnosis:
     def __init__(
-        self, readings: Sequence[Pixels], tight: bytes, size: Size, siblings: Images, texels: Positions | None = None
+        self,
+        readings: Sequence[Pixels],
+        tight: bytes,
+        size: Size,
+        siblings: Images,
+        texels: Positions | None = None,
     ) -> None:
         """Of all texels, or of some in ascending order."""
         self.texels, self.count = texels, math.prod(size)
@@ -203,7 +208,9 @@ class _Diagnosis:
             return _value("reduced-precision")
         return _value(
             (self._of_another_place(first, last) if len(self.codes) == self.count else "")
-            or self._of_another_image(first, last) or self._of_another_channel(first, last) or "wrong-values"
+            or self._of_another_image(first, last)
+            or self._of_another_channel(first, last)
+            or "wrong-values"
         )
 
     def _resembles(self, source: Values) -> bool:

@@ -55,7 +55,9 @@ class BlockImage(Image):
         kind = np.min_scalar_type(palette.texels)
         within = np.arange(BLOCK * BLOCK, dtype=kind).reshape(BLOCK, 1, BLOCK)
         index = BLOCK * BLOCK * numbers.astype(kind).reshape(depth, rows, 1, columns, 1) + within
-        return PaletteImage(self.size, palette, index.reshape(depth, BLOCK * rows, -1)[:, :height, :width].ravel())
+        return PaletteImage(
+            self.size, palette, index.reshape(depth, BLOCK * rows, -1)[:, :height, :width].ravel()
+        )
 
     @cached_property
     def words(self) -> Image:

@@ -63,7 +63,7 @@ def pixel_upload_problem(case: Case) -> str:
         "the texture has no such level": not 0 <= case.options.level < texture.levels,
         "a region needs texels": min(_size(case)) < 1,
     }
-    return first_problem(problems) or size_problem(_size(case))
+    return first_problem(problems) or size_problem(_size(case)) or size_problem(texture.size)
 
 
 def block_problem(case: Case) -> str:
@@ -91,7 +91,7 @@ def block_problem(case: Case) -> str:
         f"this check takes at most {6 * MOST_TEXELS} texels": width * height * depth > 6 * MOST_TEXELS,
     }
     return (
-        size_problem(options.region or ())
+        size_problem(options.region or (), shared.texel_bytes(case.internal_format))
         or first_problem(problems)
         or shared.overlap_problem(place.size, place.store)
         or shared.memory_problem(options, place.end)
@@ -126,7 +126,7 @@ def problem(case: Case) -> str:
         and options.storage == "immutable"
         and not (has_blocks and options.object != "default" and is_whole),
     }
-    return texture_problem(texture) or size_problem(texture.size) or first_problem(problems)
+    return texture_problem(texture) or shared.texture_size_problem(texture) or first_problem(problems)
 
 
 def _size(case: Case) -> Size:

@@ -11,13 +11,13 @@ from ...formats.encoding import SHARED, SNORM
 from ...formats.internal import UNCOMPRESSED, InternalFormat
 from ...formats.targets import FACES, KIND_OF
 from ..shared.fetch import MOST_FETCHES, fetch_needs, fetched_pairs
-from ..shared.requirements import first_problem, texture_lacks, texture_problem
+from ..shared.requirements import first_problem, texture_lacks, texture_problem, texture_size_problem
 from ..shared.texture import Texture, texture_of
-from .steps import earlier_texture, has_history, is_immutable, renderable_format
+from .steps import earlier_texture, has_history, is_immutable, pixel_source, renderable_format
 from .views import VIEW_TARGETS, layer_count, original_of
 
 SAMPLING_NAMES = names_of(SAMPLING)
-MOST_ROWS = 1024  # the source of a blit has them all, and no context with framebuffers has fewer
+MOST_QUEUED = 1024  # texels; each takes two calls
 UNLAYERED = ("1D", "2D", "RECTANGLE", *FACES)
 _QUEUED_DRAW_KEYS = {"queued_draw", "size", "buffer_offset", "seed", "profile"}
 _FROM_FRAMEBUFFER = ("blit", "copy_tex_image", "copy_tex_sub_image")
@@ -46,9 +46,12 @@ def lacks(capabilities: Capabilities, case: Case) -> str:
 
 
 def _other_textures(texture: Texture) -> list[Texture]:
-    if texture.options.view_of:
-        return [original_of(texture)]
-    return [earlier_texture(texture)] if texture.options.redefined != "no" else []
+    options = texture.options
+    is_copied = options.filled_by in _FROM_FRAMEBUFFER and texture.kind.dimensions and texture.levels
+    sources = [pixel_source(texture, texture.definitions()[0])] if is_copied else []
+    if options.view_of:
+        return [original_of(texture), *sources]
+    return [earlier_texture(texture), *sources] if options.redefined != "no" else sources
 
 
 def problem(case: Case) -> str:
@@ -96,8 +99,8 @@ def _queued_draw_problem(case: Case) -> str:
         return ""
     if case.internal_format != "RGBA8" or case.target not in UNLAYERED:
         return "queued_draw needs a read of blocks, or of a whole RGBA8 image that has no layers"
-    fits = 0 < prod(texture_of(case).size) <= MOST_ROWS
-    return "" if fits else f"queued_draw takes from 1 to {MOST_ROWS} texels"
+    fits = 0 < prod(texture_of(case).size) <= MOST_QUEUED
+    return "" if fits else f"queued_draw takes from 1 to {MOST_QUEUED} texels"
 
 
 @lru_cache(maxsize=4096)
@@ -112,7 +115,6 @@ def history_problem(texture: Texture) -> str:
             not (kind.dimensions and texture.levels and min(texture.size) > 0)
             or not given.isdisjoint(("border", "cube", "object"))
         ),
-        f"a history takes at most {1 << 20} texels": prod(texture.size) * 8**options.view_min_level > 1 << 20,
         "immutable storage needs a sized format": is_immutable(options) and not internal.bits,
         "immutable storage cannot be redefined": is_immutable(options) and is_redefined,
         "redefined_levels needs redefined, and no later filling": "redefined_levels" in given
@@ -131,7 +133,8 @@ def history_problem(texture: Texture) -> str:
     }
     cause = texture_problem(texture) or first_problem(problems) or _source_problem(texture)
     cause = cause or _view_problem(texture) or _fill_problem(texture) or _mipmap_problem(texture)
-    return cause or next(filter(None, map(texture_problem, _other_textures(texture))), "")
+    others = (texture_problem(each) or texture_size_problem(each) for each in _other_textures(texture))
+    return cause or next(filter(None, others), "")
 
 
 def _source_problem(texture: Texture) -> str:
@@ -186,8 +189,8 @@ def _fill_problem(texture: Texture) -> str:
         and (is_immutable(options) or texture.kind.dimensions == 3),
         f"filled_by={fill} takes ordinary data": options.data != "ordinary"
         and (is_copy or is_rendered or fill == "image_store"),
-        f"filled_by={fill} takes at most {MOST_ROWS} columns, and as many rows in all": fill != "upload"
-        and max(texture.size[0], texture.size[1] * texture.size[2]) > MOST_ROWS,
+        "clear_value needs filled_by=clear or clear_texture": options.clear_value != "data"
+        and not fill.startswith("clear"),
     }
     return first_problem(problems)
 

@@ -19,9 +19,10 @@ def problem(case: Case) -> str:
     texture, store = texture_of(case), pixel_store(case.options, "pack")
     width, height, depth = size = texture.level_size(case.options.level)
     strides = store if texture.kind.dimensions == 3 or case.target == CUBE_MAP else store.flat()
+    copies = (6 if case.target == CUBE_MAP else 1) * case.options.in_flight
     return (
         shared.texture_problem(texture)
         or shared.overlap_problem(size, strides if height * depth > 1 else strides._replace(row_length=0))
-        or shared.size_problem(texture.size)
-        or shared.memory_problem(case.options, shared.rough_bytes((width, height, 6 * depth), store))
+        or shared.texture_size_problem(texture, case.format, case.type)
+        or shared.memory_problem(case.options, shared.rough_bytes((width, height, copies * depth), store))
     )

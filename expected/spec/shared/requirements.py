@@ -9,12 +9,14 @@ from ...checks.calls import CALLS, NO_PIXELS, Use
 from ...checks.case import Case, Options
 from ...checks.keys import KEYS, MISSING_OBJECTS, TRANSFER_NAMES
 from ...formats.catalog import INTERNAL_FORMATS
+from ...formats.pixels import FORMATS, TYPES, group_size
 from ...formats.targets import CUBE_MAP, KIND_OF, NPOT, Size
-from ...memory.layout import PixelStore
+from ...memory.layout import LARGEST_PIXEL, PixelStore
 from .selectors import selector_problem
 from .texture import Texture, can_hold, chain_length
 
-MOST_TEXELS = 1 << 22  # the model keeps 64 bytes a texel, and as many again for each type
+MOST_IMAGE_BYTES = 1 << 27  # a check holds some six copies
+MOST_TEXELS = MOST_IMAGE_BYTES // LARGEST_PIXEL.group  # where the model needs intervals for each texel
 MOST_BYTES = 1 << 28
 _DEPTH_CUBES = since(3.0, "EXT_gpu_shader4")
 _NOT_IN_LISTS = {"begin_end", "watch", "in_flight", *TRANSFER_NAMES}
@@ -53,9 +55,30 @@ def call_problem(case: Case) -> str:
     return first_problem(problems) or selector_problem(case)
 
 
-def size_problem(size: tuple[int, ...]) -> str:
-    is_large = prod(max(extent, 1) for extent in size) > MOST_TEXELS
-    return f"this check takes at most {MOST_TEXELS} texels" if is_large else ""
+def texel_bytes(internal_format: str, *pair: str) -> int:
+    """The most that a texel takes: in the texture, in a format and type, or in the index of the model."""
+    internal = INTERNAL_FORMATS.get(internal_format)
+    if internal is None or (internal.is_compressed and not internal.decoding_rule):
+        return LARGEST_PIXEL.group
+    pairs = (internal.natural_pair, *[pair] * (pair not in ((), NO_PIXELS)))
+    sizes = (
+        group_size(format, type) if format in FORMATS and type in TYPES else LARGEST_PIXEL.group
+        for format, type in pairs
+    )
+    return max(*sizes, 8 if internal.is_compressed else 2)
+
+
+def size_problem(size: tuple[int, ...], bytes_a_texel: int = LARGEST_PIXEL.group) -> str:
+    most = MOST_IMAGE_BYTES // bytes_a_texel
+    return f"this check takes at most {most} texels" if prod(max(each, 1) for each in size) > most else ""
+
+
+def texture_size_problem(texture: Texture, *pair: str) -> str:
+    """The blocks that a driver makes are all different, so no palette holds their texels."""
+    if texture.options.compressed_by == "driver" or prod(texture.size) <= MOST_TEXELS:
+        return size_problem(texture.size)
+    faces = 6 if texture.kind.name == CUBE_MAP else 1
+    return size_problem((*texture.size, faces), texel_bytes(texture.internal.name, *pair))
 
 
 def memory_problem(options: Options, needed: int) -> str:

@@ -51,7 +51,7 @@ def query_problem(case: Case) -> str:
         f"{case.call} needs what to ask for, such as parameter=WIDTH": not is_asked,
         "the glTexImage checks ask about proxies": case.target in PROXIES,
     }
-    return texture_problem(texture) or first_problem(problems) or shared.size_problem(texture.size)
+    return texture_problem(texture) or first_problem(problems) or shared.texture_size_problem(texture)
 
 
 def new_image_problem(case: Case) -> str:
@@ -89,8 +89,12 @@ def region_problem(case: Case) -> str:
 
 def _too_large(case: Case, size: tuple[int, ...], direction: str) -> str:
     width, height, depth = (max(extent, 1) for extent in size)
-    needed = shared.rough_bytes((width, height, depth), pixel_store(case.options, direction))
-    cause = shared.size_problem(size) or shared.memory_problem(case.options, needed)
+    store = pixel_store(case.options, direction)
+    if overlap_problem((width, height, depth), store):  # its texels then follow no palette
+        cause = shared.size_problem(size)
+    else:
+        cause = shared.size_problem(size, shared.texel_bytes(*case[2:5]))
+    cause = cause or shared.memory_problem(case.options, shared.rough_bytes((width, height, depth), store))
     return cause and f"{cause}: for more, use glTexImage with round_trip, or pixels=null"
 
 
