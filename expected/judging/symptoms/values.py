@@ -285,8 +285,10 @@ def _diagnose(
     """The slips, if they account for all that is wrong; or else the first part in which they do not."""
     slips: tuple[Symptom, ...] = ()
     for texels in _parts(readings[0], tight):
-        diagnose = _cached_diagnosis if texels is None and len(tight) <= LARGEST_CACHED else _Diagnosis
-        part = diagnose(tuple(readings), tight, size, siblings, texels)
+        if texels is None and len(tight) <= LARGEST_CACHED:
+            part = _cached_diagnosis(tuple(readings), tight, size, siblings)
+        else:
+            part = _Diagnosis(readings, tight, size, siblings, texels)
         if not part.is_settled:
             return (), part
         slips += part.slips

@@ -60,7 +60,11 @@ def same_bits(
     size = (count, 1, 1) if is_large(image.size) else image.size
     with np.errstate(invalid="ignore"):  # some of the bits are NaN, which leaves those texels unspecified
         texels = uploaded_image(capabilities, size, to, storage, unpack(bits, *pair), *pair)
-    return PaletteImage(image.size, texels, source.texture.index(image)) if is_large(image.size) else texels
+    return (
+        PaletteImage(image.size, texels, source.texture.palette_index(image))
+        if is_large(image.size)
+        else texels
+    )
 
 
 def viewed_image(

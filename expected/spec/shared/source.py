@@ -131,7 +131,7 @@ def own_source(texture: Texture, image: Definition, format: str, type: str, gene
         return plain_source(image.size, texture.codes(image, format, type, generation), format, type)
     place = layout(image.size, pixel_shape(format, type), PixelStore())
     palette = texture.first_codes(image, format, type, ENTRIES, generation)
-    return PaletteSource(format, type, place, palette, texture.index(image))
+    return PaletteSource(format, type, place, palette, texture.palette_index(image))
 
 
 def texture_source(

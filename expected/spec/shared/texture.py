@@ -66,7 +66,9 @@ class Texture(NamedTuple):
     def codes(self, image: Definition, format: str, type: str, generation: int = 0) -> Array:
         """The data for one image. A later generation differs from an earlier one in every texel."""
         if is_large(image.size):
-            return self.first_codes(image, format, type, ENTRIES, generation).take(self.index(image), 0)
+            return self.first_codes(image, format, type, ENTRIES, generation).take(
+                self.palette_index(image), 0
+            )
         codes = self.first_codes(image, format, type, image.texels, generation)
         # The filter of mipmap generation is unspecified, so it gets nothing to blur.
         return flat_layers(self, image, codes) if self.options.generate_mipmap else codes
@@ -79,7 +81,7 @@ class Texture(NamedTuple):
         options, signed = self.options, image.internal.kind == SNORM
         return pixel_codes(format, type, count, options.data, salt, options.seed, signed)
 
-    def index(self, image: Definition) -> Index:
+    def palette_index(self, image: Definition) -> Index:
         """Of a large image, into its palette."""
         return hashed_index(image.texels, layer_texels(self, image) if self.options.generate_mipmap else 1)
 
