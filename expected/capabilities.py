@@ -51,6 +51,7 @@ ALWAYS = since(1.0)
 LEGACY = since(1.0, legacy=True)
 
 DIRECT_ACCESS = since(4.5, "ARB_direct_state_access")
+BUFFER_OBJECTS = since(1.5, "ARB_vertex_buffer_object")
 PIXEL_BUFFERS = since(2.1, "ARB_pixel_buffer_object", "EXT_pixel_buffer_object")
 PERSISTENT_MAPPING = since(4.4, "ARB_buffer_storage")
 MULTITEXTURE = since(1.3, "ARB_multitexture")

@@ -25,6 +25,7 @@ class Use(Flag):
     QUERY_LEVEL, QUERY_LIMIT = auto(), auto()
     READ_BLOCKS, READ_BLOCK_REGION, DEFINE_BLOCKS, REPLACE_BLOCKS = auto(), auto(), auto(), auto()
     DEFINE_COMPRESSED, REPLACE_COMPRESSED = auto(), auto()  # from pixels
+    SEQUENCE = auto()  # a read, with `steps`
 
 
 class Call(NamedTuple):

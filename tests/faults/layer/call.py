@@ -31,10 +31,10 @@ class Call:
         return value
 
     def _find_target(self):
-        return self.parameter("TARGET")
+        return self.parameter("TARGET") if "texture" in self.arguments else None
 
     def _find_internal_format(self):
-        return self.of_image("INTERNAL_FORMAT")
+        return self.target and self.of_image("INTERNAL_FORMAT")
 
     def _find_is_read(self):
         return self.function.startswith("glGet")

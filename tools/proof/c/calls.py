@@ -57,7 +57,10 @@ class Calls:
             described = zip(call.arguments, types, call.parameters, strict=True)
             arguments = [self._argument(call, consumer, *each) for each in described]
         else:
-            result, arguments = "void *", [self.value(call.arguments[0])]
+            result, arguments = (
+                "void *",
+                [self._argument(call, call, each, "", "") for each in call.arguments],
+            )
         text = f"{call.name}({', '.join(arguments)});"
         if result != "void" and call.number in self._used:
             text = f"{result} {self._new_variable(call)} = {text}".replace("* ", "*", 1)

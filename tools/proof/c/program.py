@@ -18,6 +18,7 @@ from ..traced import Traced, facts, found_line
 from .body import Body
 from .calls import pointer_type
 from .text import Symbols, Unprovable, comment_safe, wrapped
+from .threads import with_threads_apart
 
 _WINDOWS_BRANCH = re.compile(r"#ifdef _WIN32\n.*?(#else\n(?P<otherwise>.*?))?#endif\n", re.DOTALL)
 _TEMPLATES = jinja2.Environment(
@@ -35,7 +36,7 @@ def c_program(traced: Traced, backend: str) -> str:
     is_guarded = bool(traced.incident) or not traced.failures
     try:
         _require_proof(traced, steps)
-        body = Body(steps, symbols, is_guarded).lines()
+        body = with_threads_apart(Body(steps, symbols, is_guarded).lines(), symbols)
     except Unprovable as cause:
         raise Unprovable(f"no C program for {traced.case.name}: {cause}") from None
     uses = _words("\n".join([*body, *symbols.definitions]))
@@ -57,6 +58,7 @@ def c_program(traced: Traced, backend: str) -> str:
         reset_query=reset_query(capabilities) if LOST in traced.verdict.defects else "",
         headers=["math"] * bool(uses & {"NAN", "INFINITY"}) + ["signal"] * is_guarded,
         posix_headers=["sys/mman"] * ("mmap" in uses) + ["unistd"] * is_guarded,
+        has_threads="run_on_thread" in uses,
         enums=_enums(uses),
         functions={name: pointer_type(name) for name in sorted(uses) if re.match("gl[A-Z]", name)},
         helpers=helpers,
