@@ -1,4 +1,4 @@
-"""What a second thread does goes into functions of its own, and the variables that they share go above them."""
+"""A second thread's calls go into functions of their own, below the variables that they share."""
 
 import re
 from collections import Counter
