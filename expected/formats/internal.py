@@ -44,6 +44,7 @@ class InternalFormat(NamedTuple):
     view_class: int | None = None  # table 8.22: the bits of a texel; None if it goes only with itself
     is_image_format: bool = False  # table 8.26
     is_rounded: bool = False  # by 8.5.2 itself, however many bits then keep the result
+    renderable: Feature | None = None  # when a framebuffer with it attached must be complete (9.4.3)
 
     @property
     def channels(self) -> str:
@@ -91,7 +92,10 @@ def _regular() -> Iterator[InternalFormat]:
                 needs = (feature, pixels.RG_TEXTURES) if len(channels) < 3 else (feature,)
                 sizes = (bits,) * len(channels)
                 each = InternalFormat(f"{channels}{bits}{suffix}", base, kind, sizes, needs, since(required))
-                yield each._replace(view_class=sum(sizes), is_image_format=base != "RGB")
+                renderable = each.required if base != "RGB" and kind != SNORM else None
+                yield each._replace(
+                    view_class=sum(sizes), is_image_format=base != "RGB", renderable=renderable
+                )
 
 
 def _row(
@@ -100,43 +104,58 @@ def _row(
     return InternalFormat(name, base, kind, bits, (needs,), since(required) if required else None, **more)
 
 
+def _drawn(name: str, *columns: Any, **more: Any) -> InternalFormat:
+    """A row that must be renderable wherever it is required."""
+    row = _row(name, *columns, **more)
+    return row._replace(renderable=row.required)
+
+
 def _irregular() -> list[InternalFormat]:
     """Tables 8.12 and 8.13, and the base formats."""
     rgb565, float_depth = since(4.2, "ARB_ES2_compatibility"), since(3.0, "ARB_depth_buffer_float")
-    depth, depth_stencil = pixels.DEPTH_TEXTURES, pixels.DEPTH_STENCIL_TEXTURES
+    depth = pixels.DEPTH_TEXTURES
+    depth_stencil = since(3.0, "EXT_packed_depth_stencil", "ARB_framebuffer_object")  # NV's has only pixels
     packed_floats = pixels.PACKED_FLOATS
     stencil = since(4.4)  # ARB_texture_stencil8 brings the 8-bit one alone
-    ten_bits = partial(_row, packed_type="UNSIGNED_INT_2_10_10_10_REV", view_class=32, is_image_format=True)
-    small_floats = partial(_row, packed_type="UNSIGNED_INT_10F_11F_11F_REV", view_class=32, is_rounded=True)
-    shared = partial(small_floats, packed_type="UNSIGNED_INT_5_9_9_9_REV")
-    both = partial(_row, packed_type="UNSIGNED_INT_24_8")
-    float_both = partial(_row, packed_type=pixels.FLOAT_DEPTH_STENCIL)
+    ten_bits = partial(_drawn, packed_type="UNSIGNED_INT_2_10_10_10_REV", view_class=32, is_image_format=True)
+    small_floats = partial(_drawn, packed_type="UNSIGNED_INT_10F_11F_11F_REV", view_class=32, is_rounded=True)
+    shared = partial(_row, packed_type="UNSIGNED_INT_5_9_9_9_REV", view_class=32, is_rounded=True)
+    both = partial(_drawn, packed_type="UNSIGNED_INT_24_8")
+    float_both = partial(_drawn, packed_type=pixels.FLOAT_DEPTH_STENCIL)
     return [
         _row("R3_G3_B2", "RGB", UNORM, (3, 3, 2), ALWAYS, 4.4, packed_type="UNSIGNED_BYTE_3_3_2"),
         _row("RGB4", "RGB", UNORM, (4, 4, 4), ALWAYS, 4.4),
         _row("RGB5", "RGB", UNORM, (5, 5, 5), ALWAYS, 4.4),
-        _row("RGB565", "RGB", UNORM, (5, 6, 5), rgb565, 4.2, packed_type="UNSIGNED_SHORT_5_6_5"),
+        _drawn("RGB565", "RGB", UNORM, (5, 6, 5), rgb565, 4.2, packed_type="UNSIGNED_SHORT_5_6_5"),
         _row("RGB10", "RGB", UNORM, (10, 10, 10), ALWAYS, 4.4),
         _row("RGB12", "RGB", UNORM, (12, 12, 12), ALWAYS, 4.4),
         _row("RGBA2", "RGBA", UNORM, (2, 2, 2, 2), ALWAYS, 4.4),
-        _row("RGBA4", "RGBA", UNORM, (4, 4, 4, 4), ALWAYS, 4.2, packed_type="UNSIGNED_SHORT_4_4_4_4"),
-        _row("RGB5_A1", "RGBA", UNORM, (5, 5, 5, 1), ALWAYS, 4.2, packed_type="UNSIGNED_SHORT_5_5_5_1"),
+        _drawn("RGBA4", "RGBA", UNORM, (4, 4, 4, 4), ALWAYS, 4.2, packed_type="UNSIGNED_SHORT_4_4_4_4"),
+        _drawn("RGB5_A1", "RGBA", UNORM, (5, 5, 5, 1), ALWAYS, 4.2, packed_type="UNSIGNED_SHORT_5_5_5_1"),
         ten_bits("RGB10_A2", "RGBA", UNORM, (10, 10, 10, 2), ALWAYS, 3.0),
         ten_bits("RGB10_A2UI", "RGBA", UINT, (10, 10, 10, 2), pixels.PACKED_INTEGERS, 3.3),
         _row("RGBA12", "RGBA", UNORM, (12, 12, 12, 12), ALWAYS, 4.4),
         _row("SRGB8", "RGB", UNORM, (8, 8, 8), SRGB_TEXTURES, 3.0, is_srgb=True, view_class=24),
-        _row("SRGB8_ALPHA8", "RGBA", UNORM, (8, 8, 8, 8), SRGB_TEXTURES, 3.0, is_srgb=True, view_class=32),
+        _drawn("SRGB8_ALPHA8", "RGBA", UNORM, (8, 8, 8, 8), SRGB_TEXTURES, 3.0, is_srgb=True, view_class=32),
         small_floats("R11F_G11F_B10F", "RGB", FLOAT, (11, 11, 10), packed_floats, 3.0, is_image_format=True),
         shared("RGB9_E5", "RGB", SHARED, (9, 9, 9), pixels.SHARED_EXPONENTS, 3.0),
-        _row("DEPTH_COMPONENT16", "DEPTH_COMPONENT", UNORM, (16,), depth, 3.0),
-        _row("DEPTH_COMPONENT24", "DEPTH_COMPONENT", UNORM, (24,), depth, 3.0),
+        _drawn("DEPTH_COMPONENT16", "DEPTH_COMPONENT", UNORM, (16,), depth, 3.0),
+        _drawn("DEPTH_COMPONENT24", "DEPTH_COMPONENT", UNORM, (24,), depth, 3.0),
         _row("DEPTH_COMPONENT32", "DEPTH_COMPONENT", UNORM, (32,), depth),
-        _row("DEPTH_COMPONENT32F", "DEPTH_COMPONENT", FLOAT, (32,), float_depth, 3.0),
+        _drawn("DEPTH_COMPONENT32F", "DEPTH_COMPONENT", FLOAT, (32,), float_depth, 3.0),
         both("DEPTH24_STENCIL8", "DEPTH_STENCIL", UNORM, (24, 8), depth_stencil, 3.0),
         float_both("DEPTH32F_STENCIL8", "DEPTH_STENCIL", FLOAT, (32, 8), float_depth, 3.0),
         _row("STENCIL_INDEX1", "STENCIL_INDEX", INDEX, (1,), stencil),
         _row("STENCIL_INDEX4", "STENCIL_INDEX", INDEX, (4,), stencil),
-        _row("STENCIL_INDEX8", "STENCIL_INDEX", INDEX, (8,), pixels.STENCIL_TEXTURES, 1.0),
+        _row(
+            "STENCIL_INDEX8",
+            "STENCIL_INDEX",
+            INDEX,
+            (8,),
+            pixels.STENCIL_TEXTURES,
+            1.0,
+            renderable=since(4.4),
+        ),
         _row("STENCIL_INDEX16", "STENCIL_INDEX", INDEX, (16,), stencil),
         *(_row(base, base, UNORM, (), pixels.RG_TEXTURES) for base in ("RED", "RG")),
         *(_row(base, base, UNORM, (), ALWAYS) for base in ("RGB", "RGBA")),
@@ -154,7 +173,9 @@ def _legacy() -> Iterator[InternalFormat]:
     for base in ("ALPHA", "LUMINANCE", "INTENSITY"):
         for bits in (4, 8, 12, 16):
             required = since(3.0) if (base, bits) == ("ALPHA", 8) else None
-            yield InternalFormat(f"{base}{bits}", base, UNORM, (bits,), (LEGACY,), required)
+            yield InternalFormat(
+                f"{base}{bits}", base, UNORM, (bits,), (LEGACY,), required, renderable=required
+            )
     for pair in ((4, 4), (6, 2), (8, 8), (12, 4), (12, 12), (16, 16)):
         yield InternalFormat("LUMINANCE{}_ALPHA{}".format(*pair), "LUMINANCE_ALPHA", UNORM, pair, (LEGACY,))
     srgb = (LEGACY, SRGB_TEXTURES)

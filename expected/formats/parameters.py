@@ -13,7 +13,7 @@ LEVEL_PARAMETERS: dict[str, tuple[Feature, ...]] = {
     **{f"{name}_SIZE": (ALWAYS,) for name in _COLORS},
     **{f"{name}_SIZE": (LEGACY,) for name in _GRAYS},
     "DEPTH_SIZE": (pixels.DEPTH_TEXTURES,),
-    "STENCIL_SIZE": (since(3.0, "EXT_packed_depth_stencil"),),
+    "STENCIL_SIZE": (since(3.0, "EXT_packed_depth_stencil", "ARB_framebuffer_object"),),
     "SHARED_SIZE": (pixels.SHARED_EXPONENTS,),
     **{f"{name}_TYPE": (_TYPES,) for name in (*_COLORS, "DEPTH")},
     **{f"{name}_TYPE": (LEGACY, _TYPES) for name in _GRAYS},

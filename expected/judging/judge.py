@@ -1,5 +1,6 @@
 """From what was allowed and what happened, to a verdict. Memory, error and values are judged apart."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 from ..memory.layout import Layout
@@ -7,6 +8,11 @@ from .outcome import ANY_ERROR, Expectation, Outcome
 from .symptoms import image_defects
 from .verdict import Defect, Verdict
 from .violations import NO_ERROR
+
+_ABOUT_PIXELS = (
+    *("convert.", "pack.", "unpack.", "compressed.decode-", "read.layers", "upload.color", "upload.integer"),
+    *("upload.depth", "upload.stencil", "upload.components", "upload.bitmap", "upload.transfer"),
+)
 
 
 class Observation(NamedTuple):
@@ -32,7 +38,15 @@ def judge(expectation: Expectation, observation: Observation) -> Verdict:
             )
         if matches:
             return Verdict(expectation.rules, (), notes, warnings)
-    return Verdict(expectation.rules, _defects(expectation, observation))
+    defects = _defects(expectation, observation)
+    is_idle = defects and defects[0].symptom.startswith(("nothing-written", "spurious-"))
+    return Verdict(without_pixel_rules(expectation.rules) if is_idle else expectation.rules, defects)
+
+
+@lru_cache(maxsize=4096)
+def without_pixel_rules(rules: tuple[str, ...]) -> tuple[str, ...]:
+    """Those that are still checked when a call moves no pixels."""
+    return tuple(rule for rule in rules if not rule.startswith(_ABOUT_PIXELS))
 
 
 def _defects(expectation: Expectation, observation: Observation) -> tuple[Defect, ...]:
@@ -47,11 +61,13 @@ def _defects(expectation: Expectation, observation: Observation) -> tuple[Defect
 
 
 def _error_defect(expectation: Expectation, error: str) -> Defect:
-    wanted = expectation.outcomes[0].error
-    if wanted == NO_ERROR:
-        return Defect("error", expectation.rules[-1], f"spurious-{error}")
+    wanted, rule = expectation.outcomes[0].error, expectation.rules[-1]
+    # Whichever way an undefined level must be answered, no argument of the call gives cause for an error.
+    if wanted == NO_ERROR or (rule == "level.undefined" and error != NO_ERROR):
+        is_hidden = rule.startswith(("convert.", "upload.")) and rule == expectation.value_rule
+        return Defect("error", expectation.call_rule or rule if is_hidden else rule, f"spurious-{error}")
     symptom = f"missing-{wanted}" if error == NO_ERROR else f"{error}-for-{wanted}"
-    return Defect("error", expectation.rules[-1], symptom)
+    return Defect("error", rule, symptom)
 
 
 def _memory_defects(

@@ -29,6 +29,7 @@ class Expectation(NamedTuple):
     layout: Layout | None = None  # where the image would go if the call were valid
     buf_size: int | None = None  # no byte from here on may be written
     siblings: dict[tuple[int, int], Image] | None = None  # the texture's images, by face and level
+    call_rule: str = ""  # broken by a valid call that does nothing
 
 
 def outcomes_given(violations: Sequence[Violation], successes: Sequence[Outcome]) -> tuple[Outcome, ...]:
@@ -41,6 +42,11 @@ def outcomes_given(violations: Sequence[Violation], successes: Sequence[Outcome]
         for violation in violations
         if violation.open_point
         for error in violation.errors
+    ]
+    optional += [
+        Outcome(error, notes=(f"{violation.rule} is answered as in {text}: {error}",))
+        for violation in violations
+        for text, error in violation.also
     ]
     if required:
         return tuple(dict.fromkeys(required + optional))

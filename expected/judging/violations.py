@@ -17,6 +17,11 @@ class Violation(NamedTuple):
     rule: str
     errors: tuple[str, ...]
     open_point: str = ""  # if set, the driver may also let the call pass; the run notes what it did
+    # Other errors that pass with a note, each after the text that names it: two texts apply, and disagree.
+    also: tuple[tuple[str, str], ...] = ()
+
+    def or_by(self, text: str, error: str) -> "Violation":
+        return self if error in self.errors else self._replace(also=(*self.also, (text, error)))
 
 
 _OPEN_POINT = attrgetter("open_point")

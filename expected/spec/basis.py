@@ -10,7 +10,7 @@ from ..formats.catalog import INTERNAL_FORMATS
 from ..formats.encoding import FLOAT, SHARED
 from ..formats.internal import InternalFormat
 from ..formats.pixels import FLOAT_DEPTH_STENCIL, FORMATS, TYPES
-from ..formats.targets import CUBE_MAP
+from ..formats.targets import CUBE_MAP, PROXIES
 from ..judging.verdict import Defect
 from ..values.intervals import EXACT_BITS
 from .citations import is_upload, sections_of
@@ -65,9 +65,17 @@ def _became_required(case: Case, symptom: str) -> bool:
 
 ERRATA = (
     Erratum((4, 4), "2014-03-19", "texture.storage", _became_required),
+    Erratum((4, 4), "2014-03-19", "error.compressed-pixels", lambda case, _: True),
     Erratum((4, 5), "2015-05-28", "error.integer-float", lambda _, seen: seen.startswith("INVALID_ENUM-")),
-    Erratum((4, 5), "2015-05-28", "error.compressed-pixels", lambda case, _: case.call == "glTexImage2D"),
-    Erratum((4, 5), "2015-05-28", "error.compressed-border", lambda case, _: case.call == "glTexImage2D"),
+    Erratum(
+        (4, 5), "2015-05-28", "error.compressed-pixels", lambda case, _: CALLS[case.call].dimensions == 2
+    ),
+    Erratum(
+        (4, 5),
+        "2015-05-28",
+        "error.compressed-border",
+        lambda case, _: CALLS[case.call].operation == "define",
+    ),
     Erratum((4, 5), "2015-05-28", "error.cube-incomplete", lambda case, _: True),
     Erratum(
         *((4, 5), "2015-05-28", "error.upload-target"),
@@ -126,7 +134,8 @@ def _why_undefined(capabilities: Capabilities, case: Case, defect: Defect) -> st
         return "the text lets any command end in a reset"
     if options.buffer_mapped == "yes":
         return "with a mapped buffer the text allows any result"
-    if options.cube.endswith("above_base") and options.level and case.target == CUBE_MAP:
+    is_uneven = options.level if options.cube.endswith("above_base") else capabilities.version < (4, 5)
+    if options.cube != "complete" and is_uneven and case.target == CUBE_MAP:
         return "the text gives no result for a level of a cube whose faces differ"
     if _is_color_for_stencil(case) and capabilities.version < (4, 6):
         return "before 4.6 the text gives no result for colour data in a stencil texture"
@@ -165,13 +174,34 @@ def _why_unstated(capabilities: Capabilities, case: Case, defect: Defect) -> str
         )
         if symptom == "index-not-masked" or is_clamping:
             return "the text masks and clamps so for glReadPixels, and does not say that texture reads do"
+    if defect.rule == "state.clamp" and is_about_values:
+        return "we hold that FIXED_ONLY, which speaks of the read buffer, does not clamp a texture read"
     if defect.rule == "convert.luminance":
         return "we read luminance as red alone, where glReadPixels adds red, green and blue"
     if case.type == FLOAT_DEPTH_STENCIL and is_about_values:
         is_swapped = options.unpack_swap_bytes if is_upload(case) else options.pack_swap_bytes
         if is_swapped:
             return "the text defines swapping only for types of up to 32 bits"
-    if defect.rule == "error.depth-stencil-type" and capabilities.version >= (4, 5):
-        is_packed = case.type not in TYPES or TYPES[case.type].fields
-        return "" if is_packed else "from 4.5 on, the text names this error only for glReadPixels"
+    return _why_unnamed(capabilities, case, defect) if defect.severity == "error" else ""
+
+
+def _why_unnamed(capabilities: Capabilities, case: Case, defect: Defect) -> str:
+    """Of an error that the text has for a neighbouring call or argument."""
+    version, rule = capabilities.version, defect.rule
+    if (
+        rule in ("error.depth-stencil-type", "error.integer-float")
+        and version <= (3, 0)
+        and not is_upload(case)
+    ):
+        return "up to 3.0 the text names this error for glDrawPixels and glReadPixels, not for a texture read"
+    is_unpacked = case.type in TYPES and not TYPES[case.type].fields
+    if rule == "error.depth-stencil-type" and version >= (4, 5) and is_unpacked:
+        return "from 4.5 on the text names this error only for glReadPixels"
+    if rule == "error.integer-float" and version < (4, 2) and case.type != "FLOAT":
+        return "before 4.2 the text names this error only for the type FLOAT"
+    if rule == "error.cube-incomplete" and version < (4, 5):
+        return "ARB_direct_state_access lacks this error of 4.5"
+    is_of_shape = rule in ("error.border", "error.size", "error.level") and case.target in PROXIES
+    if is_of_shape and is_upload(case) and defect.symptom.startswith("missing-"):
+        return "we hold that a proxy is spared errors only for an image that is valid but too large"
     return ""

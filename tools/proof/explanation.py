@@ -6,6 +6,7 @@ from itertools import dropwhile
 
 from ...expected.judging.outcome import ANY_ERROR, Outcome
 from ...expected.memory.layout import Layout
+from ...expected.spec.basis import citation_of
 from ...expected.spec.rules import RULES
 from ...expected.spec.shared.rules import ROBUSTNESS_RULES
 from ...fixtures.gl.recording import DEBUG_OUTPUT
@@ -17,7 +18,7 @@ from ..reports.evidence.pictures import BYTE_MEANINGS, buffer_map
 from ..reports.wording import abridged, counted, printable
 from .derivation import derivation
 from .relevant import GET_ERROR, answers_in, kept_comparisons, relevant_steps
-from .traced import Traced, facts, found_line
+from .traced import BASIS, Traced, facts, found_line, requirements
 
 WIDTH, INDENT = 110, "  "
 MOST_TEXELS, MOST_MAP_LINES, MOST_DETAILED, MOST_OUTPUT_LINES = 12, 12, 3, 12
@@ -51,10 +52,12 @@ def _table(rows: Sequence[Sequence[str]]) -> list[str]:
 
 
 def _rules(traced: Traced) -> list[str]:
-    """Those that were broken; if none was, those that were checked."""
-    exercised = [rule for rule in reversed(traced.verdict.rules) if rule not in ROBUSTNESS_RULES]
-    rules = dict.fromkeys([defect.rule for defect in traced.verdict.defects] or exercised)
-    texts = (f"{rule} ({RULES[rule].section}): {RULES[rule].text}" for rule in rules)
+    """Those that were broken, each with its basis; if none was, those that were checked."""
+    texts = [f"{label}: {text}" if label == BASIS else text for label, text in requirements(traced)] or [
+        f"{rule} ({citation_of(traced.capabilities, rule, traced.case)}): {RULES[rule].text}"
+        for rule in reversed(traced.verdict.rules)
+        if rule not in ROBUSTNESS_RULES
+    ]
     return [line for text in texts for line in textwrap.wrap(text, WIDTH, subsequent_indent=2 * INDENT)]
 
 

@@ -8,7 +8,9 @@ from ...expected.capabilities import Capabilities
 from ...expected.checks.case import Case
 from ...expected.judging.verdict import Verdict
 from ...expected.results.baseline.entries import FATAL
+from ...expected.spec.basis import MEANINGS, citation_of, grounds_of
 from ...expected.spec.names import parse_name
+from ...expected.spec.rules import RULES
 from ...fixtures.gl.trace import Compared, Queried, Round, Step
 from ...fixtures.isolation.executor import DriverSettings, Executor, strictly
 from ...fixtures.isolation.options import add_driver_arguments, driver_settings
@@ -16,6 +18,8 @@ from ...fixtures.result import ContextInfo, Incident
 from ..reports.evidence import calls_in, query_line, sample_line
 from ..reports.evidence.mismatch import Mismatch
 from ..reports.wording import driver_name
+
+BASIS = "basis"
 
 
 class Traced(NamedTuple):
@@ -115,6 +119,17 @@ def facts(traced: Traced) -> list[tuple[str, str]]:
         place = "".join(f", in or after {call.name}" for call in calls_in(traced.steps)[-1:])
         lines.append(("ended", traced.incident.cause + place))
     return lines
+
+
+def requirements(traced: Traced) -> list[tuple[str, str]]:
+    """A label and a text for each broken rule, and for what each verdict on it rests on."""
+    lines: dict[tuple[str, str], dict[tuple[str, str], None]] = {}
+    for defect in traced.verdict.defects:
+        about = traced.capabilities, traced.case, defect
+        citation, (basis, why) = citation_of(about[0], defect.rule, *about[1:]), grounds_of(*about)
+        rule = "required", f"{defect.rule} ({citation}): {RULES[defect.rule].text}"
+        lines.setdefault(rule, {})[BASIS, f"{basis}: {why or MEANINGS[basis]}"] = None
+    return [line for rule, bases in lines.items() for line in (rule, *bases)]
 
 
 def found_line(step: Compared | Queried) -> str:

@@ -7,7 +7,11 @@ from collections.abc import Sequence
 from ..outcome import Expectation, Outcome
 from ..verdict import Defect
 from .placement import Memory, is_written_as_bytes, mistaken_layouts, stray_symptom
+from .readings import rule_of_other_reading
 from .values import Symptom, slips_in, value_symptoms
+
+# A check that sets state which no read may heed, and then finds other values, has found that it does.
+STATE_RULES = ("state.no-transfer", "state.drawing", "state.sampling")
 
 
 def image_defects(
@@ -15,7 +19,7 @@ def image_defects(
 ) -> tuple[Defect, ...]:
     """The defects of a call that rightly gave no error, yet matches none of its outcomes."""
     if after == before:
-        return (Defect("value", expectation.value_rule, "nothing-written"),)
+        return (Defect("value", expectation.call_rule or expectation.value_rule, "nothing-written"),)
     memory = Memory(before, after, start)
     options = [(each.layout, each.pixels) for each in outcomes if each.layout and each.pixels]
     if right := next((place for place, pixels in options if memory.holds(place, pixels)), None):
@@ -45,4 +49,10 @@ def image_defects(
         return (Defect("value", "pack.element-size", "written-as-bytes"), *stray)
     if not memory.contains(place):
         return (Defect("memory", "pack.untouched", "stray-write"),)
-    return (*as_defects(value_symptoms(memory, place, readings, siblings)), *stray)
+    symptoms = value_symptoms(memory, place, readings, siblings)
+    if (first := symptoms[0]).severity == "value" and not first.rule:
+        rule = rule_of_other_reading(pixels, place.extract(after, start))
+        if not rule and first.slug == "wrong-values":
+            rule = next((each for each in STATE_RULES if each in expectation.rules), "")
+        symptoms = (first._replace(rule=rule), *symptoms[1:])
+    return (*as_defects(symptoms), *stray)

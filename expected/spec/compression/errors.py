@@ -8,6 +8,7 @@ from ..shared.regions import Region
 
 _TARGET, _ALIGNMENT = "error.compressed-target", "error.compressed-alignment"
 _IN_EXTENSIONS = ("S3TC", "LATC")
+_RGTC_EXTENSIONS = ("ARB_texture_compression_rgtc", "EXT_texture_compression_rgtc")
 BAD_SIZE = Violation("error.compressed-size", (INVALID_VALUE,))
 
 
@@ -29,12 +30,14 @@ def kind_violations(
         return (Violation(_TARGET, (INVALID_ENUM,) if is_latest else either[::-1]),)
     if not can_compress(kind, block_format):
         is_stated = kind.name == "3D" and family not in _IN_EXTENSIONS
-        return (Violation(_TARGET, (INVALID_OPERATION,) if is_stated else either),)
+        wrong_kind = Violation(_TARGET, (INVALID_OPERATION,) if is_stated else either)
+        has_both = family == "RGTC" and not capabilities.extensions.isdisjoint(_RGTC_EXTENSIONS)
+        return (wrong_kind.or_by("the RGTC extensions", INVALID_ENUM) if has_both else wrong_kind,)
     # Only 4.6 lets RGTC and ETC2 into a cube array in so many words; drivers did so long before.
     if kind.name == "CUBE_MAP_ARRAY" and family != "BPTC" and (family in _IN_EXTENSIONS or not is_latest):
         return (Violation(_TARGET, either, f"{family} blocks in a cube map array"),)
-    if kind.name == "2D_ARRAY" and family == "LATC":
-        return (Violation(_TARGET, either, "LATC blocks in a 2D array"),)
+    if kind.name == "2D_ARRAY" and (family == "LATC" or (family == "RGTC" and capabilities.version < (3, 0))):
+        return (Violation(_TARGET, either, f"{family} blocks in a 2D array"),)
     return ()
 
 
@@ -48,7 +51,7 @@ def pixel_violations(
         open_point = "" if capabilities.version >= (4, 6) else "glTexImage with an ETC2 or EAC format"
         violations.append(Violation(rule, (INVALID_OPERATION,), open_point))
     point = f"glTexImage with {family} on a {name} texture"
-    is_stated = family in ("RGTC", "ETC2") and capabilities.version >= (4, 5)
+    is_stated = family in ("RGTC", "ETC2") and capabilities.version >= ((4, 4) if name == "3D" else (4, 5))
     if name == "1D":  # 8.5.3 lists this error, but for glCompressedTexImage1D
         violations.append(Violation(rule, (INVALID_ENUM,), point))
     elif is_stated and not can_compress(kind, block_format):

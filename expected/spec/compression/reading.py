@@ -16,7 +16,7 @@ from ...memory.layout import PixelShape, PixelStore, layout
 from ...values.image import Image
 from ..shared.errors import INCOMPLETE_CUBE, read_object_violations
 from ..shared.placement import Layouts, limiting_call, placement
-from ..shared.reading import NO_CUBES, Addressing, Conversion, expect_image
+from ..shared.reading import CUBE_BY_EXTENSION, NO_CUBES, Addressing, Conversion, expect_image
 from ..shared.regions import region_of
 from ..shared.rules import ROBUSTNESS_RULES
 from ..shared.texture import Contents
@@ -56,8 +56,8 @@ def cube_violations(
     base = contents.images.get((0, contents.base_level))
     if target != CUBE_MAP and capabilities.version >= (4, 6) and (base is None or not base.size[2]):
         return [NO_CUBES]
-    is_open = call == GET_BLOCK_REGION and capabilities.version < (4, 5)  # its extension has no such error
-    return [INCOMPLETE_CUBE._replace(open_point="a region of an incomplete cube" * is_open)]
+    is_open = CALLS[call].operation == "read_blocks" and capabilities.version < (4, 5)
+    return [CUBE_BY_EXTENSION if is_open else INCOMPLETE_CUBE]
 
 
 def expect_block_read(
@@ -89,7 +89,10 @@ def expect_block_read(
     named = Addressing((), ROBUSTNESS_RULES, (*options.rules, CALLS[call].rule))
     expectation = expect_image(capabilities, as_words, words, converting, named, placed, tuple(violations))
     outcomes = expectation.outcomes + _partial_outcomes(call, placed.destination)
-    if has_region and image is None and options.cube != "complete" and not must_refuse(violations):
+    if image is None and (target != CUBE_MAP or all(level != options.level for _, level in contents.images)):
+        # The initial internal format of a level is no compressed one (8.22), so some error is due.
+        outcomes = tuple(each._replace(notes=()) for each in outcomes if each.error != NO_ERROR)
+    elif image is None and not must_refuse(violations):
         outcomes += (Outcome(NO_ERROR, placed.layouts[0][0]),)  # the faces that it has may be read
     expectation = expectation._replace(outcomes=outcomes, siblings=_siblings(tuple(contents.images.items())))
     return BlockRead(expectation, placed.destination, (*offset, *size) if has_region else ())

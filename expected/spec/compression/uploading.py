@@ -11,7 +11,7 @@ from ...formats.targets import CUBE_MAP, KIND_OF, PROXIES, READABLE, Size, face_
 from ...judging.violations import INVALID_ENUM, INVALID_OPERATION, INVALID_VALUE, Violation
 from ...memory.destination import Destination, canary, destination
 from ...memory.layout import PixelStore
-from ..shared.errors import buffer_violations, object_violations
+from ..shared.errors import buffer_violations, object_violations, without_image_errors
 from ..shared.regions import region_of
 from ..shared.rules import ROBUSTNESS_RULES
 from ..shared.texture import Contents, Definition
@@ -83,7 +83,9 @@ def plan_upload(capabilities: Capabilities, case: Case, contents: Contents) -> B
         violations.append(Violation("error.compressed-skip", (INVALID_OPERATION,)))
     violations += buffer_violations(place, laid_out.shape)
     rules = (*ROBUSTNESS_RULES, *options.rules, "compressed.proxy" if target in PROXIES else CALLS[call].rule)
-    return BlockUpload(tuple(violations), rules, format, offset, size, image_size, source, place, image)
+    return BlockUpload(
+        without_image_errors(tuple(violations)), rules, format, offset, size, image_size, source, place, image
+    )
 
 
 def unpack_store(call: str, options: Options) -> PixelStore:

@@ -9,7 +9,7 @@ from ...judging.outcome import Expectation
 from ...judging.violations import INVALID_OPERATION, INVALID_VALUE, Violation
 from ...memory.destination import Destination
 from ..shared.errors import INCOMPLETE_CUBE
-from ..shared.reading import conversion, expect_image, plan_read
+from ..shared.reading import CUBE_BY_EXTENSION, conversion, expect_image, plan_read
 from ..shared.regions import Region, cropped, memory_extent, selected_region
 from ..shared.texture import Contents
 
@@ -23,13 +23,9 @@ def expect_region_read(
 ) -> tuple[Expectation, Destination, Region]:
     call, target, internal_format, format, type, options = case
     image, region, violations = selected_region(case, contents, 3)
-    if (
-        capabilities.version < (4, 5)
-        and INCOMPLETE_CUBE in violations
-        and target == CUBE_MAP
-        and contents.images
-    ):
-        violations = (_REGION_OF_UNEVEN_CUBE,)  # the extension has no error for it
+    if capabilities.version < (4, 5) and INCOMPLETE_CUBE in violations:  # the extension has no such error
+        is_uneven = target == CUBE_MAP and contents.images
+        violations = (_REGION_OF_UNEVEN_CUBE,) if is_uneven else (CUBE_BY_EXTENSION, *violations[1:])
     converting = conversion(capabilities, internal_format, format, type)
     size = memory_extent(region.size)
     named, placed = plan_read(capabilities, call, target, options, size, converting.shape)

@@ -4,9 +4,10 @@ from functools import lru_cache
 
 from ...checks.case import Options
 from ...checks.keys import FILLS, HISTORY, KEYS, names_of
+from ...judging.symptoms import STATE_RULES
 from ...judging.verdict import Defect, Verdict
 
-_ABOUT_TEXELS = ("convert.", "witness.")
+_ABOUT_TEXELS = ("convert.", "witness.", "state.clamp", *STATE_RULES)
 _UNWRITTEN = ("nothing-written", "partly-written")  # no contents could explain these
 
 

@@ -11,8 +11,12 @@ from ...formats.targets import KIND_OF, PROXIES, READABLE, READABLE_KINDS, highe
 from ...judging.violations import INVALID_ENUM, INVALID_OPERATION, INVALID_VALUE, Violation
 from ...memory.destination import Destination
 from ...memory.layout import PixelShape
+from .extensions import other_source
 from .pairing import pairing_violations
 from .selectors import selector_violations
+
+_NO_SUCH_LEVEL = ("error.level", "error.rectangle-level")
+_ABOUT_AN_IMAGE = ("level.undefined", "error.no-image", "error.compressed-mismatch")
 
 
 @cache
@@ -49,13 +53,16 @@ def object_violations(
     if call.by_name and options.object != "named":
         # 4.5 gives the reads of a region another code than their extension and 4.6 do.
         is_region_read = call.has_buf_size and call.dimensions
-        before = (INVALID_VALUE,) if is_region_read and capabilities.version == (4, 5) else ()
-        violations.append(Violation("error.name", (INVALID_OPERATION, *before)))
+        no_name = Violation("error.name", (INVALID_OPERATION,))
+        has_both = is_region_read and capabilities.version == (4, 5)
+        violations.append(no_name.or_by("4.5", INVALID_VALUE) if has_both else no_name)
     elif wrong_target and call.by_name:
-        older = (INVALID_ENUM,) if capabilities.version < (4, 6) else ()
-        violations.append(Violation(wrong_target, (INVALID_OPERATION, *older)))
+        other_kind = Violation(wrong_target, (INVALID_OPERATION,))
+        is_older = capabilities.version < (4, 6)
+        violations.append(other_kind.or_by("the texts before 4.6", INVALID_ENUM) if is_older else other_kind)
     elif wrong_target:
-        violations.append(Violation(wrong_target, (INVALID_ENUM,)))
+        point = other_source(capabilities, wrong_target, target) if target in READABLE else ""
+        violations.append(Violation(wrong_target, (INVALID_ENUM,), point))
     violations += selector_violations(call, target, options)
     return violations + level_violations(capabilities, target, options.level)
 
@@ -83,8 +90,15 @@ def level_violations(capabilities: Capabilities, target: str, level: int) -> lis
     return []
 
 
-def buffer_violations(place: Destination, shape: PixelShape) -> list[Violation]:
-    """What is wrong with a pixel buffer."""
+def without_image_errors(violations: tuple[Violation, ...]) -> tuple[Violation, ...]:
+    """A level that cannot exist is refused before any image is looked for (2.3.1)."""
+    if not any(each.rule in _NO_SUCH_LEVEL and not each.open_point for each in violations):
+        return violations
+    return tuple(each for each in violations if each.rule not in _ABOUT_AN_IMAGE)
+
+
+def buffer_violations(place: Destination, shape: PixelShape, takes_any_word: bool = False) -> list[Violation]:
+    """What is wrong with a pixel buffer. `takes_any_word` if the text aligns a 64-bit type to 4 bytes."""
     violations = []
     if place.buffer_offset is not None:
         if place.buffer_offset + place.needed > place.buffer_size:
@@ -93,7 +107,9 @@ def buffer_violations(place: Destination, shape: PixelShape) -> list[Violation]:
         if place.buffer_offset % shape.word:
             open_point = "" if place.needed else "an empty image at a misaligned offset"
             violations.append(Violation("buffer.aligned", (INVALID_OPERATION,), open_point))
-        if shape.has_two_words and place.buffer_offset % 8 == 4:  # table 8.2 gives this type no size
+        if (
+            shape.has_two_words and place.buffer_offset % 8 == 4 and not takes_any_word
+        ):  # it has no size in table 8.2
             violations.append(
                 Violation("buffer.aligned", (INVALID_OPERATION,), "a 64-bit type at an offset of 4")
             )

@@ -26,6 +26,7 @@ from .errors import (
     mismatch_violations,
     read_format_violations,
     read_object_violations,
+    without_image_errors,
 )
 from .placement import Placement, limiting_call, placement, read_layouts
 from .rules import ROBUSTNESS_RULES
@@ -38,6 +39,7 @@ _UNDEFINED = Violation("level.undefined", (INVALID_OPERATION,), "reading an unde
 _UNEVEN_CUBE = Violation(
     "read.whole-cube", (INVALID_OPERATION,), "reading a cube whose faces differ above its base"
 )
+CUBE_BY_EXTENSION = INCOMPLETE_CUBE._replace(open_point="reading an incomplete cube by name before 4.5")
 NO_CUBES = INCOMPLETE_CUBE._replace(open_point="reading by name a cube array of no cubes")
 
 
@@ -138,9 +140,8 @@ def expect_image(
             outcomes, rules = outcomes_given(violations, successes), rules + violated_rules(violations)
     if memory.mapped == "yes":  # the specification then allows anything at all (6.3.2)
         outcomes = (*(each for each in outcomes if each.error != NO_ERROR), *MAPPED_OUTCOMES)
-    return Expectation(
-        outcomes, rules, value_rule, first_layout, buf_size, contents.images if contents else None
-    )
+    siblings = contents.images if contents else None
+    return Expectation(outcomes, rules, value_rule, first_layout, buf_size, siblings, CALLS[case.call].rule)
 
 
 @lru_cache(maxsize=4096)
@@ -149,6 +150,7 @@ def _refusal(
 ) -> tuple[tuple[Outcome, ...], tuple[str, ...]]:
     if any(violation.rule == "error.target" for violation in violations):  # it has no levels, defined or not
         violations = tuple(violation for violation in violations if violation != _UNDEFINED)
+    violations = without_image_errors(violations)
     own = violated_rules(violations)
     others = (rule for rule in rules if rule not in own)
     return outcomes_given(violations, ()), (*others, "error.nothing-written", *own)
@@ -170,7 +172,10 @@ def _selected(
 ) -> tuple[Image | None, tuple[Violation, ...]]:
     if by_name and target in (CUBE_MAP, "CUBE_MAP_ARRAY"):
         image = contents.cube(level) if target == CUBE_MAP else contents.images.get((0, level))
-        if not contents.is_cube_complete():
+        if capabilities.version < (4, 5):
+            if image is not None and not contents.is_cube_complete():
+                return image, (CUBE_BY_EXTENSION,)
+        elif not contents.is_cube_complete():
             # 4.6 asks only that each cube of an array be complete, which holds if it has none.
             base = contents.images.get((0, contents.base_level))
             has_none = target != CUBE_MAP and (base is None or not base.size[2])

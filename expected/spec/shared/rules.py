@@ -29,6 +29,7 @@ _TABLE = """
 robust.no-crash | 2.1, 2.3.1 | A call has its effect or raises its error, and so does not end the process.
 robust.returns | 2.1, 2.3.1 | A call has its effect or raises its error, and so returns.
 robust.context-survives | 2.3.2 | A call does not cost the context. The text allows a reset, but no program can use such a call.
+context.core-profile | E | An implementation of OpenGL 3.2 or later has the core profile.
 convert.normalized | 2.3.5 | An unsigned normalized component converts to one of the two nearest values.
 convert.signed | 2.3.5 | A signed normalized component converts to one of the two nearest values; its two lowest codes both mean -1.
 convert.float | 2.3.4.1, 2.3.5, 18.2.8 | A floating-point component is rounded to the type, and clamped for a normalized one.
@@ -84,10 +85,10 @@ state.default-texture | 8.1 | Texture 0 holds images like any other.
 state.unchanged | 8.11.4, 22.1 | A read has no effect but to write its pixels: later queries and reads find what was set.
 state.no-transfer | 4.6 compatibility, 8.11.4 | No scale, bias, map, shift or offset applies to a read.
 state.display-list | 4.6 compatibility, 21.4 | A display list keeps the pixels of an upload as they were unpacked then. A read is not compiled, but made at once.
-state.clamp | 18.2.8 | Read colour clamping applies to a whole image or not at all.
+state.clamp | 8.11.4, 18.2.8 | Read colour clamping applies only if it is TRUE, and then to a whole image or not at all.
 texture.accepted | 8.5 | A valid texture can be made with no error.
 texture.size | 8.11.3 | An image has the size and border that it was given.
-texture.storage | 8.5.1 | Each component has bits, of the type asked for; in a required format, at least as many as asked.
+texture.storage | 8.5, 8.5.1 | Each component has bits, of the type asked for; in a required format, at least as many as asked.
 texture.border | 4.6 compatibility, 8.5.3 | A border is part of the image, and is read with it.
 """
 RULES = parse_rules(_TABLE)

@@ -10,9 +10,10 @@ from ...formats.catalog import INTERNAL_FORMATS
 from ...formats.internal import InternalFormat
 from ...formats.pixels import FORMATS, TYPES
 from ...formats.targets import CUBE_MAP, FACES, KIND_OF, NPOT, PROXIES, READABLE, Size, TextureKind
-from ...judging.violations import INVALID_OPERATION, INVALID_VALUE, OUT_OF_MEMORY, Violation
+from ...judging.violations import INVALID_ENUM, INVALID_OPERATION, INVALID_VALUE, OUT_OF_MEMORY, Violation
 from ..shared.errors import NEGATIVE_SIZE, object_violations
-from ..shared.pairing import absence, pairing_violations
+from ..shared.extensions import absence
+from ..shared.pairing import pairing_violations
 from ..shared.regions import texel_count
 
 TOO_LARGE = Violation("error.too-large", (INVALID_VALUE, OUT_OF_MEMORY), "a size beyond the stated limit")
@@ -40,7 +41,21 @@ def valid_internal_format(capabilities: Capabilities, name: str) -> InternalForm
 def format_violations(
     capabilities: Capabilities, internal_format: str, format: str, type: str
 ) -> tuple[Violation, ...]:
-    return pairing_violations(capabilities, format, type) + _mismatches(capabilities, internal_format, format)
+    return _pairing(capabilities, format, type) + _mismatches(capabilities, internal_format, format)
+
+
+@cache
+def _pairing(capabilities: Capabilities, format: str, type: str) -> tuple[Violation, ...]:
+    """For an upload of an integer format as FLOAT, EXT_texture_integer names both errors."""
+    violations, text = pairing_violations(capabilities, format, type), "EXT_texture_integer"
+    if type != "FLOAT" or text not in capabilities.extensions:
+        return violations
+    return tuple(
+        each.or_by(text, INVALID_ENUM).or_by(text, INVALID_OPERATION)
+        if each.rule == "error.integer-float"
+        else each
+        for each in violations
+    )
 
 
 @cache
@@ -49,7 +64,9 @@ def _mismatches(capabilities: Capabilities, internal_format: str, format: str) -
     internal, pixel_format = INTERNAL_FORMATS.get(internal_format), FORMATS.get(format)
     if valid_internal_format(capabilities, internal_format) is None:
         needs = internal.needs if internal else ()
-        violations.append(absence(capabilities, needs, "error.internal-format", INVALID_VALUE))
+        violations.append(
+            absence(capabilities, needs, "error.internal-format", INVALID_VALUE, internal_format)
+        )
     held, given = internal.channels if internal else "R", pixel_format.components if pixel_format else "R"
     if held == "S" and given[0] not in _SORTS and capabilities.version < (4, 6):  # the first with this error
         violations.append(COLOR_INTO_STENCIL)

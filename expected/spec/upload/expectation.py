@@ -12,10 +12,11 @@ from ...formats.encoding import SNORM
 from ...formats.pixels import FORMATS
 from ...formats.targets import KIND_OF, PROXIES, Size
 from ...judging.outcome import Expectation, Outcome, outcomes_given, violated_rules
-from ...judging.violations import INVALID_OPERATION, NO_ERROR, Violation, must_refuse
+from ...judging.violations import INVALID_ENUM, INVALID_OPERATION, NO_ERROR, Violation, must_refuse
 from ...memory.destination import Destination, canary, destination
 from ...memory.layout import LARGEST_PIXEL, Layout, PixelShape, layout, pixel_shape, pixel_store
-from ..shared.errors import buffer_violations
+from ..shared.errors import buffer_violations, without_image_errors
+from ..shared.extensions import optional_texture
 from ..shared.pairing import pairing_violations
 from ..shared.reading import MAPPED_OUTCOMES
 from ..shared.regions import Region, memory_extent, padded, selected_region
@@ -32,6 +33,9 @@ from .errors import (
 )
 
 _DEPTH_IN_3D = Violation("error.depth-target", (INVALID_OPERATION,))
+_INDEX_IN_RECTANGLE = Violation(
+    "upload.color-index", (INVALID_ENUM,), "COLOR_INDEX for a rectangle texture, which its extension refuses"
+)
 
 
 class Upload(NamedTuple):
@@ -67,7 +71,13 @@ def _image_size(call: str, target: str, given: tuple[int, ...] | None) -> Size:
 def expect_new_image(capabilities: Capabilities, case: Case) -> Upload:
     call, target, internal_format, format, type, options = case
     internal = INTERNAL_FORMATS.get(internal_format)
-    violations = (_DEPTH_IN_3D,) if internal and not can_hold(KIND_OF[target], internal) else ()
+    violations: tuple[Violation, ...] = (
+        (_DEPTH_IN_3D,) if internal and not can_hold(KIND_OF[target], internal) else ()
+    )
+    if internal:
+        violations += optional_texture(capabilities, KIND_OF[target], internal)
+    if format == "COLOR_INDEX" and KIND_OF[target].name == "RECTANGLE":
+        violations += (_INDEX_IN_RECTANGLE,) * ("ARB_texture_rectangle" in capabilities.extensions)
     if call in MULTISAMPLE_CALLS:
         pairing = _Pairing((), LARGEST_PIXEL, ())
     else:
@@ -135,8 +145,8 @@ def _upload(
     if is_new:
         found += shape_violations(capabilities, target, size, options)
         found += [Violation("error.immutable", (INVALID_OPERATION,))] * (options.storage == "immutable")
-    found += buffer_violations(place, pairing.shape)
-    violations = tuple(found)
+    found += buffer_violations(place, pairing.shape, takes_any_word=capabilities.version >= (3, 2))
+    violations = without_image_errors(tuple(found))
     answered = tuple(violation for violation in violations if not (is_proxy and violation == TOO_LARGE))
     is_refused = must_refuse(violations)
     outcomes = outcomes_given(answered, [Outcome(NO_ERROR)])
@@ -158,7 +168,8 @@ def _upload(
         rules += (*(rule for rule, applies in applying.items() if applies), *pairing.rules)
     last = tuple(dict.fromkeys(violated_rules(answered)[::-1]))[::-1]
     rules = (*(rule for rule in dict.fromkeys(rules) if rule not in last), *last)
-    expectation = Expectation(outcomes, rules, pairing.rules[-1] if pairing.rules else "")
+    values = pairing.rules[-1] if pairing.rules else ""
+    expectation = Expectation(outcomes, rules, values, call_rule=CALLS[call].rule)
     return Upload(size, violations, is_refused, pixels, place, expectation)
 
 

@@ -18,7 +18,7 @@ from ...values.image import Pixels
 from ...values.intervals import Values
 from ...values.storage import expanded
 from ..shared.errors import level_violations
-from ..shared.pairing import absence
+from ..shared.extensions import absence
 from ..shared.storage import TYPE_NAMES, components_of
 
 _AXES = ("WIDTH", "HEIGHT", "DEPTH")

@@ -11,6 +11,7 @@ import numpy as np
 from .bits import Blocks, Bounds, exactly, fields, leave_unspecified
 
 WEIGHT_ERROR = 0.03
+ENDPOINT_ERROR = 0.49  # of a step: what still rounds to the same 8 bits, as a decoder with 16 gives
 
 # How far each code lies from the first endpoint to the second. Codes that mean a constant are set apart.
 _FOUR_COLOURS = np.array([0, 3, 1, 2]) / 3
@@ -49,7 +50,9 @@ def channel(blocks: Blocks, *, signed: bool = False) -> Bounds:
     """One component of 8-byte RGTC blocks, which are also the alpha of DXT5."""
     stored = blocks[:, :2].astype(np.int8 if signed else np.uint8).astype(np.int64)
     one = 127 if signed else 255
-    ends = exactly(np.maximum(stored / one, -1))
+    codes_of_ends = np.maximum(stored, -one)
+    spare = ENDPOINT_ERROR * ((codes_of_ends != 0) & (abs(codes_of_ends) != one))
+    ends = np.stack([codes_of_ends - spare, codes_of_ends + spare]) / one
     codes = fields(blocks[:, 2:], 3)
     six = stored[:, :1] <= stored[:, 1:]
     weight = np.where(six, _SIX_VALUES[codes], _EIGHT_VALUES[codes])
