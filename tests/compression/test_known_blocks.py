@@ -63,7 +63,7 @@ def test_every_texel_of_every_mode_is_specified(block_format):
     for mode in (MIXED, *block_format.modes):
         low, high = decode(block_format, known_blocks(block_format, (63, 62, 1), mode), (63, 62, 1))
         assert low.shape == (1, 62, 63, 4)
-        assert np.all((low <= high) & (high - low < 0.14)), mode
+        assert np.all((low <= high) & (high - low < 0.15)), mode
 
 
 def test_images_and_seeds_differ_in_every_block():

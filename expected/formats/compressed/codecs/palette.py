@@ -11,7 +11,7 @@ import numpy as np
 from .bits import Blocks, Bounds, exactly, fields, leave_unspecified
 
 WEIGHT_ERROR = 0.03
-ENDPOINT_ERROR = 0.49  # of a step: what still rounds to the same 8 bits, as a decoder with 16 gives
+ENDPOINT_ERROR = 0.49  # of a signed step: c / 127 has no exact form in the 16 bits that decoders may use
 
 # How far each code lies from the first endpoint to the second. Codes that mean a constant are set apart.
 _FOUR_COLOURS = np.array([0, 3, 1, 2]) / 3
@@ -51,7 +51,7 @@ def channel(blocks: Blocks, *, signed: bool = False) -> Bounds:
     stored = blocks[:, :2].astype(np.int8 if signed else np.uint8).astype(np.int64)
     one = 127 if signed else 255
     codes_of_ends = np.maximum(stored, -one)
-    spare = ENDPOINT_ERROR * ((codes_of_ends != 0) & (abs(codes_of_ends) != one))
+    spare = signed * ENDPOINT_ERROR * ((codes_of_ends != 0) & (abs(codes_of_ends) != one))
     ends = np.stack([codes_of_ends - spare, codes_of_ends + spare]) / one
     codes = fields(blocks[:, 2:], 3)
     six = stored[:, :1] <= stored[:, 1:]
