@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 SEVERITIES = ("crash", "hang", "memory", "value", "error", "precision")  # worst first
+BETWEEN_CHECKS = "between-checks"  # the symptom of a crash or hang while no check was running
 
 
 class Defect(NamedTuple):

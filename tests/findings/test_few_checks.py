@@ -45,8 +45,8 @@ def test_an_overflow_is_not_the_crash_of_another_call():
             f"glTextureSubImage3D/CUBE_MAP/{PIXELS}/offset=1x1x0/region=1x1x2": PASSED,
         }
     )
-    assert [each.count for each in found] == [2, 1]
-    assert found[0].title == "The driver crashes (SIGSEGV) with a huge offset"
+    assert [(each.count, each.reach) for each in found] == [(1, "common"), (2, "invalid")]
+    assert found[1].title == "The driver crashes (SIGSEGV) with a huge offset"
 
 
 def crash_of_a_missed_error():

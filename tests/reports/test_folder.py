@@ -12,7 +12,7 @@ from texelcheck.tools.reports import archive
 from texelcheck.tools.reports.folder import ReportFolder, read_report, write_whole
 from texelcheck.tools.reports.results import ReportError
 
-FILES = {"results.json", "failures.csv", "junit.xml", "index.html", "checks.zip"}
+FILES = {"results.json", "failures.csv", "junit.xml", "index.html", "checks.zip", "summary.md"}
 
 
 @pytest.fixture(scope="module")
@@ -88,7 +88,7 @@ def test_files_that_do_not_fit_make_the_report_incomplete(report, folder, size, 
     with closing(ReportFolder(folder)) as again, room_for_files_of(size):
         outcome = again.write(report)
     results = json.loads((folder / "results.json").read_text())
-    assert left <= set(os.listdir(folder)) <= left | {"checks.zip"}
+    assert left <= set(os.listdir(folder)) <= left | {"checks.zip", "summary.md"}
     assert results["complete"] is outcome.result.complete is False
     assert results["counts"] == report.counts
     assert any("failures.csv: File too large" in remark for remark in results["remarks"])

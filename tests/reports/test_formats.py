@@ -25,13 +25,13 @@ from texelcheck.fixtures.result import STEADY, Incident, Rerun
 from texelcheck.tools.reports.junit import junit_xml
 from texelcheck.tools.reports.results import json_schema
 
-CRASH = wrong("SIGSEGV", lambda case: case[2:5] == ("R8", "RED", "BYTE"), "crash")
-HANG = wrong("no-answer", lambda case: case[2:5] == ("R16F", "RGB", "FLOAT"), "hang")
+CRASH = wrong("SIGSEGV", lambda case: case[2:5] == ("R8", "RED", "FLOAT"), "crash")
+HANG = wrong("no-answer", lambda case: case[2:5] == ("R16F", "RGB", "SHORT"), "hang")
 
 
 def troubled():
     ledger = ledger_of(CRASH, HANG, *SEVERAL)
-    name = "glGetTexImage/2D/R8/RED/BYTE"
+    name = "glGetTexImage/2D/R8/RED/FLOAT"
     return report_of(
         ledger,
         baseline_of(title="<b>&", reason=HOSTILE[:38]),
@@ -91,7 +91,7 @@ def test_conformance_has_three_answers(folders):
 
 def test_a_crash_is_told_with_its_signal(folders):
     results = results_in(folders["troubled"][1])
-    assert results["findings"][0]["observed"] == "SIGSEGV during glGetTexImage/2D/R8/RED/BYTE"
+    assert results["findings"][0]["observed"] == "SIGSEGV during glGetTexImage/2D/R8/RED/FLOAT"
     assert results["findings"][0]["behaviour"] == "steady"
     assert results["findings"][1]["behaviour"] is None
     assert results["contexts"][0]["renderer"] == HOSTILE
@@ -102,8 +102,8 @@ def test_failures_lists_each_unexpected_failure_and_serves_as_a_baseline(folders
     lines = (folder / "failures.csv").read_text().splitlines()
     assert len(set(lines)) == len(lines) == report.counts["failed"]
     assert {
-        "glGetTexImage/2D/R8/RED/BYTE,Crash",
-        "glGetTexImage/2D/R16F/RGB/FLOAT,Timeout",
+        "glGetTexImage/2D/R8/RED/FLOAT,Crash",
+        "glGetTexImage/2D/R16F/RGB/SHORT,Timeout",
         "glGetnTexImage/2D/RGBA8/RGBA/FLOAT,Fail",
     } <= set(lines)
     counts = read_baseline(folder / "failures.csv").classify(report.result.ledger).counts()
@@ -127,7 +127,7 @@ def test_junit_holds_the_proof_and_keeps_strings_as_text(folders):
     xml = JUnitXml.fromfile(str(folders["troubled"][1] / "junit.xml"))
     findings = next([*suite] for suite in xml if suite.name == "texelcheck.findings")
     text = findings[0].result[0].text
-    assert "texelcheck repro glGetTexImage/2D/R8/RED/BYTE" in text
+    assert "texelcheck repro glGetTexImage/2D/R8/RED/FLOAT" in text
     assert 'File "reading.py"' in text
     assert r"""</script><img src=x onerror=alert(1)>]]>&"'\x1b[2J\x00""" in text
     assert findings[-1].is_skipped

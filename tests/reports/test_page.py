@@ -79,7 +79,9 @@ def test_the_verdict_and_the_driver_are_on_top_and_strings_stay_text(page):
     expect(page.locator("h1")).to_have_text(
         "This driver does not conform: 5 findings, 1 known and 4 unexpected."
     )
-    expect(page.locator("header dd").first).to_contain_text("</script><img src=x onerror=alert(1)>")
+    expect(page.locator("header dt:text('Driver') + dd")).to_contain_text(
+        "</script><img src=x onerror=alert(1)>"
+    )
     expect(page.locator("#finding-5")).to_contain_text("</script><img src=x onerror=alert(1)>")
     assert page.locator("img").count() == 0
 

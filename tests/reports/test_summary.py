@@ -74,14 +74,14 @@ def test_unexpected_findings_come_first_and_worst_first():
         "precision",
     ]
     assert f"          texelcheck explain {report.findings[0].checks[0]}" in unexpected
-    assert "Swapping is ignored" in lines[-1]
+    assert "Swapping is ignored" in lines[lines.index("Known findings:") + 1]
 
 
 def test_countless_findings_fit_a_screen_and_can_all_be_had():
     report = with_countless_findings(report_of(ledger_of(*DOES_NOTHING)), 300)
     assert len(summary(report)) <= 40
-    assert "and 280 more (280 value): 100 are listed above" in shown(report)
-    assert "and 280 more (280 value): see index.html" in shown(report, page=Path("index.html"))
+    assert "and 288 more (288 value): 100 are listed above" in shown(report)
+    assert "and 288 more (288 value): see index.html" in shown(report, page=Path("index.html"))
     assert shown(report, all_findings=True).count("texelcheck explain") == 300
 
 

@@ -4,12 +4,14 @@ from collections import defaultdict
 
 import numpy as np
 
-from ...expected.judging.verdict import SEVERITIES, Defect
+from ...expected.judging.verdict import Defect
 from ...expected.results.baseline import Classification, Entry
 from ...expected.results.baseline.classification import UNEXPECTED
+from ...expected.results.grades import Grades
 from ...expected.results.ledger import Rows
 from .draft import Draft, Finding
 from .grouping import group_failures
+from .harm import graded, rank
 from .shrink import Run
 from .table import CheckTable
 
@@ -17,15 +19,19 @@ __all__ = ["Finding", "failures_by_owner", "find"]
 SHRUNK_FINDINGS = 100
 
 
-def find(classification: Classification, run: Run | None = None) -> list[Finding]:
-    """The unexpected findings, then the known; each worst first. `run` lets it shrink the unexpected."""
-    table = CheckTable(classification.facts, classification.passing)
+def find(
+    classification: Classification, run: Run | None = None, grades: Grades | None = None
+) -> list[Finding]:
+    """Those that fail the run first and the known last, each by harm. `run` lets it shrink the unexpected."""
+    table, grades = CheckTable(classification.facts, classification.passing), grades or Grades(classification)
     drafts = []
     for owner, failures in failures_by_owner(classification).items():
         by_mode = table.by_mode(failures)
         groups = [by_mode] if isinstance(owner, Entry) else group_failures(table, by_mode)
         drafts += [Draft(table, group, owner) for group in groups]
-    drafts.sort(key=lambda draft: _rank(draft.finding))
+    for draft in drafts:
+        draft.finding = graded(draft, grades)
+    drafts.sort(key=lambda draft: rank(draft, grades))
     return [
         draft.shrunk(run) if run and not draft.known and at < SHRUNK_FINDINGS else draft.finding
         for at, draft in enumerate(drafts)
@@ -41,7 +47,3 @@ def failures_by_owner(classification: Classification) -> dict[Entry | bool, list
             owner = entry if entry and entry.title else number != UNEXPECTED
             by_owner[owner].append((defect, rows[owners == number]))
     return by_owner
-
-
-def _rank(finding: Finding) -> tuple[bool, int, int, tuple[str, ...]]:
-    return finding.known, SEVERITIES.index(finding.severity), -finding.count, finding.checks

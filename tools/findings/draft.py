@@ -12,6 +12,8 @@ from ...expected.results.baseline import Entry
 from ...expected.results.ledger import Rows, union
 from ...expected.results.pattern import Pattern
 from ...expected.results.traits import SEVERAL, trait
+from ...expected.spec.basis import STATED
+from ...expected.spec.reach import COMMON as COMMON_REACH
 from . import wording
 from .modes import FailureMode, RowsByMode
 from .shrink import Run, Shrinker
@@ -39,6 +41,15 @@ class Finding:
     reason: str = ""  # from the baseline
     # Its checks in the ledger.
     rows: Rows = field(default_factory=lambda: np.empty(0, np.intp), compare=False, repr=False)
+    basis: str = STATED  # the firmest of its checks
+    reach: str = COMMON_REACH  # the widest of its checks
+    citation: str = ""  # the document and section, for the context of a check that has this basis
+    basis_reason: str = ""  # why it is not stated
+    excused: bool = False  # it is unexpected, but --fail-on leaves it out
+
+    @property
+    def fails_run(self) -> bool:
+        return not self.known and not self.excused
 
     def to_json(self) -> dict[str, Any]:
         values = {each.name: getattr(self, each.name) for each in fields(self) if each.name != "rows"}
@@ -73,7 +84,7 @@ class Draft:
             severity=self.modes[0].severity,
             known=self.known,
             count=len(self.rows),
-            checks=tuple(self.ledger.names(self._smallest)),
+            checks=tuple(self.ledger.names(self.smallest)),
             trigger=wording.trigger_in_words(self.trigger, self.table.facts.varying),
             nearest_passing="" if self._neighbour is None else self.ledger.name(self._neighbour),
             symptoms=tuple(dict.fromkeys(f"{mode.severity}/{mode.symptom}" for mode in self.modes)),
@@ -83,7 +94,9 @@ class Draft:
         )
 
     def shrunk(self, run: Run) -> Finding:
-        finding, failing = self.finding, self.ledger.case(int(self._smallest[0]))
+        if self.headline[0].symptom in wording.OF_NO_CHECK:
+            return self.finding
+        finding, failing = self.finding, self.ledger.case(int(self.smallest[0]))
         shrinker = Shrinker(run, self.headline[0], self.trigger.pattern)
         smallest = shrinker.smallest(failing)
         if smallest == failing:
@@ -95,7 +108,7 @@ class Draft:
         return replace(finding, checks=checks, nearest_passing=near.name if near else finding.nearest_passing)
 
     @cached_property
-    def _smallest(self) -> Rows:
+    def smallest(self) -> Rows:
         """The best example shows the title's symptoms, meets the trigger, and has no other defect."""
         wanted = (*(self.by_mode[mode] for mode in self.headline), self.trigger.rows)
         shown = np.sum([np.isin(self.rows, rows) for rows in wanted], axis=0)
@@ -104,7 +117,7 @@ class Draft:
 
     @cached_property
     def _neighbour(self) -> int | None:
-        return self.table.nearest_passing(int(self._smallest[0]))
+        return self.table.nearest_passing(int(self.smallest[0]))
 
     def _headline(self) -> list[FailureMode]:
         """The usual failure mode, and a worse one that comes with it. A missed error goes first."""

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 
 from ...expected.checks.keys import KEYS
+from ...expected.judging.verdict import BETWEEN_CHECKS
 from ...expected.results.pattern import Pattern, Term
 from ...expected.results.traits import (
     EXPECTS,
@@ -57,6 +58,10 @@ SYMPTOMS = {
     "too-few-bits": "a component has too few bits",
     "timeout": "the call never returns",
     "context-lost": "the context is lost",
+}
+OF_NO_CHECK = {  # the check that these are charged to is not their cause
+    BETWEEN_CHECKS: "The driver {} between checks, and the cause is not located",
+    "no-core-context": "The driver gives no context of the core profile, which its version requires",
 }
 OF_VALUES = {  # these say little until the broken rule tells which values, and where
     "wrong-values": "{} wrongly",
@@ -157,6 +162,8 @@ PHRASES = {  # in the order of a title
 def title(modes: Sequence[FailureMode], rule: str, trigger: Pattern) -> str:
     """From the one or two failure modes that say most about a finding, and the rule that the first breaks."""
     lead = modes[0]
+    if lead.symptom in OF_NO_CHECK:
+        return OF_NO_CHECK[lead.symptom].format("hangs" if lead.severity == "hang" else "crashes")
     first, *others = (_symptom(mode, rule) for mode in modes)
     if lead.expects_error and lead.severity == "error":
         violated = rule if lead.expects == SEVERAL else lead.expects

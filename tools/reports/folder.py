@@ -6,16 +6,17 @@ import os
 import re
 import tempfile
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import suppress
+from contextlib import closing, suppress
 from dataclasses import replace
 from itertools import count, islice
 from pathlib import Path
 from typing import IO, NamedTuple
 
-from ...expected.results.baseline import read_text
-from ...expected.results.ledger import NAMES_AT_ONCE
-from ...fixtures.result import RunResult
+from ...expected.results.baseline import NO_BASELINE, read_text
+from ...expected.results.ledger import NAMES_AT_ONCE, Ledger
+from ...fixtures.result import INTERNAL_ERROR, INTERRUPTED, Problem, RunResult
 from . import archive
+from .job_summary import MARK, job_summary
 from .junit import junit_xml
 from .page.render import index_html
 from .probes import Probes
@@ -23,7 +24,7 @@ from .report import Report
 from .results import Json, ReportError, parse_results, results_of
 
 RESULTS, ARCHIVE = "results.json", "checks.zip"
-FAILURES, JUNIT, PAGE = "failures.csv", "junit.xml", "index.html"
+FAILURES, JUNIT, PAGE, SUMMARY = "failures.csv", "junit.xml", "index.html", "summary.md"
 STATUSES = {"crash": "Crash", "hang": "Timeout"}  # deqp-runner's; any other failure is Fail
 OUR_OPENINGS = {  # how to tell an earlier report's file from one of the user's with the same name
     RESULTS: rb'"generator": "texelcheck"',
@@ -31,8 +32,11 @@ OUR_OPENINGS = {  # how to tell an earlier report's file from one of the user's 
     FAILURES: rb"\A(\Z|gl\w+/\S+,(Fail|Crash|Timeout)\n)",
     JUNIT: rb'<testsuites name="texelcheck"',
     PAGE: rb'<meta name="generator" content="texelcheck',
+    SUMMARY: MARK.encode(),
 }
 RESERVED_BYTES = 2**20
+LONG_KEYS = ("call_results", "calls", "findings", "rule_results", "rules", "incidents", "reruns")
+UNFINISHED = Problem(INTERRUPTED, "The run had begun, but had not ended, when this was written.")
 
 
 class StoredReport(NamedTuple):
@@ -66,61 +70,104 @@ class ReportFolder:
     def close(self) -> None:
         self._reserve.close()
 
-    def begin(self, unfinished: Report) -> None:
-        """Replaces any earlier report, so that a run which is killed cannot pass for a good one."""
+    def begin(self, unfinished: Report, inputs: Iterable[str] = ()) -> None:
+        """Replaces any earlier report, so that a run which is killed cannot pass for a good one.
+
+        `inputs` are files that the run reads, such as an earlier failures.csv as its baseline.
+        """
         self._move_others_aside()
-        for name in OUR_OPENINGS:
-            (self.path / name).unlink(missing_ok=True)
         write_whole(self.path / RESULTS, [_results_json(unfinished, None)])
         write_whole(self.path / JUNIT, [junit_xml(unfinished)])
+        kept = {
+            (self.path / RESULTS).resolve(),
+            (self.path / JUNIT).resolve(),
+            *(Path(x).resolve() for x in inputs),
+        }
+        for path in (self.path / name for name in OUR_OPENINGS):
+            if path.resolve() not in kept:
+                path.unlink(missing_ok=True)
 
     def write(self, report: Report) -> Report:
         """Writes all that fits. If some does not, the report comes back incomplete, with the cause."""
         self._move_others_aside()
-        packed, digest = archive.pack(report), None
+        packed = archive.pack(report)
         contents: dict[str, Callable[[Report], Iterable[bytes]]] = {
             ARCHIVE: lambda _: [packed],
             FAILURES: failures_csv,
             PAGE: lambda latest: [index_html(latest)],
+            SUMMARY: lambda latest: [job_summary(latest).encode()],
             JUNIT: lambda latest: [junit_xml(latest)],
         }
+        written = {}  # for each file, the report that it shows
         for name, render in contents.items():
-            try:
-                write_whole(self.path / name, render(report))
-                digest = hashlib.sha256(packed).hexdigest() if name == ARCHIVE else digest
-            except OSError as error:
-                report = self._incomplete(report, name, error)
-                with suppress(OSError):
-                    (self.path / name).unlink()  # an older one would describe another run
+            if (latest := self._try_writing(name, render(report), report)) is report:
+                written[name] = report
+            report = latest
         self.close()
+        digest = hashlib.sha256(packed).hexdigest() if ARCHIVE in written else None
         try:
             write_whole(self.path / RESULTS, [_results_json(report, digest)])
         except OSError as error:
             report = self._incomplete(report, RESULTS, error)
-            with suppress(OSError):  # the counts may still fit; if not, what `begin` wrote stays
-                write_whole(self.path / RESULTS, [_results_json(report, None, brief=True)])
+            self._try_writing(
+                RESULTS, [_results_json(report, None, brief=True)], report
+            )  # the counts may fit
+        for name in (PAGE, SUMMARY, JUNIT):  # their verdicts must follow a later file that failed
+            if written.get(name, report) is not report:
+                self._try_writing(name, contents[name](report), report)
+        return report
+
+    def _try_writing(self, name: str, pieces: Iterable[bytes], report: Report) -> Report:
+        try:
+            write_whole(self.path / name, pieces)
+        except OSError as error:
+            with suppress(OSError):
+                (self.path / name).unlink()  # an older one would describe another run
+            return self._incomplete(report, name, error)
         return report
 
     def _incomplete(self, report: Report, name: str, error: OSError) -> Report:
-        remarks = (f"Could not write {self.path / name}: {error.strerror or error}.", *report.result.remarks)
-        return replace(report, result=replace(report.result, complete=False, remarks=remarks))
+        problem = Problem(INTERNAL_ERROR, f"Could not write {self.path / name}: {error.strerror or error}.")
+        return replace(report, result=report.result.cut_short(problem))
 
     def _move_others_aside(self) -> None:
         self.path.mkdir(parents=True, exist_ok=True)
-        for name, opening in OUR_OPENINGS.items():
-            if (path := self.path / name).exists():
-                with path.open("rb") as file:
-                    is_ours = re.search(opening, file.read(1024))
-                if not is_ours:
-                    backups = (self.path / f"{name}.{number}.bak" for number in count(1))
-                    backup = path.rename(next(each for each in backups if not os.path.lexists(each)))
-                    self.moved.append(f"{path} was not from texelcheck, and is kept as {backup.name}.")
+        for name in OUR_OPENINGS:
+            if (path := self.path / name).exists() and not _is_ours(path):
+                backups = (self.path / f"{name}.{number}.bak" for number in count(1))
+                backup = path.rename(next(each for each in backups if not os.path.lexists(each)))
+                self.moved.append(f"{path} was not from texelcheck, and is kept as {backup.name}.")
+
+
+def empty_result(error: Problem = UNFINISHED) -> RunResult:
+    nothing = Ledger.of([], [])
+    return RunResult(nothing, nothing, NO_BASELINE, ()).cut_short(error)
+
+
+def withdraw_report(path: Path, error: Problem = UNFINISHED, inputs: Iterable[str] = ()) -> None:
+    """However a command ends, an earlier report in its folder must not pass for its own."""
+    with suppress(OSError):  # the command itself says if the folder cannot be written
+        ours = [name for name in OUR_OPENINGS if _is_ours(path / name)]
+        try:
+            if ours:
+                with closing(ReportFolder(path)) as folder:
+                    folder.begin(Report(empty_result(error), [], Probes()), inputs)
+        except (OSError, ReportError):  # a full disk still lets files go
+            for name in {RESULTS, JUNIT, PAGE, SUMMARY}.intersection(ours):
+                (path / name).unlink()
+
+
+def _is_ours(path: Path) -> bool:
+    if not path.is_file():
+        return False
+    with path.open("rb") as file:
+        return bool(re.search(OUR_OPENINGS[path.name], file.read(1024)))
 
 
 def _results_json(report: Report, digest: str | None, brief: bool = False) -> bytes:
     results = results_of(report, digest)
     if brief:
-        results |= {"findings": [], "rules": {}, "incidents": [], "reruns": []}
+        results |= {key: type(results[key])() for key in LONG_KEYS}
     return json.dumps(results, indent=1).encode() + b"\n"
 
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from ...expected.spec.rules import RULES
-from . import wording
+from . import tables, wording
 from .report import Report
 
 MOST_FINDINGS = 100
@@ -28,7 +28,8 @@ def junit_xml(report: Report) -> bytes:
     root.attrib.update(_totals(root), time=seconds)
     root[0].set("time", seconds)
     root[0].insert(0, properties := Element("properties"))
-    for label, text in wording.header(report.result):
+    verdicts = [("verdict", wording.conformance(report)), ("exit code", str(report.result.exit_code))]
+    for label, text in (*verdicts, *wording.header(report.result)):
         SubElement(properties, "property", name=label, value=_legal(text))
     indent(root)
     return bytes(tostring(root, "utf-8", xml_declaration=True)) + b"\n"
@@ -56,9 +57,9 @@ def _legal(text: str) -> str:
 def _run(report: Report) -> Iterator[JunitCase]:
     """What fails a run without being a finding."""
     result = report.result
-    whole = result.complete and report.checks_run and not report.not_run
     lines = [wording.counts_line(report), *wording.caveats(report)]
-    yield JunitCase("every selected check ran", PASSED if whole else ERROR, lines[0], "\n".join(lines))
+    status = ERROR if result.conclusion.problems else PASSED
+    yield JunitCase("every selected check ran", status, lines[0], "\n".join(lines))
     if result.baseline.given:
         fixed = wording.abridged(wording.fixed_entries(result), MOST_FINDINGS)
         message = f"Listed in the baseline, but passing: {wording.counted(report.counts['fixed'], 'check')}"
@@ -71,19 +72,24 @@ def _findings(report: Report) -> Iterator[JunitCase]:
         message = f"{finding.severity} in {wording.counted(finding.count, 'check')}: {finding.trigger}"
         if finding.known:
             yield JunitCase(name, SKIPPED, f"Known failure, {message}. {finding.reason}".rstrip())
+        elif finding.excused:
+            yield JunitCase(
+                name, SKIPPED, f"Left out by --fail-on ({finding.basis}, {finding.reach}), {message}"
+            )
         else:
             incident = report.incident(finding)
             parts = [wording.bug_report(report, finding), *(incident[3:] if incident else ())]
             yield JunitCase(name, FAILURE, message, "\n\n".join(filter(None, parts)))
     if rest := report.findings[MOST_FINDINGS:]:
-        status = SKIPPED if all(finding.known for finding in rest) else FAILURE
+        status = FAILURE if any(finding.fails_run for finding in rest) else SKIPPED
         message = f"{wording.counted(len(rest), 'more finding')} in results.json"
         yield JunitCase("further findings", status, message)
 
 
 def _rules(report: Report) -> Iterator[JunitCase]:
+    failing = {each.defect.rule for each in report.result.grades.failing}
     for rule, counts in sorted(report.rule_counts.items()):
         message = ", ".join(f"{count:,} {status}" for status, count in counts.items())
-        text = f"{message}\n{wording.requirement(rule)}" if rule in RULES else ""
-        holds = counts["passed"] and not counts["known"]
-        yield JunitCase(rule, FAILURE if counts["failed"] else PASSED if holds else SKIPPED, message, text)
+        text = f"{message}\n{wording.requirement(report.result, rule)}" if rule in RULES else ""
+        holds = report.rule_results[rule] == tables.PASSED
+        yield JunitCase(rule, FAILURE if rule in failing else PASSED if holds else SKIPPED, message, text)

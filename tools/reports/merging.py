@@ -11,10 +11,12 @@ from .results import ReportError
 from .wording import abridged
 
 
-def merge(shards: Sequence[StoredReport]) -> Report:
+def merge(shards: Sequence[StoredReport], fail_on: tuple[str, ...] | None = None) -> Report:
+    """`fail_on` replaces that of the shards."""
     for shard in shards[1:]:
-        _refuse_mismatched(shards[0], shard)
+        _refuse_mismatched(shards[0], shard, fail_on)
     _refuse_repeated_and_missing(shards)
+    _refuse_other_plans([shard for shard in shards if shard.result.complete])
     parts = [shard.result for shard in sorted(shards, key=_position)]
     ledger = Ledger.merged(part.ledger for part in parts)
     not_run = Ledger.merged(part.not_run for part in parts)
@@ -30,6 +32,9 @@ def merge(shards: Sequence[StoredReport]) -> Report:
         incidents={name: each for part in parts for name, each in part.incidents.items()},
         reruns={name: each for part in parts for name, each in part.reruns.items()},
         remarks=tuple(remarks),
+        errors=tuple(dict.fromkeys(error for part in parts for error in part.errors)),
+        fail_on=fail_on or parts[0].fail_on,
+        plan="",
         seconds=max(part.seconds for part in parts),
     )
     return Report.replayed(result, Probes.merged([shard.probes for shard in shards]))
@@ -39,7 +44,7 @@ def _position(shard: StoredReport) -> tuple[int, int]:
     return shard.result.shard or (1, 1)
 
 
-def _must_agree(shard: StoredReport) -> dict[str, object]:
+def _must_agree(shard: StoredReport, fail_on: tuple[str, ...] | None) -> dict[str, object]:
     result = shard.result
     return {
         "texelcheck version": shard.results["version"],
@@ -47,6 +52,8 @@ def _must_agree(shard: StoredReport) -> dict[str, object]:
         "seed": result.seed,
         "number of shards": _position(shard)[1],
         "selection": " ".join(result.selection),
+        "the patterns of --skip-checks": result.skip_list,
+        "--fail-on": set(fail_on or result.fail_on),
         "--strict": result.strict,
         "driver": "; ".join(f"{each.vendor} {each.renderer} {each.version}" for each in result.contexts),
         "extensions": {name for each in result.contexts for name in each.extensions},
@@ -55,14 +62,22 @@ def _must_agree(shard: StoredReport) -> dict[str, object]:
     }
 
 
-def _refuse_mismatched(first: StoredReport, second: StoredReport) -> None:
-    for (what, one), other in zip(_must_agree(first).items(), _must_agree(second).values(), strict=True):
+def _refuse_mismatched(first: StoredReport, second: StoredReport, fail_on: tuple[str, ...] | None) -> None:
+    ours, theirs = _must_agree(first, fail_on), _must_agree(second, fail_on)
+    for (what, one), other in zip(ours.items(), theirs.values(), strict=True):
         if one != other:
             detail = f"{one!r} against {other!r}"
             if isinstance(one, set) and isinstance(other, set):
                 detail = "only one has " + ", ".join(abridged(sorted(one ^ other)))
             folders = f"{first.folder} and {second.folder}"
             raise ReportError(f"mismatched shards: {folders} differ in {what}: {detail}")
+
+
+def _refuse_other_plans(shards: Sequence[StoredReport]) -> None:
+    """Parts of different lists of checks would leave some checks in no shard."""
+    if odd := [shard for shard in shards if shard.result.plan != shards[0].result.plan]:
+        cause = "were cut from different lists of checks; their suites or the driver's limits differ"
+        raise ReportError(f"mismatched shards: {shards[0].folder} and {odd[0].folder} {cause}")
 
 
 def _refuse_repeated_and_missing(shards: Sequence[StoredReport]) -> None:

@@ -13,6 +13,7 @@ from ...expected.results.ledger import Column
 from ...fixtures.result import STEADY, Incident, Rerun, RunResult
 from ..findings import Finding, find
 from .probes import Probes
+from .tables import CallRow, call_rows, rule_counts, rule_results
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,7 +25,9 @@ class Report:
     @staticmethod
     def replayed(result: RunResult, probes: Probes) -> Report:
         """With stored answers in place of a driver."""
-        return Report(result, [*map(probes.confirmed, find(result.classified, probes.replay))], probes)
+        return Report(
+            result, [*map(probes.confirmed, find(result.classified, probes.replay, result.grades))], probes
+        )
 
     @cached_property
     def counts(self) -> dict[str, int]:
@@ -32,7 +35,15 @@ class Report:
 
     @cached_property
     def rule_counts(self) -> dict[str, dict[str, int]]:
-        return dict(self.result.classified.rule_counts())
+        return rule_counts(self.result, self.calls)
+
+    @cached_property
+    def rule_results(self) -> dict[str, str]:
+        return rule_results(self.rule_counts)
+
+    @cached_property
+    def calls(self) -> list[CallRow]:
+        return call_rows(self.result)
 
     @property
     def checks_run(self) -> int:
@@ -40,10 +51,7 @@ class Report:
 
     @property
     def conforms(self) -> bool | None:
-        """None if nothing failed, but too little ran to say so."""
-        if self.findings:
-            return False
-        return True if self.checks_run and self.result.complete and not len(self.result.not_run) else None
+        return self.result.conclusion.conforms
 
     @cached_property
     def skips(self) -> dict[str, int]:

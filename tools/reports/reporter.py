@@ -15,18 +15,17 @@ from ...expected.results.ledger import Ledger
 from ...fixtures.contexts.request import NoContext
 from ...fixtures.isolation.executor import Executor
 from ...fixtures.plugin import executor_after_run
-from ...fixtures.plugin.options import settings_of
+from ...fixtures.plugin.options import input_files, settings_of
 from ...fixtures.result import ContextInfo, RunResult, is_same_driver
 from ..findings import Finding, find
 from . import terminal, wording
-from .folder import ReportFolder
+from .folder import ReportFolder, empty_result
 from .page.render import MOST_IN_FULL
 from .probes import Probes
 from .report import Report
 from .results import ReportError
 
 TRACING_SECONDS = 15.0  # findings that are left by then go without pictures
-UNFINISHED = "The run had begun, but had not ended, when this was written."
 
 
 class Reporter:
@@ -34,6 +33,7 @@ class Reporter:
         self._config = config
         self._terminal: pytest.TerminalReporter | None = config.pluginmanager.get_plugin("terminalreporter")
         self._folder = None if config.option.report is None else self._open_folder(config.option.report)
+        self._begin(empty_result())
         self._report: Report | None = None
         self._replaces_dots = config.get_verbosity() <= 0
         on_terminal = self._terminal is not None and bool(self._terminal.isatty)
@@ -46,15 +46,10 @@ class Reporter:
             self._terminal.showfspath = False
 
     def pytest_texelcheck_start(self, contexts: tuple[ContextInfo, ...], baseline: Baseline) -> None:
-        settings, nothing = settings_of(self._config), Ledger.of([], [])
+        settings = settings_of(self._config)
+        result = replace(empty_result(), baseline=baseline, contexts=contexts)
+        self._begin(replace(result, tier=settings.tier, seed=settings.seed, shard=settings.shard))
         self._write(wording.printable(f"Checking {wording.driver_name(contexts[0])}\n"))
-        if self._folder:
-            result = RunResult(nothing, nothing, baseline, contexts, complete=False, remarks=(UNFINISHED,))
-            result = replace(result, tier=settings.tier, seed=settings.seed, shard=settings.shard)
-            try:
-                self._folder.begin(Report(result, [], Probes()))
-            except OSError as error:
-                raise pytest.UsageError(f"cannot write a report to {self._folder.path}: {error}") from None
 
     def pytest_texelcheck_progress(self, ledger: Ledger, unexpected: int) -> None:
         self._progress.advance(len(ledger), unexpected, self._session.testscollected)
@@ -65,17 +60,16 @@ class Reporter:
         status = yield
         return (status[0], "", "") if self._replaces_dots and self._report is None else status
 
-    def pytest_texelcheck_result(self, result: RunResult) -> None:
+    def pytest_texelcheck_result(self, result: RunResult) -> RunResult:
         if len(result.ledger) > 100_000:
             self._progress.show("Sorting the results into findings")
         try:
-            self._report = report = self._examine(result)
+            self._report = self._examine(result)
             if self._folder:
-                self._report = self._folder.write(report)
+                self._report = self._folder.write(self._report)
         finally:
             self._progress.clear()
-        if self._report is not report:
-            raise OSError("some of its files are missing; the summary names them")
+        return self._report.result
 
     @pytest.hookimpl(wrapper=True, tryfirst=True)
     def pytest_terminal_summary(self, terminalreporter: pytest.TerminalReporter) -> Generator[None]:
@@ -99,17 +93,30 @@ class Reporter:
 
     def _examine(self, result: RunResult) -> Report:
         """Asks the driver for the smallest case and a picture of each finding, if it can be asked."""
-        probes = Probes()
+        probes, findings, deaths = Probes(), None, []
         if result.complete and result.ledger.verdicts.where(lambda verdict: verdict.defects).any():
             with suppress(NoContext, OSError), executor_after_run(self._config) as executor:
                 classified = result.classified  # while the driver process starts
                 # With remote workers, this machine may have another driver.
                 if is_same_driver(executor.contexts, result.contexts):
-                    findings = find(classified, partial(probes.run, executor))
                     with suppress(NoContext, OSError):
+                        findings = find(classified, partial(probes.run, executor), result.grades)
                         self._trace(executor, findings, probes)
-                    return Report(result, [*map(probes.confirmed, findings)], probes)
-        return Report(result, find(result.classified), probes)
+                    executor.unload()
+                    deaths = executor.take_deaths()
+        # A crash like one that already fails the run belongs to that finding, as when it is made smaller.
+        failing = {each.defect for each in result.grades.failing}
+        charged = result.charged_with(death for death in deaths if death.defect not in failing)
+        if findings is None or charged is not result:
+            return Report.replayed(charged, probes)
+        return Report(result, [*map(probes.confirmed, findings)], probes)
+
+    def _begin(self, unfinished: RunResult) -> None:
+        if self._folder:
+            try:
+                self._folder.begin(Report(unfinished, [], Probes()), input_files(self._config.option))
+            except OSError as error:
+                raise pytest.UsageError(f"cannot write a report to {self._folder.path}: {error}") from None
 
     def _trace(self, executor: Executor, findings: list[Finding], probes: Probes) -> None:
         in_full = self._folder or self._config.option.all_findings

@@ -7,13 +7,14 @@ from typing import Any
 
 from ...expected.results.baseline import parse_baseline
 from ...expected.results.ledger import Ledger
-from ...fixtures.result import ContextInfo, Incident, Rerun, RunResult
+from ...fixtures.result import ContextInfo, Incident, Problem, Rerun, RunResult
 from ..findings import Finding
 from . import wording
 from .report import Report
 
 SCHEMA = 1
 MOST_FIXED_NAMES = 20
+ADDED_KEYS = ("fail_on", "missing_profiles", "plan", "skip_list")  # which the first release did not write
 Json = dict[str, Any]
 
 
@@ -35,13 +36,22 @@ def results_of(report: Report, archive_sha256: str | None) -> Json:
         "schema": SCHEMA,
         "generator": "texelcheck",
         "version": version(),
+        "call_results": {row.name: row.result for row in report.calls},
+        "calls": {row.name: row.counts for row in report.calls},
+        "exit_code": result.exit_code,
+        "verdict": wording.conformance(report),
         "tier": result.tier,
         "seed": result.seed,
         "complete": result.complete,
         "conforms": report.conforms,
         "counts": report.counts,
         "remarks": result.remarks,
+        "errors": [each._asdict() for each in result.errors],
+        "missing_profiles": result.missing_profiles,
+        "fail_on": result.fail_on,
         "shard": result.shard,
+        "plan": result.plan,
+        "skip_list": result.skip_list,
         "selection": result.selection,
         "strict": result.strict,
         "seconds": round(result.seconds, 3),
@@ -49,6 +59,7 @@ def results_of(report: Report, archive_sha256: str | None) -> Json:
         "not_run": report.not_run,
         "baseline": _baseline(result),
         "findings": [_finding(report, finding) for finding in report.findings],
+        "rule_results": report.rule_results,
         "rules": report.rule_counts,
         "skips": report.skips,
         "notes": report.notes,
@@ -93,7 +104,7 @@ def parse_results(text: str) -> Json:
 
 def run_result_of(results: Json, ledger: Ledger, not_run: Ledger, baseline_text: str) -> RunResult:
     def records(key: str, kind: Any) -> list[Any]:
-        return [kind(**_fields(kind._fields, each)) for each in results[key]]
+        return [kind(**_fields(kind._fields, each)) for each in results.get(key, ())]
 
     return RunResult(
         ledger,
@@ -102,6 +113,8 @@ def run_result_of(results: Json, ledger: Ledger, not_run: Ledger, baseline_text:
         tuple(records("contexts", ContextInfo)),
         incidents={each.check: each for each in records("incidents", Incident)},
         reruns={each.check: each for each in records("reruns", Rerun)},
+        errors=tuple(records("errors", Problem)),
+        **_fields(tuple(results.keys() & ADDED_KEYS), results),
         **_fields(("tier", "seed", "shard", "selection", "strict"), results),
         **_fields(("complete", "presumed", "remarks", "seconds"), results),
     )

@@ -1,8 +1,10 @@
 """What a run prints: the progress line, and the summary on about one screen."""
 
+import re
 import shutil
+import textwrap
 import time
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import NamedTuple
@@ -10,13 +12,20 @@ from typing import NamedTuple
 from ..findings import Finding
 from . import wording
 from .report import Report
+from .tables import CALL_RESULTS, UNUSABLE, CallRow
 from .wording import counted
 
-MOST_LISTED = 20  # findings
+MOST_LISTED = 12  # findings
 MOST_ABOVE = 100  # more unexpected ones, ahead of the summary, if no report holds them
-LINES_FOR_FINDINGS = 28  # what the titles leave of these goes to the details of the worst
+LINES_FOR_FINDINGS = 20  # what the titles leave of these goes to the details of the worst
 LINES_OF_DETAIL = 4
-INDENT = " " * 10
+INDENT, WIDTH = " " * 10, 110
+COLOURS = {"good": "green", "mixed": "yellow", "bad": "red"}
+HEADINGS = {
+    "unexpected": "Unexpected findings:",
+    "excused": "Unexpected findings that --fail-on leaves out:",
+    "known": "Known findings:",
+}
 REDRAW_SECONDS, LOG_SECONDS = 0.1, 10.0
 
 
@@ -44,12 +53,14 @@ def detailed(findings: list[Finding]) -> list[Finding]:
 
 def _lines(report: Report, all_findings: bool, page: Path | None) -> Iterator[Line]:
     result = report.result
-    for label, text in wording.header(result):
-        yield Line(f"{label:<10}{text}")
+    header = [Line(f"{label:<10}{text}") for label, text in wording.header(result)]
+    yield from header[:1]
+    yield from _calls(report.calls, all_findings)
     yield Line("")
+    yield from (Line(f"{label:<10}{text}") for label, text in wording.totals(report))
     yield Line(f"{wording.counts_line(report)} in {result.seconds:.1f} s")
-    colour = "green" if report.conforms else "red" if report.counts["failed"] else "yellow"
-    yield Line(wording.conformance(report), ("bold", colour))
+    yield Line(wording.conformance(report), ("bold", COLOURS[wording.mood(report)]))
+    yield Line(wording.exit_line(report), ("bold",))
     for text in wording.caveats(report):
         yield Line(text, ("yellow",))
     yield from _findings(report, all_findings, page)
@@ -61,18 +72,50 @@ def _lines(report: Report, all_findings: bool, page: Path | None) -> Iterator[Li
             yield from (Line(text, ("yellow",)) for text in shown)
     if result.classified.fixed and result.baseline.given:
         yield Line("A fixed check fails the run until it leaves your baseline: see `texelcheck baseline`.")
+    yield from (Line(""), *header[1:])
+
+
+def _calls(calls: list[CallRow], everything: bool) -> Iterator[Line]:
+    """A row for each of the first calls, and the others by name under their result."""
+    shown = calls if everything else wording.leading_calls(calls)
+    width = max((len(row.name) for row in shown), default=0) + 2
+    if shown:
+        yield Line(
+            f"{'call':<{width}}{'result':<11}" + "".join(f"{each:>10}" for each in shown[0].counts), ("bold",)
+        )
+    for row in shown:
+        text = f"{row.name:<{width}}{row.result:<11}" + "".join(
+            f"{each:>10,}" for each in row.counts.values()
+        )
+        yield Line(text, ("red",) if row.failed or row.result == UNUSABLE else ())
+    for result in CALL_RESULTS:
+        if rest := [row for row in calls[len(shown) :] if row.result == result]:
+            names = ", ".join(_folded([row.name for row in rest]))
+            text = f"{wording.call_totals(rest).replace(' ', ' more ', 1)}: {names}"
+            yield from map(
+                Line, textwrap.wrap(text, WIDTH, subsequent_indent="  ", max_lines=2, placeholder=" ...")
+            )
+
+
+def _folded(names: list[str]) -> Iterator[str]:
+    """Such as glTexImage{1,2,3}D."""
+    dimensions: dict[str, list[str]] = defaultdict(list)
+    for name in names:
+        dimensions[re.sub(r"\d(?=D)", "{}", name)] += re.findall(r"\d(?=D)", name)
+    for form, digits in dimensions.items():
+        yield form.replace("{}", "{" + ",".join(digits) + "}" if len(digits) > 1 else "".join(digits))
 
 
 def _findings(report: Report, everything: bool, page: Path | None) -> Iterator[Line]:
     listed = report.findings if everything else report.findings[:MOST_LISTED]
     in_detail = len(listed if everything else detailed(listed))
     for at, finding in enumerate(listed):
-        if at == 0 or finding.known != listed[at - 1].known:
+        if at == 0 or wording.status(finding) != wording.status(listed[at - 1]):
             yield Line("")
-            yield Line("Known findings:" if finding.known else "Unexpected findings:", ("bold",))
+            yield Line(HEADINGS[wording.status(finding)], ("bold",))
         yield _title(finding)
         if at < in_detail:
-            notes = filter(None, [wording.rule_line(finding.rule), wording.steadiness(report, finding)])
+            notes = filter(None, [wording.rule_line(finding), wording.steadiness(report, finding)])
             command = wording.explain_command(report.result, finding.checks[0])
             details = (finding.trigger, "; ".join(notes), wording.observed(report, finding), command)
             yield from (Line(INDENT + text) for text in details if text)
@@ -86,8 +129,9 @@ def _findings(report: Report, everything: bool, page: Path | None) -> Iterator[L
 
 
 def _title(finding: Finding) -> Line:
-    text = f"{finding.severity:<10}{finding.title}  ({counted(finding.count, 'check')})"
-    return Line(wording.printable(text), () if finding.known else ("red",))
+    facts = f"{finding.basis}, {finding.reach}, {counted(finding.count, 'check')}"
+    text = f"{finding.severity:<10}{finding.title}  ({facts})"
+    return Line(wording.printable(text), ("red",) if finding.fails_run else ())
 
 
 class Progress:

@@ -1,13 +1,39 @@
 """The sentences that the terminal, the XML and the page share, as plain text."""
 
+from collections import Counter
+from collections.abc import Iterable
+from operator import attrgetter
+
+from ...expected.judging.verdict import BETWEEN_CHECKS
 from ...expected.results.baseline import glob_hint
+from ...expected.spec import basis, reach
+from ...expected.spec.basis import BASES, citation_of
+from ...expected.spec.reach import REACHES
 from ...expected.spec.rules import RULES
-from ...fixtures.result import STEADY, ContextInfo, RunResult
+from ...fixtures.result import (
+    BAD_USAGE,
+    FAILED,
+    INTERNAL_ERROR,
+    INTERRUPTED,
+    NOTHING_RAN,
+    STEADY,
+    ContextInfo,
+    RunResult,
+)
 from ..findings import Finding
 from .report import Report
+from .tables import BROKEN, CALL_RESULTS, HAS_DEFECTS, NOT_CHECKED, PASSED, WORKS, CallRow
 
 MOST_NAMED = 5  # of a list that could be endless
 MOST_HINTS = 20
+MOST_CALLS = 7
+PROBLEMS = {  # by exit code
+    FAILED: "checks or tests were given up on",
+    INTERRUPTED: "it was cut short",
+    INTERNAL_ERROR: "texelcheck could not finish its report",
+    BAD_USAGE: "it was refused or stopped",
+    NOTHING_RAN: "a selection ran no check",
+}
 
 
 def printable(text: str) -> str:
@@ -33,7 +59,15 @@ def driver_name(context: ContextInfo) -> str:
 def scope(result: RunResult) -> str:
     parts = [f"{result.tier} tier", f"seed {result.seed}"]
     parts += ["shard {}/{}".format(*result.shard)] if result.shard else []
-    return ", ".join([*parts, *result.selection, *(["--strict"] if result.strict else [])])
+    parts += [*result.selection, *["--strict"] * result.strict]
+    named = [
+        word
+        for kind in (BASES, REACHES)
+        if not set(kind) <= set(result.fail_on)
+        for word in kind
+        if word in result.fail_on
+    ]
+    return ", ".join([*parts, *[f"--fail-on {','.join(named)}"] * bool(named)])
 
 
 def header(result: RunResult) -> list[tuple[str, str]]:
@@ -53,15 +87,79 @@ def counts_line(report: Report) -> str:
 
 
 def conformance(report: Report) -> str:
-    if report.conforms:
-        return f"No departure from the specification in the {counted(report.checks_run, 'check')} that ran."
-    if report.conforms is None:
-        why = "some checks did not run" if report.checks_run else "no check ran"
-        return f"No verdict on this driver: {why}."
+    """The headline."""
+    conclusion, findings = report.result.conclusion, counted(len(report.findings), "finding")
     known = sum(finding.known for finding in report.findings)
-    findings = counted(len(report.findings), "finding")
-    unexpected = len(report.findings) - known
-    return f"This driver does not conform: {findings}, {known:,} known and {unexpected:,} unexpected."
+    of_findings = f"{findings}, {known:,} known and {len(report.findings) - known:,} unexpected"
+    checks = counted(report.checks_run, "check")
+    if conclusion.conforms is False:
+        text = f"This driver does not conform: {of_findings}."
+    elif conclusion.conforms is None:
+        ran = report.checks_run > report.result.presumed
+        text = f"No verdict on this driver: {'some checks did not run' if ran else 'no check ran'}."
+    elif report.findings:
+        text = f"No stated requirement is broken in the {checks} that ran. On other bases: {of_findings}."
+    else:
+        text = f"No departure from the specification in the {checks} that ran."
+    return text + "".join(
+        f" There was no {each} context to check." for each in report.result.missing_profiles
+    )
+
+
+def mood(report: Report) -> str:
+    """The colour of the headline."""
+    return (
+        "bad" if report.result.exit_code else "good" if report.conforms and not report.findings else "mixed"
+    )
+
+
+def exit_line(report: Report) -> str:
+    """Whether the run passes, which with a baseline or --fail-on is not whether the driver conforms."""
+    result, conclusion = report.result, report.result.conclusion
+    failing, excused = (sum(map(attrgetter(name), report.findings)) for name in ("fails_run", "excused"))
+    causes = [counted(failing, "unexpected finding")] if failing else []
+    causes += (
+        ["a fixed failure in your baseline"] if result.baseline.given and result.classified.fixed else []
+    )
+    causes += dict.fromkeys(PROBLEMS[problem.exit_code] for problem in conclusion.problems)
+    text = (
+        f"The run fails, with exit code {conclusion.exit_code}: {'; '.join(causes)}."
+        if conclusion.exit_code
+        else "The run passes."
+    )
+    return text + (f" --fail-on leaves out {counted(excused, 'unexpected finding')}." if excused else "")
+
+
+def leading_calls(calls: list[CallRow]) -> list[CallRow]:
+    """Those that get a row on the first screen. Unusable ones come early, so they have one if any has."""
+    return calls if len(calls) <= MOST_CALLS + 1 else calls[:MOST_CALLS]
+
+
+def call_totals(calls: list[CallRow]) -> str:
+    counts = Counter(row.result for row in calls)
+    plurals = {WORKS: "work", HAS_DEFECTS: "have defects"}
+    words = (word for word in CALL_RESULTS if counts[word])
+    return ", ".join(
+        f"{counts[word]} {plurals.get(word, word) if counts[word] > 1 else word}" for word in words
+    )
+
+
+def status(finding: Finding) -> str:
+    return "known" if finding.known else "excused" if finding.excused else "unexpected"
+
+
+def totals(report: Report) -> list[tuple[str, str]]:
+    """What follows the table of calls: a label and a text for each line."""
+
+    def tallied(words: Iterable[str], order: Iterable[str]) -> str:
+        counts = Counter(words)
+        return ", ".join(f"{counts[word]:,} {word}" for word in order)
+
+    lines = [("rules", tallied(report.rule_results.values(), (PASSED, BROKEN, NOT_CHECKED)))]
+    if report.findings:
+        lines.append(("findings", "by basis: " + tallied((each.basis for each in report.findings), BASES)))
+        lines.append(("", "by reach: " + tallied((each.reach for each in report.findings), REACHES)))
+    return lines
 
 
 def caveats(report: Report) -> list[str]:
@@ -69,10 +167,14 @@ def caveats(report: Report) -> list[str]:
     result = report.result
     lines = [] if result.complete else ["The run is INCOMPLETE: the counts are of what was done."]
     lines += abridged(list(dict.fromkeys(result.remarks)), 2 * MOST_NAMED)
+    problems = (problem for problem in result.conclusion.problems if problem not in result.errors)
+    lines += [text for code, text in problems if code == NOTHING_RAN]
     lines += abridged([f"{counted(count, 'check')} {why}" for why, count in report.not_run.items()])
     if result.presumed:
         presumed = counted(result.presumed, "check")
-        lines.append(f"Counted as known crashes or hangs without being run: {presumed}.")
+        lines.append(
+            f"Counted as known crashes or hangs without being run: {presumed}. --recheck-known runs them."
+        )
     return lines
 
 
@@ -92,18 +194,33 @@ def unmatched_entries(result: RunResult) -> list[str]:
     return lines
 
 
-def rule_line(rule: str) -> str:
-    return f"rule {rule} ({RULES[rule].section})" if rule in RULES else f"rule {rule}"
+def rule_line(finding: Finding) -> str:
+    return f"rule {finding.rule}" + (f" ({finding.citation})" if finding.citation else "")
 
 
-def requirement(rule: str) -> str:
-    return f"{RULES[rule].text} ({RULES[rule].section})" if rule in RULES else rule
+def basis_line(finding: Finding) -> str:
+    citation = f" ({finding.citation})" if finding.citation else ""
+    return f"{finding.basis}{citation}: {finding.basis_reason or basis.MEANINGS[finding.basis]}"
+
+
+def reach_line(finding: Finding) -> str:
+    return f"{finding.reach}: {reach.MEANINGS[finding.reach]}"
+
+
+def citation(result: RunResult, rule: str) -> str:
+    """For the run's first context."""
+    return citation_of(result.contexts[0].capabilities, rule) if result.contexts else RULES[rule].section
+
+
+def requirement(result: RunResult, rule: str) -> str:
+    return f"{RULES[rule].text} ({citation(result, rule)})" if rule in RULES else rule
 
 
 def observed(report: Report, finding: Finding) -> str:
     """One line on what the driver did."""
     if incident := report.incident(finding):
-        return f"{incident.cause} during {incident.check}"
+        is_between = finding.symptoms[0].endswith(BETWEEN_CHECKS)
+        return f"{incident.cause} {'between checks, after' if is_between else 'during'} {incident.check}"
     evidence = report.probes.evidence_for(finding)
     return evidence[0].sample if evidence else "symptom " + ", ".join(finding.symptoms[:3])
 
@@ -122,7 +239,9 @@ def bug_report(report: Report, finding: Finding) -> str:
     facts += [
         ("severity", f"{finding.severity}, in {counted(finding.count, 'check')} ({scope(report.result)})"),
         ("trigger", finding.trigger),
-        ("required", requirement(finding.rule)),
+        ("required", RULES[finding.rule].text if finding.rule in RULES else finding.rule),
+        ("basis", basis_line(finding)),
+        ("reach", reach_line(finding)),
         ("observed", observed(report, finding)),
         ("run again", steadiness(report, finding)),
         ("smallest failing check", finding.checks[0]),

@@ -1,7 +1,7 @@
 // Search, filters, copying and the theme. The page reads well without any of them.
 const root = document.documentElement;
 const byId = (id) => document.getElementById(id);
-const filters = ["search", "severity", "status"].map(byId);
+const filters = ["search", "severity", "basis", "reach", "status"].map(byId);
 const findings = [...document.querySelectorAll(".finding")];
 const searched = [...document.querySelectorAll("[data-searched]")].map((element) => ({
   element,
@@ -9,12 +9,12 @@ const searched = [...document.querySelectorAll("[data-searched]")].map((element)
 }));
 
 function applyFilters() {
-  const [search, severity, status] = filters.map((filter) => filter.value);
+  const [{ value: search }, ...choices] = filters;
   const words = search.toLowerCase().split(/\s+/).map((word) => word.replace(/^gl_(texture_)?/, ""));
   for (const { element, text } of searched) {
-    const chosen = (name, value) => !value || (element.dataset[name] ?? value) === value;
+    const chosen = ({ id, value }) => !value || (element.dataset[id] ?? value) === value;
     const found = words.every((word) => text.includes(word));
-    element.hidden = !(found && chosen("severity", severity) && chosen("status", status));
+    element.hidden = !(found && choices.every(chosen));
   }
   const shown = findings.filter((finding) => !finding.hidden).length;
   byId("shown").textContent = shown < findings.length ? `${shown} of ${findings.length} match` : "";

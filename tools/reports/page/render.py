@@ -4,6 +4,7 @@ from itertools import groupby
 from pathlib import Path
 
 from ....expected.judging.verdict import SEVERITIES
+from ....expected.spec import basis, reach
 from ....expected.spec.rules import RULES
 from .. import wording
 from ..evidence.pictures import BYTE_MEANINGS
@@ -31,6 +32,7 @@ def index_html(report: Report) -> bytes:
     environment.filters.update(number="{:,}".format, counted=wording.counted, repeats=groupby)
     environment.globals.update(report=report, wording=wording, version=version())
     environment.globals.update(rules=RULES, severities=SEVERITIES, byte_meanings=BYTE_MEANINGS)
+    environment.globals.update(bases=basis.MEANINGS, reaches=reach.MEANINGS)
     template, heat = environment.get_template("index.html"), heat_map(report, MOST_LISTED)
     in_full, listed = MOST_IN_FULL, MOST_LISTED
     while True:
