@@ -1,8 +1,9 @@
 """The basis and the reach of a run's failures, and which of them fail the run."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -109,11 +110,12 @@ class Grades:
     def _reaches(self) -> Ranks:
         ledger = self._ledger
         of_fields = (reach.of_call, reach.of_target, reach.of_internal_format, reach.of_format, reach.of_type)
+        functions: tuple[Callable[[Any], str], ...] = (*of_fields, _of_options, _of_verdict)
         ranks = self._of_pairs()
-        for column, function in zip(ledger.columns, (*of_fields, _of_options, _of_verdict), strict=True):
+        for column, function in zip(ledger.columns, functions, strict=True):
             by_value = np.array([REACHES.index(each) for each in map(function, column.values)], np.uint8)
             np.maximum(ranks, by_value.take(column.codes), out=ranks)
-        ended = np.flatnonzero(ledger.verdicts.where(_is_fatal))
+        ended = np.flatnonzero(ledger.verdicts.where(_is_fatal)).tolist()
         for row, case in zip(ended, map(self._case, ended), strict=True):
             if case and reach.is_surely_an_error(self._context_of(case), case):
                 ranks[row] = REACHES.index(INVALID)

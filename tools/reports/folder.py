@@ -35,7 +35,7 @@ OUR_OPENINGS = {  # how to tell an earlier report's file from one of the user's 
     SUMMARY: MARK.encode(),
 }
 RESERVED_BYTES = 2**20
-LONG_KEYS = ("call_results", "calls", "findings", "rule_results", "rules", "incidents", "reruns")
+LONG_KEYS = ("call_results", "calls", "errors", "findings", "rule_results", "rules", "incidents", "reruns")
 UNFINISHED = Problem(INTERRUPTED, "The run had begun, but had not ended, when this was written.")
 
 
@@ -109,9 +109,8 @@ class ReportFolder:
             write_whole(self.path / RESULTS, [_results_json(report, digest)])
         except OSError as error:
             report = self._incomplete(report, RESULTS, error)
-            self._try_writing(
-                RESULTS, [_results_json(report, None, brief=True)], report
-            )  # the counts may fit
+            with suppress(OSError):  # the counts may still fit; if not, the unfinished report stays
+                write_whole(self.path / RESULTS, [_results_json(report, None, brief=True)])
         for name in (PAGE, SUMMARY, JUNIT):  # their verdicts must follow a later file that failed
             if written.get(name, report) is not report:
                 self._try_writing(name, contents[name](report), report)

@@ -90,6 +90,7 @@ def _rules(report: Report) -> Iterator[JunitCase]:
     failing = {each.defect.rule for each in report.result.grades.failing}
     for rule, counts in sorted(report.rule_counts.items()):
         message = ", ".join(f"{count:,} {status}" for status, count in counts.items())
-        text = f"{message}\n{wording.requirement(report.result, rule)}" if rule in RULES else ""
+        section = wording.citation(report.result, rule) if rule in RULES else ""
+        text = f"{message}\n{wording.requirement(rule, section)}" if section else ""
         holds = report.rule_results[rule] == tables.PASSED
         yield JunitCase(rule, FAILURE if rule in failing else PASSED if holds else SKIPPED, message, text)

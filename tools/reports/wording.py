@@ -212,8 +212,8 @@ def citation(result: RunResult, rule: str) -> str:
     return citation_of(result.contexts[0].capabilities, rule) if result.contexts else RULES[rule].section
 
 
-def requirement(result: RunResult, rule: str) -> str:
-    return f"{RULES[rule].text} ({citation(result, rule)})" if rule in RULES else rule
+def requirement(rule: str, section: str = "") -> str:
+    return f"{RULES[rule].text} ({section or RULES[rule].section})" if rule in RULES else rule
 
 
 def observed(report: Report, finding: Finding) -> str:
