@@ -92,6 +92,10 @@ class Call:
 
     def of_image(self, name):
         gl, rest = self.gl, (self.arguments.get("level", 0), enum("TEXTURE_" + name))
+        if "texunit" in self.arguments:
+            return gl.ask(gl.glGetMultiTexLevelParameterivEXT, self.texunit, self.target, *rest)
+        if self.arguments.keys() >= {"texture", "target"} and self.function.endswith("EXT"):
+            return gl.ask(gl.glGetTextureLevelParameterivEXT, self.texture, self.target, *rest)
         if "texture" in self.arguments:
             return gl.ask(gl.glGetTextureLevelParameteriv, self.texture, *rest)
         return gl.ask(gl.glGetTexLevelParameteriv, self.target, *rest)

@@ -8,7 +8,7 @@ from texelcheck.fixtures.gl.registry import definition, enum
 
 resolve = Driver.resolve  # as it was before the layer went in
 _RENAMED = {"internalformat": "internal_format", "bufSize": "buf_size", "imageSize": "image_size"}
-_RENAMED |= {"img": "pixels", "data": "pixels", "lod": "level"}
+_RENAMED |= {"img": "pixels", "data": "pixels", "bits": "pixels", "lod": "level"}
 
 
 @cache

@@ -4,6 +4,8 @@ from . import (
     among_known,
     cancelling,
     compressed_errors,
+    extensions,
+    one_of_many,
     pixel_store,
     read_errors,
     shipping,
@@ -20,6 +22,8 @@ _KINDS = (
     texels,
     cancelling,
     among_known,
+    extensions,
+    one_of_many,
 )
 FAULTS_BY_KIND = {module.__name__.rpartition(".")[2]: module.FAULTS for module in _KINDS}
 FAULTS = [fault for faults in FAULTS_BY_KIND.values() for fault in faults]
