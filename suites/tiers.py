@@ -577,6 +577,7 @@ SELECTED_IMAGES = Sample(
     default(BOTH, _SELECTED),
     exhaustive(BOTH, SAMPLE_FORMATS + ONE_OF_EACH_FAMILY),
 )
+SELECTED_FACES_APART = Sample(default(BOTH, _SELECTED))
 SELECTED_IN_CORE = Sample(default(BOTH, _SELECTED, targets=["2D", samples.ONE_FACE]))
 SELECTED_FORMATS = Sample(
     default(BOTH, without(SAMPLE_FORMATS + ONE_OF_EACH_FAMILY, *_SELECTED), targets=ONLY_2D),

@@ -8,7 +8,7 @@ from ..formats.compressed.modes import MIXED
 from ..formats.internal import UNCOMPRESSED
 from ..formats.parameters import BAD_PARAMETERS, LEVEL_PARAMETERS, MINIMUMS
 from ..formats.pixels import DEPTH_TEXTURES
-from ..formats.targets import READABLE_KINDS
+from ..formats.targets import FACES, READABLE_KINDS
 from ..values.data import DATA_KINDS
 from .calls import READ_CALLS, READ_REGION, Use
 from .declarations import Group, Key, OneOf, extents, flag, integer, integer_or, number, word
@@ -108,6 +108,11 @@ class Keys:
     )
     cube = TEXTURE.on(_ON_IMAGES).acting_on("CUBE_MAP_POSITIVE_Z")(
         "complete", word("complete", *UNEVEN_CUBES), "how one face differs"
+    )
+    odd_face = (
+        TEXTURE.on(_ON_IMAGES)
+        .beside(cube="other_size")
+        .acting_on("CUBE_MAP")("CUBE_MAP_NEGATIVE_Y", word(*FACES), "the face that differs")
     )
     object = TEXTURE.on(_BINDING).trying("default")(
         "named", word("named", "default", *MISSING_OBJECTS), "a texture of its own, texture 0, or no texture"

@@ -145,6 +145,7 @@ def texture_problem(texture: Texture) -> str:
         f"a {kind.name} texture has no border": options.border and not kind.has_mipmaps,
         "the size includes the border": options.border and min(texture.size[: kind.shrinking], default=2) < 2,
         "only a cube can have faces that differ": options.cube != "complete" and kind.name != CUBE_MAP,
+        "odd_face needs cube": "odd_face" in options.given and options.cube == "complete",
         "a texture of this size has fewer levels": texture.levels > chain_length(texture),
     }
     return first_problem(problems)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...capabilities import Capabilities
-from ...checks.case import Case, Options
+from ...checks.case import DEFAULTS, Case, Options
 from ...formats.catalog import INTERNAL_FORMATS
 from ...formats.encoding import SNORM
 from ...formats.internal import InternalFormat
@@ -19,7 +19,7 @@ from ...values.image import Image
 from ...values.intervals import Array
 from ...values.palette import ENTRIES, Index, concatenated, hashed_index, is_large
 
-ODD_FACE = 3  # the face that differs in an incomplete cube
+ODD_FACE = FACES.index(DEFAULTS.odd_face)  # unless the key of that name says otherwise
 
 
 class Definition(NamedTuple):
@@ -90,16 +90,20 @@ class Texture(NamedTuple):
 def _definitions(texture: Texture) -> list[Definition]:
     targets = FACES if texture.kind.name == CUBE_MAP else (texture.kind.name,)
     images = (
-        _with_odd_face(texture.options.cube, Definition(target, face, level, size, texture.internal))
+        _with_odd_face(texture.options, Definition(target, face, level, size, texture.internal))
         for level, size in enumerate(map(texture.level_size, range(texture.levels)))
         for face, target in enumerate(targets)
     )
     return [image for image in images if image is not None]
 
 
-def _with_odd_face(cube: str, image: Definition) -> Definition | None:
+def _with_odd_face(options: Options, image: Definition) -> Definition | None:
     """The image as the `cube` key leaves it."""
-    if cube == "complete" or (image.face, image.level) != (ODD_FACE, int(cube.endswith("above_base"))):
+    cube = options.cube
+    if cube == "complete" or (image.target, image.level) != (
+        options.odd_face,
+        int(cube.endswith("above_base")),
+    ):
         return image
     if cube.startswith("missing_face"):
         return None

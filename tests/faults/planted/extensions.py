@@ -119,8 +119,8 @@ FAULTS = [
         sample="object=",
     ),
     Change(
-        "glTextureSubImage3DEXT refuses texture 0",
-        "glTextureSubImage3DEXT",
+        "glTextureImage3DEXT refuses texture 0",
+        "glTextureImage3DEXT",
         refusing(OPERATION),
         sample="object=",
         texture=0,

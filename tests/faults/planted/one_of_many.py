@@ -26,7 +26,7 @@ def is_view_of_rgba8(call):
 def splitting(function, format, in_buffer, remainder):
     """The pointer is rounded down to a whole pixel."""
     return Change(
-        f"{function} of {format} is wrong {remainder} into a pixel of {'a buffer' if in_buffer else 'memory'}",
+        f"{function} of {format} fails {remainder} into a pixel of {'a buffer' if in_buffer else 'memory'}",
         function,
         lambda call: call.proceed(pixels=call.pixels - remainder),
         lambda call: isinstance(call.pixels, int) and call.pixels % 4 == remainder,

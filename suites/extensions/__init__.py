@@ -1,0 +1,1 @@
+"""Calls, formats and state that no version of OpenGL has taken in."""
