@@ -589,11 +589,11 @@ SELECTED_ON_EACH_DIMENSION = Sample(
 )
 SELECTED_PROXIES = Sample(default(BOTH, RGBA8), default(BOTH, [BPTC], targets=["PROXY_2D", "PROXY_2D_ARRAY"]))
 _BY_BINDING = ["glGetTexImage", "glTexImage2D"]
-ABGR_CONVERSION = Sample(
+ABGR_CONVERSION = Sample(  # colours for a stencil texture crash some drivers, and have a test apart
     quick(FIRST, RGBA8, calls=_BY_BINDING),
-    default(MAIN, SAMPLE_FORMATS, calls=_BY_BINDING),
+    default(MAIN, without(SAMPLE_FORMATS, "STENCIL_INDEX8"), calls=_BY_BINDING),
     default(BOTH, RGBA8),
-    exhaustive(MAIN, EVERY_FORMAT, per_item=24),
+    exhaustive(MAIN, [name for name in EVERY_FORMAT if UNCOMPRESSED[name].channels != "S"], per_item=24),
 )
 ABGR_PLACEMENT = Sample(default(FIRST, targets=FEW_TARGETS))
 INVERTED_ROWS = Sample(

@@ -75,8 +75,8 @@ def test_each_use_takes_a_seed_and_a_profile():
         (KINDS, "is_array", r"_ARRAY$"),
         (KINDS, "is_multisample", r"MULTISAMPLE"),
         (KINDS, "has_mipmaps", r"^(\dD|CUBE_MAP)(_ARRAY)?$"),
-        (CALLS, "by_name", r"Texture"),
-        (CALLS, "has_buf_size", r"^glGetn|^glGet.*Texture(Sub)?Image"),
+        (CALLS, "by_name", r"Texture(?!.*EXT)"),
+        (CALLS, "has_buf_size", r"^glGetn|^glGet.*Texture(Sub)?Image$"),
     ],
     ids=lambda value: value if isinstance(value, str) and value.isidentifier() else "",
 )

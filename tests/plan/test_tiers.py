@@ -72,6 +72,7 @@ def test_default_has_the_whole_product_and_no_check_twice(contexts):
         for name, internal in UNCOMPRESSED.items()
         if not internal.is_legacy and (internal.is_color or target != "3D")
         for pair in legal_pairs(contexts[0], name)
+        if pair[0] != "ABGR_EXT"  # it has a suite of its own
     }
     assert len(wanted) > 250_000
     assert not wanted - plain

@@ -14,7 +14,8 @@ _OTHER_TARGET = Violation("error.other-target", (INVALID_OPERATION,))
 # The extension names the first error, and takes over the second from glActiveTexture.
 _NO_SUCH_UNIT = Violation("error.texture-unit", (INVALID_OPERATION, INVALID_ENUM))
 # Its limit may be that of the fragment stage, which is at least this high from 3.0 on.
-_SURE_UNITS, _HIGH_UNIT = 16, _NO_SUCH_UNIT._replace(open_point="a unit that the fragment stage may lack")
+_SURE_UNITS = 16
+_HIGH_UNIT = Violation("selector.unit", _NO_SUCH_UNIT.errors, "a unit that the fragment stage may lack")
 _WRONG_SELECTORS = {"name_and_target": "other_target", "unit_and_target": "past_last_unit"}
 _WITH_UNUSED_NAME = {"object", "size", "levels", "buffer_offset", "seed", "profile"}
 
