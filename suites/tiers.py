@@ -591,7 +591,7 @@ SELECTED_PROXIES = Sample(default(BOTH, RGBA8), default(BOTH, [BPTC], targets=["
 _BY_BINDING = ["glGetTexImage", "glTexImage2D"]
 ABGR_CONVERSION = Sample(  # colours for a stencil texture crash some drivers, and have a test apart
     quick(FIRST, RGBA8, calls=_BY_BINDING),
-    default(MAIN, without(SAMPLE_FORMATS, "STENCIL_INDEX8"), calls=_BY_BINDING),
+    default(MAIN, without([*SAMPLE_FORMATS, "RGBA8UI"], "STENCIL_INDEX8"), calls=_BY_BINDING),
     default(BOTH, RGBA8),
     exhaustive(MAIN, [name for name in EVERY_FORMAT if UNCOMPRESSED[name].channels != "S"], per_item=24),
 )

@@ -245,7 +245,7 @@ class Keys:
     pack_swap_bytes = PACK.acting_for(*_SWAPPED)(False, flag, rule="pack.swap-bytes")
     pack_lsb_first = PACK(False, flag, rule="pack.lsb-first")
     pack_invert_mesa = PACK.on(_READS).needing(since(None, "MESA_pack_invert"))(
-        False, flag, rule="pack.invert"
+        False, flag, rule="pack.invert-mesa"
     )
     buf_size = ARGUMENT.on(_READS | _BLOCK_READS).trying("generous")(
         "exact", integer_or("exact", "short", "generous"), "bufSize", "bufsize.enough"

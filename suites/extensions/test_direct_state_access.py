@@ -157,7 +157,7 @@ def test_faces_that_crash_some_drivers(plan, internal_format, targets=FACES):
 def test_errors_that_crash_some_drivers(plan):
     """One check of each error that test_errors leaves out. The region and the pair overrun nothing."""
     past_last = [{"selector": "past_last_unit"}]
-    states = [*past_last, {"level": -1}, {"region": (7, 1)}, {"buffer_offset": 0, "buffer_size": "short"}]
+    states = [*past_last, {"level": -1}, {"region": (7, 0)}, {"buffer_offset": 0, "buffer_size": "short"}]
     yield from cases(plan, "RGBA8", ["2D"], replace=states, calls=UNVALIDATED)
     yield from cases(
         plan, "RGBA8", ["2D"], replace=PLAIN, calls=UNVALIDATED, pairs=[("RGBA_INTEGER", "BYTE")]

@@ -6,7 +6,7 @@ Another correct driver may choose otherwise, and must not be failed for it.
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from ...expected.checks.calls import calls_that
+from ...expected.checks.calls import every_call_that
 from ...expected.formats.catalog import INTERNAL_FORMATS
 from ...expected.judging.violations import NO_ERROR
 from ...fixtures.gl.trace import Called, Compared, Fetched, Queried
@@ -58,7 +58,11 @@ def _compares_pixels(step: Compared | Queried) -> bool:
 def _resolutions(traced: Traced, end: int) -> dict[int, Resolution]:
     """Those that the internal format does not guarantee, each once."""
     found: dict[tuple[int, int], tuple[int, Resolution]] = {}
-    call, guaranteed, is_read = None, tuple[int, ...](), traced.case.call in calls_that("read", "read_region")
+    call, guaranteed, is_read = (
+        None,
+        tuple[int, ...](),
+        traced.case.call in every_call_that("read", "read_region"),
+    )
     for at, step in enumerate(traced.steps[:end]):
         if isinstance(step, Called):
             call = step

@@ -83,7 +83,8 @@ def _state_mistakes(place: Layout) -> list[Mistake]:
 def _appearance(place: Layout) -> tuple[object, ...]:
     _, height, depth = place.size
     strides = place.row_stride * (height > 1), place.image_stride * (depth > 1)
-    return place.first, place.first_bit, strides, place.swaps, place.store.lsb_first and not place.shape.group
+    orders = place.swaps, place.is_inverted, place.store.lsb_first and not place.shape.group
+    return place.first, place.first_bit, strides, orders
 
 
 def _measured_layouts(memory: Memory, place: Layout) -> Iterator[Mistake]:

@@ -28,7 +28,7 @@ def pairing_violations(capabilities: Capabilities, format: str, type: str) -> tu
     if format == ABGR and len(pixel_type.fields) == 4:
         # Table 8.5 does not know this format. EXT_packed_pixels does, but has no reversed types.
         if pixel_type.is_reversed or "EXT_packed_pixels" not in capabilities.extensions:
-            violations.append(Violation("error.packed-type", (INVALID_OPERATION,), f"{ABGR} with {type}"))
+            violations.append(Violation("convert.packed", (INVALID_OPERATION,), f"{ABGR} with {type}"))
     elif pixel_type.fields and (format not in packed_formats(pixel_type) or too_old):
         violations.append(Violation("error.packed-type", (INVALID_OPERATION,)))
     if is_integer and pixel_type.is_float:

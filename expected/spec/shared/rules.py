@@ -52,7 +52,7 @@ pack.image-height | 8.11.4 | PACK_IMAGE_HEIGHT, if not 0, sets the distance betw
 pack.skip-images | 8.11.4 | PACK_SKIP_IMAGES moves a three-dimensional image by whole images, and no other.
 pack.swap-bytes | 8.4.4.1, 18.2.9 | PACK_SWAP_BYTES reverses the bytes of each element.
 pack.lsb-first | 4.6 compatibility, 8.4.4.1 | PACK_LSB_FIRST orders the bits of a BITMAP, and nothing else.
-pack.invert | MESA_pack_invert | PACK_INVERT_MESA puts the rows of each image in reverse order, in the same bytes.
+pack.invert-mesa | MESA_pack_invert | PACK_INVERT_MESA puts the rows of each image in reverse order, in the same bytes.
 buffer.offset | 8.11.4; uploads: 8.4.4.1 | With a pixel buffer bound, the pointer is an offset into it.
 buffer.fit | 8.11.4; uploads: 8.4.4.1 | The image must fit the buffer, up to its last pixel; else INVALID_OPERATION.
 buffer.aligned | 8.11.4; uploads: 8.4.4.1 | The offset must be a multiple of the type's size; else INVALID_OPERATION.

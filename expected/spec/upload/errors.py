@@ -104,7 +104,10 @@ def shape_violations(
     )
     violations = [wrong_border] if not 0 <= border <= has_borders else []
     if min(*size, *inner) < 0:
-        violations.append(NEGATIVE_SIZE)
+        is_unsupported = target in PROXIES and min(size) >= 0  # which a proxy may answer with no error (8.22)
+        violations.append(
+            NEGATIVE_SIZE._replace(open_point="a proxy smaller than its border" * is_unsupported)
+        )
     if kind.is_cube and (size[0] != size[1] or (kind.dimensions == 3 and size[2] % 6)):
         is_listed = target in FACES or kind.dimensions == 3
         violations.append(

@@ -1,6 +1,6 @@
 """Cuts failures into pieces that each have one trigger. One defect may make several pieces."""
 
-from ....expected.checks.calls import calls_that
+from ....expected.checks.calls import every_call_that
 from ....expected.judging.verdict import Verdict
 from ....expected.results.ledger import Column, Rows
 from ....expected.results.pattern import Pattern
@@ -10,7 +10,7 @@ from ..table import COMMON, MANY, NEARLY_ALL, TOLERANCE, CheckTable
 from ..triggers.learner import Trigger
 from .group import EXPECTS_ERROR, Group, conditions
 
-GETTERS = calls_that("read", "read_region", "read_blocks", "query_level", "query_limit")
+GETTERS = every_call_that("read", "read_region", "read_blocks", "query_level", "query_limit")
 BOXES_A_SET, BOXES_IN_ALL = 16, 150  # to bound the time; what is left after these stays whole
 MOST_PARTS = 20  # a failure mode that shows in more has to do with none of them
 LEAST_BOX_SHARE = 0.05  # if the largest box holds less of a set, it fits by chance
