@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property, lru_cache
+from functools import cache, cached_property
 from itertools import accumulate
 from math import prod
 from typing import Any
@@ -25,7 +25,6 @@ ENTRIES = 256
 PALETTE_SIZE = (ENTRIES, 1, 1)
 MOST_PLAIN_TEXELS = 4096  # an image with more has a palette
 _STRIP = 1 << 15  # texels that are worked on at once, so that they stay in the cache
-_SHARED_INDEX = 1 << 23  # texels
 
 
 def is_large(size: Size) -> bool:
@@ -34,16 +33,24 @@ def is_large(size: Size) -> bool:
 
 def hashed_index(texels: int, run: int = 1) -> Index:
     """An entry for each `run` texels, by a hash of their position. Images differ in their palettes."""
-    count = -(-texels // run)
-    index = _hashes(_SHARED_INDEX if count > PERIOD else PERIOD) if count <= _SHARED_INDEX else _hashes(count)
-    return index[:count] if run == 1 else index[:count].repeat(run)[:texels]
+    count, hashes = texels // run, _hashes()
+    index = hashes[:count] if count <= len(hashes) else np.resize(hashes, count)
+    return index if run == 1 else index.repeat(run)
 
 
-@lru_cache(maxsize=2)
-def _hashes(count: int) -> Index:
-    hashes = np.resize(np.frombuffer(noise(0, PERIOD), np.uint8), count)
-    hashes.flags.writeable = False
-    return hashes
+@cache
+def _hashes() -> Index:
+    """Enough for a frame of 1920x1080, so that most images share their index."""
+    return np.frombuffer(noise(0, PERIOD) * 8, np.uint8)
+
+
+def hashed_bytes(palette: bytes, texels: int, run: int = 1) -> bytes:
+    """The tight bytes of the image with that index, from those of its palette."""
+    table = _rows(palette, ENTRIES)
+    if run > 1:
+        return table.take(hashed_index(texels // run), 0).repeat(run, 0).tobytes()
+    period, (periods, rest) = table.take(hashed_index(min(texels, PERIOD)), 0), divmod(texels, PERIOD)
+    return b"".join([*[period.data] * periods, period[:rest].data])
 
 
 def counting(count: int) -> Index:
@@ -57,12 +64,6 @@ def _strips(texels: int) -> Iterator[slice]:
 
 def _rows(tight: bytes, count: int) -> Bytes:
     return np.frombuffer(tight, np.uint8).reshape(count, -1)
-
-
-def gathered(palette: bytes, index: Index) -> bytes:
-    """The tight bytes of an image, from those of a palette of `ENTRIES` pixels."""
-    table = _rows(palette, ENTRIES)
-    return b"".join([table.take(index[strip], 0).data for strip in _strips(len(index))])
 
 
 def examples_in(index: Index, entries: int) -> Positions:

@@ -38,13 +38,14 @@ class RecordedUpload(NamedTuple):
     format: str
     type: str
     size: Size
-    codes: intervals.Array
+    tight: bytes
 
 
 def derivation(
     steps: Sequence[Step], internal_format: str, place: Layout, pixels: Pixels, texel: int
 ) -> tuple[list[list[str]], list[str]]:
     """A table with a row for each component, and its legend. `steps` are those before the comparison."""
+    pixels = pixels.at(np.array([texel]))
     source, columns = pixels.source, format_columns(pixels.format)
     channels = all_channels(source.low.shape[1] == 4)
     origins = [source.origins[column] for column in columns]
@@ -66,9 +67,9 @@ def derivation(
         legend += _legend("means", [each for each in encodings if each in shown], _DECODINGS)
         legend += _conversion_legend("stored", encodings, origins)
     table["stored in"] = [str(origin or "no such component") for origin in origins]
-    table["stored value"] = [_value_text(source, texel, column) for column in columns]
+    table["stored value"] = [_value_text(source, 0, column) for column in columns]
     table["read as"] = [*map(str, pixels.encodings)]
-    table["allowed"] = [*map(interval_text, pixels.low[texel], pixels.high[texel])]
+    table["allowed"] = [*map(interval_text, pixels.low[0], pixels.high[0])]
     if None in origins and len(channels) == 4:
         legend.append("a colour that the texture lacks reads as 0, and an alpha as 1 (8.11.4)")
     legend += _conversion_legend("read", origins, pixels.encodings)
@@ -103,7 +104,10 @@ def _legend(stage: str, encodings: Encodings, sentences: dict[str, str]) -> list
 def _upload_of(
     steps: Sequence[Step], internal_format: str, place: Layout, pixels: Pixels, texel: int
 ) -> tuple[RecordedUpload, intervals.Array] | None:
-    """The last upload whose pixel at that position gives just what the model says is stored there."""
+    """The last upload whose pixel at that position gives just what the model says is stored there.
+
+    `pixels` are of that texel alone.
+    """
     internal, source = INTERNAL_FORMATS.get(internal_format), pixels.source
     if internal is None or internal.is_color != (source.low.shape[1] == 4):
         return None
@@ -119,9 +123,10 @@ def _upload_of(
         z = z if depth > 1 else 0  # a cube is read as layers, and uploaded face by face
         is_inside = 0 <= x < width and 0 <= y < height and 0 <= z < depth
         if is_inside and FORMATS[upload.format].is_color == internal.is_color:
-            codes = upload.codes[[(z * height + y) * width + x]]
+            pixel = np.frombuffer(upload.tight, np.uint8).reshape(depth, height, width, -1)[z, y, x]
+            codes = unpack(pixel.tobytes(), upload.format, upload.type)
             values = stored(unpacked(codes, upload.format, upload.type), internal, storage)
-            bounds = [values.low[0], values.high[0]], [source.low[texel], source.high[texel]]
+            bounds = [values.low[0], values.high[0]], [source.low[0], source.high[0]]
             if np.array_equal(*bounds, equal_nan=True):
                 return upload, codes
     return None
@@ -158,5 +163,4 @@ def _uploads(steps: Sequence[Step]) -> Iterator[RecordedUpload]:
             is_legal = not TYPES[type].fields or len(TYPES[type].fields) == len(FORMATS[format].components)
             has_pixels = min(size) > 0 and 0 <= start <= len(memory) - place.end
             if is_legal and has_pixels and format != "COLOR_INDEX":
-                codes = unpack(place.extract(memory, start), format, type)
-                yield RecordedUpload(step, format, type, size, codes)
+                yield RecordedUpload(step, format, type, size, place.extract(memory, start))

@@ -4,6 +4,8 @@ import textwrap
 from collections.abc import Iterator, Sequence
 from itertools import dropwhile
 
+import numpy as np
+
 from ...expected.judging.outcome import ANY_ERROR, Outcome
 from ...expected.memory.layout import Layout
 from ...expected.spec.basis import citation_of
@@ -141,17 +143,17 @@ def _details(traced: Traced, at: int) -> Iterator[tuple[str, list[str]]]:
         key = "   ".join(f"{mark} {meaning}" for mark, meaning in BYTE_MEANINGS.items() if mark in marks)
         marked = [f"{offset:>6}  {marks}" for offset, marks in lines]
         yield "Memory, a mark a byte, by offset from the pointer", [*marked, key]
-    if mismatch.image is None:
+    if mismatch.found is None:
         return
-    place, pixels, codes = mismatch.image
+    place, pixels, _ = mismatch.found
     is_of_blocks = traced.case.internal_format.startswith("COMPRESSED") and "INTEGER" in pixels.format
     if is_of_blocks:
         yield "Blocks", [BLOCKS]
     if texels := mismatch.wrong_texels(MOST_TEXELS):
-        title = f"Wrong texels: {len(mismatch.wrong):,} of {len(codes):,}"
+        title = f"Wrong texels: {len(mismatch.wrong):,} of {pixels.texels:,}"
         title += f", the first {len(texels)} shown" if len(texels) < len(mismatch.wrong) else ""
         yield title, _table([("position", "bytes", "found", "allowed"), *texels])
-    if any(pixels.source.origins) and len(codes) and not is_of_blocks:
+    if any(pixels.at(np.arange(1)).source.origins) and not is_of_blocks:
         texel = int(mismatch.wrong[0]) if texels else 0
         table, legend = derivation(traced.steps[:at], traced.case.internal_format, place, pixels, texel)
         position = texels[0].position if texels else "(0,0)"

@@ -43,7 +43,7 @@ def selected(contents: Contents, target: str, level: int) -> Image | None:
     return image
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=1)
 def _block_cube(*faces: BlockImage) -> BlockImage:
     return BlockImage((*faces[0].size[:2], 6), faces[0].internal, np.vstack([face.blocks for face in faces]))
 
@@ -98,11 +98,11 @@ def expect_block_read(
     return BlockRead(expectation, placed.destination, (*offset, *size) if has_region else ())
 
 
-_region = lru_cache(maxsize=64)(BlockImage.region)
+_region = lru_cache(maxsize=2)(BlockImage.region)  # these caches keep their images alive, and some are large
 _placement = lru_cache(maxsize=1024)(placement)
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=1)
 def _siblings(images: tuple[tuple[tuple[int, int], Image], ...]) -> dict[tuple[int, int], Image]:
     return {key: image.words for key, image in images if isinstance(image, BlockImage)}
 

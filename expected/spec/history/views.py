@@ -9,7 +9,7 @@ from ...formats.internal import InternalFormat
 from ...formats.targets import CUBE_MAP, KINDS
 from ...values.image import Image, uploaded_image
 from ...values.packing import pack, unpack
-from ...values.palette import ENTRIES, PaletteImage, concatenated, is_large
+from ...values.palette import ENTRIES, PaletteImage, concatenated, hashed_index, is_large
 from ...values.storage import Storage
 from ..shared.regions import Region, cropped
 from ..shared.texture import Contents, Definition, Texture, chain_length
@@ -60,11 +60,7 @@ def same_bits(
     size = (count, 1, 1) if is_large(image.size) else image.size
     with np.errstate(invalid="ignore"):  # some of the bits are NaN, which leaves those texels unspecified
         texels = uploaded_image(capabilities, size, to, storage, unpack(bits, *pair), *pair)
-    return (
-        PaletteImage(image.size, texels, source.texture.palette_index(image))
-        if is_large(image.size)
-        else texels
-    )
+    return PaletteImage(image.size, texels, hashed_index(image.texels)) if is_large(image.size) else texels
 
 
 def viewed_image(

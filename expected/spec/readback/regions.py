@@ -39,4 +39,4 @@ def expect_region_read(
     return expectation, placed.destination, region
 
 
-_cropped = lru_cache(maxsize=16)(cropped)
+_cropped = lru_cache(maxsize=2)(cropped)  # it keeps its images alive, and some are large

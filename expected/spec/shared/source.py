@@ -21,10 +21,10 @@ from ...values.data import pixel_codes
 from ...values.image import OLD_FORMULA, Image, Unpacking, UploadedImage
 from ...values.intervals import Array
 from ...values.packing import pack, unpack
-from ...values.palette import ENTRIES, PALETTE_SIZE, Index, PaletteImage, gathered, hashed_index, is_large
+from ...values.palette import ENTRIES, PALETTE_SIZE, PaletteImage, hashed_bytes, hashed_index, is_large
 from ...values.storage import Storage, allows_old_formula
 from .regions import texel_count
-from .texture import Definition, Texture, filling_pair
+from .texture import Definition, Texture, filling_pair, layer_texels
 from .transfer import ROUNDED_INDEX, transferred
 
 STARTS = 120  # the places in the pool at which an upload can start
@@ -85,12 +85,13 @@ class Source:
 class PaletteSource(Source):
     """The pixels of a large image."""
 
-    def __init__(self, format: str, type: str, place: Layout, palette: Array, index: Index) -> None:
-        self.format, self.type, self.layout, self._index = format, type, place, index
+    def __init__(self, format: str, type: str, place: Layout, palette: Array, run: int = 1) -> None:
+        self.format, self.type, self.layout = format, type, place
+        self._index = hashed_index(texel_count(place.size), run)
         entries = layout(PALETTE_SIZE, place.shape, PixelStore(swap_bytes=place.store.swap_bytes))
         tight = pack(palette, type)
         self._palette = Source(format, type, entries, palette, tight)
-        self.memory = _laid_out(place, gathered(tight, index))
+        self.memory = _laid_out(place, hashed_bytes(tight, len(self._index), run))
 
     @property
     def codes(self) -> Array:  # type: ignore[override]
@@ -114,7 +115,7 @@ def source(format: str, type: str, place: Layout, options: Options, signed: bool
     codes, tight = pool(format, type, max(count + STARTS, _POOLED), options.data, options.seed, signed)
     pixel_size, codes = len(tight) // len(codes), codes[start : start + count]
     if has_palette:
-        return PaletteSource(format, type, place, codes, hashed_index(texel_count(place.size)))
+        return PaletteSource(format, type, place, codes)
     return Source(format, type, place, codes, tight[start * pixel_size : (start + count) * pixel_size])
 
 
@@ -131,7 +132,8 @@ def own_source(texture: Texture, image: Definition, format: str, type: str, gene
         return plain_source(image.size, texture.codes(image, format, type, generation), format, type)
     place = layout(image.size, pixel_shape(format, type), PixelStore())
     palette = texture.first_codes(image, format, type, ENTRIES, generation)
-    return PaletteSource(format, type, place, palette, texture.palette_index(image))
+    run = layer_texels(texture, image) if texture.options.generate_mipmap else 1
+    return PaletteSource(format, type, place, palette, run)
 
 
 def texture_source(

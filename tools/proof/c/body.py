@@ -11,7 +11,7 @@ from ....fixtures.gl.trace import Answer, Called, Compared, Matched, Missing, Qu
 from ..choices import Acceptance, Assumed, Contents, Resolution
 from ..relevant import GET_ERROR, RelevantStep, answers_in, call_number, is_query, places_changed_by
 from .calls import Calls
-from .data import Data, Shape, at, shape_for
+from .data import Data, Shape, at
 from .outcomes import Outcomes, Watched
 from .text import INDENT, Symbols, Unprovable, block, rolled, wrapped
 
@@ -24,7 +24,7 @@ _LARGEST_STATIC = 1 << 20  # bytes
 class Body:
     def __init__(self, steps: list[RelevantStep], symbols: Symbols, is_guarded: bool) -> None:
         self._steps, self._symbols, self._is_guarded = steps, symbols, is_guarded
-        self._data, self._outcomes = Data(symbols), Outcomes(symbols)
+        self._data, self._outcomes = Data(symbols, [*self._later_calls(0)]), Outcomes(symbols)
         self._calls = Calls(symbols, self._data, {each.call for step in steps for each in answers_in(step)})
         # The place of the comparison that judges each glGetError.
         self._judges = {call_number(step): at for at, step in enumerate(steps) if isinstance(step, Compared)}
@@ -115,7 +115,9 @@ class Body:
         if isinstance(step, Wrote):
             consumer = next((each for each in self._later_calls(place) if _changes(each, block_number)), None)
             name = self._calls.variables[block_number]
-            yield from self._data.writing(name, step.place.offset, step.contents, shape_for(consumer))
+            yield from self._data.writing(
+                name, step.place.offset, step.contents, self._data.shape_for(consumer)
+            )
         self._memory[place] = pointer
         users = [user for (user, _), source in self._sources.items() if source == place]
         if any(_changes(each, block_number) for each in self._steps[place + 1 : max(users, default=place)]):

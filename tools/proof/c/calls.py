@@ -8,7 +8,7 @@ import numpy as np
 
 from ....fixtures.gl.registry import Enum, definition, enum, prototype
 from ....fixtures.gl.trace import FIRST_CONTEXT, Answer, Array, Called, Guarded, Listed
-from .data import Data, at, c_type, literals, shape_for
+from .data import Data, at, c_type, literals
 from .text import INDENT, Symbols, Unprovable, number, string, wrapped
 
 _INTEGERS = {"b": "int8_t", "B": "uint8_t", "h": "short", "H": "uint16_t", "i": "int", "I": "unsigned"}
@@ -122,7 +122,7 @@ class Calls:
         if array.element in "Bc":
             if parameter == "name":
                 return string(array.contents.rstrip(b"\0"))
-            statements, pointer = self._data.pointer(array.contents, shape_for(consumer))
+            statements, pointer = self._data.pointer(array.contents, self._data.shape_for(consumer))
             self._before += statements
             return pointer
         values = np.frombuffer(array.contents, array.element)

@@ -9,7 +9,8 @@ from ....expected.formats.pixels import TYPES
 from ....expected.memory.destination import canary
 from ....expected.memory.noise import noise, position_in_noise
 from ....fixtures.gl.trace import Called
-from .text import Symbols, number, table
+from .palettes import Hashed, Place, hashed_in, upload_places
+from .text import Symbols, number, table, wrapped
 
 MOST_LISTED = 2048  # bytes in all; the rest goes to the end of the file, as a string
 FEW_GUARDS = 16  # bytes of padding that are shorter to list than to leave out
@@ -26,6 +27,7 @@ class Shape(NamedTuple):
     is_bits: bool = True  # better read in hexadecimal
     rows: int = 1
     stem: str = "data"
+    places: tuple[Place, ...] = ()  # of the pixels, if they are those of a large upload
 
 
 def shape_for(call: Called | None) -> Shape:
@@ -47,16 +49,23 @@ def at(pointer: str, offset: int) -> str:
 
 
 class Data:
-    def __init__(self, symbols: Symbols) -> None:
-        self._symbols = symbols
+    def __init__(self, symbols: Symbols, calls: list[Called]) -> None:
+        self._symbols, self._places = symbols, upload_places(calls)
         self._arrays: dict[bytes, str] = {}
         self._listed = 0
         self._noise_end: int | None = None
+
+    def shape_for(self, call: Called | None) -> Shape:
+        return shape_for(call)._replace(places=self._places.get(call.number, ()) if call else ())
 
     def pointer(self, contents: bytes, shape: Shape) -> tuple[list[str], str]:
         """Statements to run first, and a pointer to these bytes."""
         if made := self._noise(contents):
             return [], made
+        if hashed := hashed_in(contents, 0, shape.places):
+            name = self._symbols.fresh(shape.stem)
+            made_here = f"uint8_t *{name} = guard_bytes({len(contents)});"
+            return [made_here, *self._hashing(name, 0, hashed, shape)], name
         parts = parts_of(contents, np.dtype(shape.element).itemsize)
         if contents and parts == Parts([0], []):
             return [], f"guard_bytes({len(contents)})"
@@ -70,6 +79,10 @@ class Data:
         if made := self._noise(contents):
             yield f"memcpy({at(block, offset)}, {made}, {len(contents)});"
             return
+        if hashed := hashed_in(contents, offset, shape.places):
+            yield f"fill_with_guard_bytes({at(block, offset)}, {len(contents)});"
+            yield from self._hashing(block, offset, hashed, shape)
+            return
         parts = parts_of(contents, np.dtype(shape.element).itemsize)
         for start in parts.fills if parts.listed < len(contents) else ():
             yield f"fill_with_guard_bytes({at(block, offset + start)}, {len(contents) - start});"
@@ -82,6 +95,15 @@ class Data:
                 yield f"memcpy({to}, {source}, {size});"
             else:
                 yield f"put_rows({to}, {source}, {count}, {size}, {stride});"
+
+    def _hashing(self, block: str, offset: int, hashed: Hashed, shape: Shape) -> list[str]:
+        (start, place), palette = (
+            hashed.place,
+            self.array(hashed.palette, shape._replace(rows=1, stem="palette")),
+        )
+        numbers = (place.shape.group, *place.size, place.row_stride, place.image_stride, hashed.run)
+        to = at(block, offset + start + place.first)
+        return wrapped(f"put_hashed_pixels({to}, {palette}, {', '.join(map(str, numbers))});")
 
     def _noise(self, contents: bytes) -> str:
         """Positions run on from piece to piece, so that the pieces can be rolled into a loop."""
@@ -176,6 +198,13 @@ def _fills(contents: bytes) -> list[int]:
     fills, pattern, place = [0], canary(_PERIOD + _LEAST_STRETCH), 0
     starts = [pattern[phase : phase + _LEAST_STRETCH] for phase in range(_PERIOD)]
     while len(fills) < _MOST_FILLS:
+        rest = np.frombuffer(contents, np.uint8, offset=fills[-1])
+        differs = rest != np.frombuffer(canary(len(rest)), np.uint8)
+        if not differs.any():
+            break
+        place = max(
+            place, fills[-1] + int(differs.argmax()) - _LEAST_STRETCH
+        )  # the search is slow up to there
         hits = (_out_of_step(contents, start, place, phase + fills[-1]) for phase, start in enumerate(starts))
         place, phase = min(((hit, phase) for phase, hit in enumerate(hits) if hit >= 0), default=(-1, 0))
         if place < 0 or place - phase <= fills[-1]:

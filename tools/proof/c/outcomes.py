@@ -12,7 +12,7 @@ from ....expected.judging.outcome import Outcome
 from ....expected.memory.layout import Layout
 from ....expected.values.image import Pixels
 from ....expected.values.intervals import Array
-from ....expected.values.packing import unpack
+from ....expected.values.palette import PalettePixels, hashed_index
 from ....fixtures.gl.trace import Compared
 from ...reports.evidence.mismatch import Mismatch
 from .data import at
@@ -95,13 +95,16 @@ class Outcomes:
 
     def _bounds(self, layout: Layout, pixels: Pixels, seen: Observation, fields: dict[str, object]) -> str:
         """Also adds to the image's fields which components there are."""
-        low, high, row = pixels.low, pixels.high, layout.size[0]
-        fields["components"] = low.shape[1]
-        if low.size > MOST_COMPONENTS:
+        row, fields["components"] = layout.size[0], len(pixels.encodings)
+        if isinstance(pixels, PalettePixels) and np.array_equal(pixels.index, hashed_index(pixels.texels)):
+            row, fields["hashed"] = pixels.palette.texels, 1
+            pixels = pixels.palette
+        elif pixels.texels * len(pixels.encodings) > MOST_COMPONENTS:
             texels, row = _sample(layout, pixels, seen), SAMPLED + MOST_WRONG
-            low, high = low[texels], high[texels]
             listed = self._table("long long", "sampled_texels", texels[:, None].astype(np.float64), row)
             fields.update(sample=listed, sample_size=len(texels))
+            pixels = pixels.at(texels)
+        low, high = pixels.low, pixels.high
         if pixels.type == "FLOAT":
             low, high = _next_float(low), -_next_float(-high)
         is_free = np.isnan(low)
@@ -156,9 +159,9 @@ def _next_float(bounds: Array) -> Array:
 
 def _sample(layout: Layout, pixels: Pixels, seen: Observation) -> np.typing.NDArray[np.intp]:
     """Texels from all over the image, and the first ones that were wrong."""
-    texels = np.linspace(0, len(pixels.low) - 1, SAMPLED).astype(np.intp)
-    codes = unpack(layout.extract(seen.after, seen.start), pixels.format, pixels.type)
-    return np.union1d(texels, np.flatnonzero(~pixels.allowed(codes).all(axis=1))[:MOST_WRONG])
+    texels = np.linspace(0, pixels.texels - 1, SAMPLED).astype(np.intp)
+    wrong = next(filter(len, pixels.wrong_texels(layout.extract(seen.after, seen.start))), texels[:0])
+    return np.union1d(texels, wrong[:MOST_WRONG])
 
 
 def decoder(symbols: Symbols, type: str, layout: Layout) -> str:

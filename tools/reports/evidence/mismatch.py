@@ -34,9 +34,20 @@ class Mismatch:
         self.outcome = min(candidates, key=self._distance, default=Outcome(observation.error))
 
     @cached_property
-    def image(self) -> tuple[Layout, Pixels, Array] | None:
-        """The layout, what is allowed and the codes found, if there is an image to compare."""
+    def found(self) -> tuple[Layout, Pixels, bytes] | None:
+        """The layout, what is allowed and the tight bytes found, if there is an image to compare."""
         return self._image_under(self.outcome)
+
+    @property
+    def image(self) -> tuple[Layout, Pixels, Array] | None:
+        """The same with the codes of every texel, which are many for a large image."""
+        return self.found and (*self.found[:2], self.codes_of(np.arange(self.found[1].texels)))
+
+    def codes_of(self, texels: NDArray[np.intp]) -> Array:
+        assert self.found
+        _, pixels, tight = self.found
+        chosen = np.frombuffer(tight, np.uint8).reshape(pixels.texels, -1)[texels]
+        return unpack(chosen.tobytes(), pixels.format, pixels.type)
 
     @cached_property
     def changed(self) -> Flags:
@@ -59,44 +70,43 @@ class Mismatch:
     @cached_property
     def wrong(self) -> NDArray[np.intp]:
         """The texels with a component that is not allowed."""
-        if self.image is None:
-            return np.empty(0, np.intp)
-        _, pixels, codes = self.image
-        return np.flatnonzero(~pixels.allowed(codes).all(axis=1))
+        parts = self.found[1].wrong_texels(self.found[2]) if self.found else ()
+        return np.concatenate([np.empty(0, np.intp), *parts])
 
     def bytes_of(self, texels: NDArray[np.intp]) -> NDArray[np.intp]:
         """For each texel, a row of indices into the watched memory."""
-        assert self.image
-        layout = self.image[0]
+        assert self.found
+        layout = self.found[0]
         row, x = np.divmod(texels, layout.size[0])
         within_row = x * layout.shape.group if layout.shape.group else (layout.first_bit + x) // 8
         first = self.observation.start + np.array(layout.rows, np.intp)[row] + within_row
         return np.asarray(first[:, None] + np.arange(layout.shape.group or 1), np.intp)
 
     def wrong_texels(self, most: int) -> list[WrongTexel]:
-        if self.image is None:
+        if self.found is None:
             return []
-        layout, pixels, codes = self.image
+        layout, shown = self.found[0], self.wrong[:most]
+        pixels, codes = self.found[1].at(shown), self.codes_of(shown)
         width, height, depth = layout.size
         texels = []
-        for texel, places in zip(self.wrong[:most].tolist(), self.bytes_of(self.wrong[:most]), strict=True):
+        for at, (texel, places) in enumerate(zip(shown.tolist(), self.bytes_of(shown), strict=True)):
             position = (texel % width, texel // width % height, texel // (width * height))[: 2 + (depth > 1)]
             raw = bytes(self.observation.after[place] for place in places).hex(" ")
-            found = " ".join(map(code_text, codes[texel])) if self.changed[places].any() else "unwritten"
-            allowed = " ".join(map(interval_text, pixels.low[texel], pixels.high[texel]))
+            found = " ".join(map(code_text, codes[at])) if self.changed[places].any() else "unwritten"
+            allowed = " ".join(map(interval_text, pixels.low[at], pixels.high[at]))
             texels.append(WrongTexel(f"({','.join(map(str, position))})", raw, found, allowed))
         return texels
 
-    def _image_under(self, outcome: Outcome) -> tuple[Layout, Pixels, Array] | None:
+    def _image_under(self, outcome: Outcome) -> tuple[Layout, Pixels, bytes] | None:
         layout, pixels, (_, _, after, start) = outcome.layout, outcome.pixels, self.observation
         if layout is None or pixels is None or not 0 < layout.end <= len(after) - start:
             return None
-        return layout, pixels, unpack(layout.extract(after, start), pixels.format, pixels.type)
+        return layout, pixels, layout.extract(after, start)
 
     def _distance(self, outcome: Outcome) -> float:
         """The share of the image that is wrong."""
         if image := self._image_under(outcome):
-            return 1.0 - float(image[1].allowed(image[2]).mean())
+            return sum(map(len, image[1].wrong_texels(image[2]))) / image[1].texels
         is_met = outcome.error == ANY_ERROR or outcome.layout or not self.changed.any()
         return 0.0 if is_met else 2.0
 

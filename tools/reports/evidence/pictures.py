@@ -22,6 +22,7 @@ BYTE_MEANINGS = {
     STRAY: "stray write",
     UNTOUCHED: "rightly untouched",
 }
+MOST_MARKED = 1 << 18  # wrong texels; only the first lines are shown
 USUAL_WIDTH, WIDEST = 32, 80  # bytes a line
 
 
@@ -35,9 +36,9 @@ class Pictures(NamedTuple):
 
 
 def pictures(mismatch: Mismatch) -> Pictures | None:
-    if mismatch.image is None or not len(mismatch.wrong):
+    if mismatch.found is None or not len(mismatch.wrong):
         return None
-    layout, pixels, codes = mismatch.image
+    layout, whole, _ = mismatch.found
     width, height, depth = layout.size
     z, y, x = map(int, np.unravel_index(mismatch.wrong[0], (depth, height, width)))
     xs, ys = _window(x, width, MOST_COLUMNS), _window(y, height, MOST_ROWS)
@@ -48,13 +49,13 @@ def pictures(mismatch: Mismatch) -> Pictures | None:
         by_row = np.reshape(cells, (len(ys), len(zs), -1)).tolist()
         return [[cell for layer in layers for cell in (*layer, "")][:-1] for layers in by_row]
 
-    wrong = np.isin(texels, mismatch.wrong)
+    pixels, found = whole.at(texels), mismatch.codes_of(texels)
+    wrong = ~pixels.allowed(found).all(axis=1)
     unwritten = wrong & ~mismatch.changed[mismatch.bytes_of(texels)].any(axis=1)
-    found = codes[texels]
-    nearest = np.fmin(np.fmax(found, pixels.low[texels]), pixels.high[texels])  # so right texels look alike
+    nearest = np.fmin(np.fmax(found, pixels.low), pixels.high)  # so right texels look alike
     size, first = f"{width}x{height}x{depth}", f"({xs[0]},{ys[0]},{zs[0]})"
-    caption = f"{len(mismatch.wrong):,} of {len(codes):,} texels wrong, in an image of {size}. "
-    caption += f"The part shown starts at {first}" if len(texels) < len(codes) else "Row 0 is at the top"
+    caption = f"{len(mismatch.wrong):,} of {whole.texels:,} texels wrong, in an image of {size}. "
+    caption += f"The part shown starts at {first}" if len(texels) < whole.texels else "Row 0 is at the top"
     caption += "; layers lie side by side." if len(zs) > 1 else "."
     return Pictures(
         grid(_colours(nearest, nearest, pixels)),
@@ -95,8 +96,8 @@ def buffer_map(mismatch: Mismatch, most_lines: int = 10) -> list[tuple[str, str]
     width = stride if 8 <= stride <= WIDEST else USUAL_WIDTH  # where it can be, a line is a row of the image
 
     def lines_with(*wanted: str) -> list[int]:
-        places = np.flatnonzero(np.isin(marks, [ord(mark) for mark in wanted]))
-        return [*map(int, np.unique((places - start) // width)[:most_lines])]
+        places = np.flatnonzero(np.logical_or.reduce([marks == ord(mark) for mark in wanted]))
+        return [*map(int, np.unique((places[: most_lines * width] - start) // width)[:most_lines])]
 
     bad = lines_with(STRAY)[: most_lines // 2] + lines_with(WRONG, UNWRITTEN, STRAY) or lines_with(RIGHT)
     near = [line + step for step in (0, -1, 1) for line in bad]
@@ -119,7 +120,7 @@ def _marks(mismatch: Mismatch) -> NDArray[np.uint8]:
     marks[mismatch.changed] = ord(STRAY)
     marks[mismatch.writable] = ord(RIGHT)
     if len(mismatch.wrong):
-        places = mismatch.bytes_of(mismatch.wrong)
+        places = mismatch.bytes_of(mismatch.wrong[:MOST_MARKED])
         kept = ~mismatch.changed[places]
         if places.shape[1] > 2:  # a lone byte may have been written with the value that it had
             kept &= kept.sum(axis=1, keepdims=True) > 1
