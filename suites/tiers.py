@@ -35,6 +35,7 @@ from texelcheck.suites.samples import (
     SAMPLE_FORMATS,
     without,
 )
+from texelcheck.suites.sizes.shapes import ACROSS_TILES, TILED, VIDEO
 
 
 # A pytest item costs as much as some hundred checks, so formats share one unless a row has many checks.
@@ -717,3 +718,95 @@ SRGB_DECODING = Sample(
 FETCH_OF_COMPRESSED = Sample(quick(MAIN, [RGTC1]), default(MAIN, COMPRESSED))
 FETCH_OF_BLOCK_MODES = Sample(exhaustive(MAIN, COMPRESSED))
 FETCH_AFTER_A_HISTORY = Sample(quick(FIRST, kinds=ONLY_2D), default(FIRST, kinds=["2D", "2D_ARRAY"]))
+
+# sizes/
+
+_COMMON_FORMATS = ["RGBA8", "RGBA16F", "DEPTH24_STENCIL8"]
+_EACH_TEXEL_SIZE = ["R8", "RG8", "RGB8", "RGBA8", "RGBA16F", "RGBA32F", "DEPTH24_STENCIL8", "STENCIL_INDEX8"]
+READS_ABOVE_64 = Sample(
+    quick(FIRST, RGBA8 + DEPTH_STENCIL, calls=ONE_READ, memory=PLAIN),
+    default(MAIN, EVERY_FORMAT, calls=ONE_READ, memory=PLAIN),
+    default(MAIN, SAMPLE_FORMATS, calls=ONE_READ),
+    default(FIRST, _COMMON_FORMATS),
+)
+UPLOADS_ABOVE_64 = Sample(
+    quick(FIRST, RGBA8 + DEPTH_STENCIL, pairs=natural_format, memory=PLAIN),
+    default(MAIN, EVERY_FORMAT, per_item=100, pairs=natural_format_in_few_types, memory=PLAIN),
+    default(MAIN, SAMPLE_FORMATS, pairs=natural_format),
+    default(FIRST, ["RGBA32UI", *_COMMON_FORMATS]),
+    exhaustive(MAIN, EVERY_FORMAT, per_item=8),
+)
+TILED_FORMATS = Sample(
+    quick(FIRST, ["RGB8", *_COMMON_FORMATS]),
+    default(MAIN, EVERY_FORMAT, per_item=48, uploaded=ACROSS_TILES[1:]),
+    default(MAIN, SAMPLE_FORMATS),
+    exhaustive(MAIN, EVERY_FORMAT, per_item=24),
+)
+TILED_BLOCKS = Sample(quick(FIRST, [RGTC1]), default(MAIN, BLOCK_FORMATS))
+TILED_DECODING = Sample(
+    quick(FIRST, [RGTC1], pairs=[samples.BYTES], memory=PLAIN),
+    default(MAIN, COMPRESSED, pairs=[samples.FLOATS], memory=PLAIN),
+    default(MAIN, [RGTC1, samples.DXT5]),
+)
+TILED_TARGETS = Sample(
+    quick(FIRST, RGBA8, targets=["2D_ARRAY"], storages=PLAIN, memory=PLAIN),
+    default(FIRST, [*_COMMON_FORMATS, BPTC], storages=PLAIN),
+    default(FIRST, RGBA8),
+    exhaustive(MAIN, SAMPLE_FORMATS + ONE_OF_EACH_FAMILY),
+)
+TILED_TARGET_UPLOADS = Sample(
+    quick(FIRST, RGBA8, targets=["2D_ARRAY"], memory=PLAIN),
+    default(FIRST, RGBA8),
+    default(FIRST, DEPTH_STENCIL, targets=LAYERED, memory=PLAIN),
+    exhaustive(MAIN, SAMPLE_FORMATS),
+)
+TILE_EDGES = Sample(
+    quick(FIRST, RGBA8, sizes=[TILED], memory=PLAIN),
+    default(FIRST, _EACH_TEXEL_SIZE, sizes=[TILED]),
+    default(FIRST, RGBA8),
+)
+ROW_PITCH = Sample(
+    quick(FIRST, [samples.THREE_BYTES], targets=ONLY_2D, offsets=[None]),
+    default(
+        FIRST,
+        [samples.ONE_BYTE, samples.THREE_BYTES, samples.PACKED_DEPTH],
+        targets=ONLY_2D,
+        offsets=[None, 4],
+    ),
+    default(FIRST, [samples.BGRA_WORD], offsets=[None, 4]),
+)
+_CLEARED = {"targets": ONLY_2D, "sizes": [TILED]}
+FAST_CLEARS = Sample(
+    quick(FIRST, RGBA8 + DEPTH_STENCIL, fills=["clear"], filled=["whole"], **_CLEARED),
+    default(FIRST, ONE_OF_EACH_KIND, filled=["whole"], **_CLEARED),
+    default(FIRST, _COMMON_FORMATS, **_CLEARED),
+    default(FIRST, RGBA8, sizes=[TILED]),
+    exhaustive(FIRST, CORE_FORMATS, per_item=8),
+)
+LARGE_FILLS = Sample(
+    quick(FIRST, RGBA8, fills=["draw", "copy_image"], filled=["whole"], targets=ONLY_2D),
+    default(FIRST, ONE_OF_EACH_KIND, fills=["draw", "blit", "copy_image"], filled=["whole"], targets=ONLY_2D),
+    default(FIRST, DEPTH_STENCIL, targets=ONLY_2D),
+    default(FIRST, RGBA8, targets=["2D", "2D_ARRAY"]),
+)
+REGION_OF_A_LARGE_FILL = Sample(default(FIRST, RGBA8 + DEPTH_STENCIL), exhaustive(FIRST, _EACH_TEXEL_SIZE))
+LARGE_DERIVED = Sample(default(FIRST, ["RGBA8", "SRGB8_ALPHA8"], targets=["2D", "2D_ARRAY"]))
+
+_FRAME = ("RGBA8", "BGRA", "UNSIGNED_BYTE")
+_PLANES = [samples.ONE_BYTE, ("RG8", "RG", "UNSIGNED_BYTE"), ("R16", "RED", "UNSIGNED_SHORT")]  # of YUV
+_FRAMES = [samples.FOUR_BYTES, samples.BGRA_WORD, samples.THREE_BYTES, samples.TEN_BITS, samples.PACKED_DEPTH]
+_FULL_HD = VIDEO[1:2]
+VIDEO_FRAMES = Sample(
+    quick(FIRST, [_FRAME], sizes=VIDEO[:1], reads=ONE_READ, uploads=[SUB_CALLS]),
+    default(FIRST, _FRAMES, sizes=_FULL_HD, reads=ONE_READ, uploads=[SUB_CALLS]),
+    default(FIRST, _PLANES, sizes=_FULL_HD),
+    default(FIRST, [_FRAME], sizes=VIDEO[:2]),
+    default(FIRST, [samples.ONE_BYTE]),
+    default(FIRST, [samples.BGRA_WORD], sizes=VIDEO[2:], reads=ONE_READ, uploads=[SUB_CALLS]),
+)
+VIDEO_STREAMS = Sample(default(FIRST, [_FRAME, *_PLANES[:2]], sizes=_FULL_HD), default(FIRST, _PLANES[:1]))
+VIDEO_RENDERED = Sample(default(FIRST, [_FRAME, samples.ONE_BYTE], sizes=_FULL_HD))
+BOTH_SIDES_LARGE = Sample(
+    default(FIRST, ["R8"], calls=ONE_READ, memory=PLAIN), exhaustive(FIRST, ["R8", "RG8"])
+)
+GREATEST_SIZE = Sample(default(FIRST, ["R8"], memory=PLAIN), exhaustive(FIRST, ["R8", "RGBA8"], memory=PLAIN))
