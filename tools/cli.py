@@ -11,6 +11,7 @@ from typing import NoReturn
 
 COMMANDS = {
     "run": "run the suites on this machine's driver",
+    "explore": "run random valid cases and sequences for some time",
     "list": "print the names of the checks that `run` would make",
     "info": "list the devices, with their versions and limits",
     "explain": "run one check, and show its calls and what was wrong",

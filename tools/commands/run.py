@@ -1,7 +1,7 @@
 """Run the suites on this machine's driver. Options that are not listed here go to pytest."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 import pytest
@@ -48,13 +48,16 @@ def _withdraw_report(arguments: Sequence[str], refused: bool) -> None:
             withdraw_report(path, Problem(BAD_USAGE, "The run was refused; its output says why."), inputs)
 
 
-def show_help_if_asked(arguments: Sequence[str], command: str, description: str) -> None:
+def show_help_if_asked(
+    arguments: Sequence[str], command: str, description: str, *more: Callable[..., None]
+) -> None:
     """pytest's own help would hide these few options."""
     if {"-h", "--help"}.isdisjoint(arguments):
         return
     parser = Parser(f"texelcheck {command}", usage="%(prog)s [OPTIONS]", description=description)
-    add_run_arguments(parser.add_argument)
-    if command == "run":
+    for add_arguments in (*more, add_run_arguments):
+        add_arguments(parser.add_argument)
+    if command != "list":
         parser.add_argument("--strict", action="store_true", help="fail on warnings too")
         add_report_arguments(parser.add_argument)
         parser.add_argument("-n", metavar="N", help="workers (default: all cores, but at most 4 on a GPU)")

@@ -59,7 +59,8 @@ class Comparison:
 
     @property
     def same_tier(self) -> bool:
-        return self.old.result.tier == self.new.result.tier
+        old, new = self.old.result, self.new.result
+        return old.tier == new.tier and not (old.explored or new.explored)
 
     @property
     def lost_extensions(self) -> list[str]:

@@ -82,7 +82,8 @@ def _facts(report: Report) -> dict[str, str]:
 def _cautions(comparison: Comparison) -> Iterator[str]:
     old, new = comparison.old.result, comparison.new.result
     if not comparison.same_tier:
-        yield f"The tiers differ ({old.tier}, then {new.tier}). Only checks in both can show a regression."
+        before, after = ("explore" if each.explored else each.tier for each in (old, new))
+        yield f"The tiers differ ({before}, then {after}). Only checks in both can show a regression."
     if old.seed != new.seed:
         yield f"The seeds differ ({old.seed}, then {new.seed}), so failures may come or go with the data."
     if (old.selection, old.shard, old.strict) != (new.selection, new.shard, new.strict):

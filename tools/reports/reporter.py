@@ -18,6 +18,7 @@ from ...fixtures.plugin import executor_after_run
 from ...fixtures.plugin.options import input_files, settings_of
 from ...fixtures.result import ContextInfo, RunResult, is_same_driver
 from ..findings import Finding, find
+from ..findings.experiments import experiments
 from . import terminal, wording
 from .folder import ReportFolder, empty_result
 from .page.render import MOST_IN_FULL
@@ -26,6 +27,7 @@ from .report import Report
 from .results import ReportError
 
 TRACING_SECONDS = 15.0  # findings that are left by then go without pictures
+SHRINKING_SHARE = 0.25  # of the time of `texelcheck explore`, on top of it
 
 
 class Reporter:
@@ -96,11 +98,12 @@ class Reporter:
         probes, findings, deaths = Probes(), None, []
         if result.complete and result.ledger.verdicts.where(lambda verdict: verdict.defects).any():
             with suppress(NoContext, OSError), executor_after_run(self._config) as executor:
-                classified = result.classified  # while the driver process starts
+                _ = result.classified  # while the driver process starts
                 # With remote workers, this machine may have another driver.
                 if is_same_driver(executor.contexts, result.contexts):
                     with suppress(NoContext, OSError):
-                        findings = find(classified, partial(probes.run, executor), result.grades)
+                        result = self._with_experiments(result, executor)
+                        findings = find(result.classified, partial(probes.run, executor), result.grades)
                         self._trace(executor, findings, probes)
                     executor.unload()
                     deaths = executor.take_deaths()
@@ -110,6 +113,16 @@ class Reporter:
         if findings is None or charged is not result:
             return Report.replayed(charged, probes)
         return Report(result, [*map(probes.confirmed, findings)], probes)
+
+    def _with_experiments(self, result: RunResult, executor: Executor) -> RunResult:
+        """A tier has the neighbours of a check already, and a random check has none."""
+        if not (seconds := settings_of(self._config).exploring):
+            return result
+        self._progress.show("Shrinking the failures")
+        seconds = max(seconds * SHRINKING_SHARE, TRACING_SECONDS)
+        tried = experiments(result.ledger, result.baseline, executor.capabilities, executor.run, seconds)
+        ledger = Ledger.merged([result.ledger, tried.take(result.ledger.rows_like(tried) < 0)])
+        return replace(result, ledger=ledger, incidents={**executor.incidents, **result.incidents})
 
     def _begin(self, unfinished: RunResult) -> None:
         if self._folder:

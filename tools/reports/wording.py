@@ -57,7 +57,7 @@ def driver_name(context: ContextInfo) -> str:
 
 
 def scope(result: RunResult) -> str:
-    parts = [f"{result.tier} tier", f"seed {result.seed}"]
+    parts = [*[f"{result.tier} tier"] * (not result.explored), f"seed {result.seed}"]
     parts += ["shard {}/{}".format(*result.shard)] if result.shard else []
     parts += [*result.selection, *["--strict"] * result.strict]
     named = [
