@@ -810,3 +810,8 @@ BOTH_SIDES_LARGE = Sample(
     default(FIRST, ["R8"], calls=ONE_READ, memory=PLAIN), exhaustive(FIRST, ["R8", "RG8"])
 )
 GREATEST_SIZE = Sample(default(FIRST, ["R8"], memory=PLAIN), exhaustive(FIRST, ["R8", "RGBA8"], memory=PLAIN))
+
+# crossing/
+
+CROSSINGS = Sample(quick(FIRST, one_in=16), default(FIRST))
+LEGACY_CROSSINGS = Sample(quick(BOTH, one_in=16), default(BOTH))

@@ -51,7 +51,7 @@ def pace(request):
     return Pace(request.config.option.seconds, len(request.session.items), *_workers(request.config))
 
 
-def explore(checks, pace, part):
+def test_random_cases(checks, pace, part):
     """Valid calls, drawn at random."""
     plan = checks.plan
     rounds = pace.next_rounds(plan.capabilities.profile)

@@ -13,7 +13,7 @@ def every_test():
     for each in pkgutil.walk_packages(texelcheck.suites.__path__, "texelcheck.suites."):
         module = importlib.import_module(each.name)
         for name, test in vars(module).items():
-            if name.startswith("test_") and callable(test):
+            if ".test_" in each.name and name.startswith("test_") and callable(test):
                 marks = [*getattr(test, "pytestmark", []), getattr(module, "pytestmark", None)]
                 yield test, next((mark.args[0] for mark in marks if mark and mark.name == "profile"), None)
 

@@ -13,7 +13,7 @@ MOST_SECONDS = 86_400  # the verdicts are kept in memory
 
 def run_pytest(arguments: Sequence[str]) -> int:
     run.show_help_if_asked(arguments, "explore", __doc__, add_explore_arguments)
-    return run.run_pytest(["-p", __name__, "-o", "python_functions=explore", *arguments])
+    return run.run_pytest(["-p", __name__, *arguments])
 
 
 def add_explore_arguments(add: Callable[..., object]) -> None:
