@@ -13,6 +13,7 @@ from fnmatch import fnmatchcase
 from pathlib import Path
 
 from texelcheck.fixtures.contexts.context import Context
+from texelcheck.fixtures.contexts.request import Request
 from texelcheck.fixtures.gl.driver import Driver
 from texelcheck.fixtures.procedures.runner import Runner
 
@@ -183,6 +184,19 @@ def install(settings):
         if settings.get("crash_on_context"):
             abort()
         create(*arguments)
+        if at_exit := settings.get("at_exit"):
+            State.exit_handler = ctypes.CFUNCTYPE(None, ctypes.c_void_p)(ACTIONS[at_exit])
+            getattr(ctypes.CDLL(None), "__cxa_atexit")(State.exit_handler, None, None)
 
+    def faulty_switch(context):
+        if settings.get("crash_on_switch") and State.cases:
+            abort()
+        switch(context)
+
+    def faulty_attempts(request, profile):
+        return [] if profile == settings.get("without") else attempts(request, profile)
+
+    switch, attempts = Context.make_current, Request.attempts
+    Context.make_current, Request.attempts = faulty_switch, faulty_attempts
     Runner._run_batch, Runner.trace = watched_run, watched_trace
     Driver.resolve, Driver.string, Context.__init__ = faulty_resolve, faulty_string, faulty_create

@@ -25,7 +25,7 @@ def ledger_of(*bugs, seed=0):
 
 def report_of(ledger, baseline=NO_BASELINE, context=GPU, not_run=NOTHING, **fields):
     result = RunResult(ledger, not_run, baseline, (context,), **fields)
-    return Report(result, find(result.classified), Probes())
+    return Report(result, find(result.classified, grades=result.grades), Probes())
 
 
 def baseline_of(title="Swapping is ignored", reason="See bug 7.", given=True):

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...expected.judging.verdict import Defect
+from ...expected.judging.verdict import BETWEEN_CHECKS, Defect
 from ...expected.results.baseline.entries import (
     FAILS,
     FATAL,
@@ -59,6 +59,8 @@ class ClauseWriter:
         return written
 
     def _lines(self, defect: Defect, rows: Rows, offered: Sequence[Clause]) -> list[ClauseLine]:
+        if defect.symptom == BETWEEN_CHECKS:  # any check may be the last before it
+            return [(Pattern(name="*"), MAY_FAIL)]
         learner = self.table.learner(FailureMode(defect.severity, defect.symptom))
         lines, left = self._reuse(learner, rows, offered)
         if len(left):
