@@ -6,7 +6,7 @@ from ..checks.case import Options
 from ..checks.keys import PACK_NAMES
 
 GUARD = 256  # watched bytes on either side of an image, at least
-_SPARE_BYTES = {"exact": 0, "short": -1, "generous": GUARD}
+MOST_PADDING = 1 << 16
 _CANARY = bytes(0xC1 + 5 * index % 29 for index in range(29)) * 2048
 
 
@@ -24,17 +24,21 @@ class Destination(NamedTuple):
     mapped: str = "no"
     client_offset: int = 0  # from an aligned address
     slack: int = GUARD  # watched bytes after the image, where the case does not fix the size
+    padding: int = 0  # bytes after the last pixel of a source in client memory
 
 
-def destination(options: Options, needed: int) -> Destination:
-    buf_size = options.buf_size
+def destination(options: Options, needed: int, padding: int = 0) -> Destination:
+    """Real drivers count the padding after the last row, so only the checks of exact fit leave it out."""
+    buf_size, padding = options.buf_size, min(padding, MOST_PADDING)
     if isinstance(buf_size, str):
-        buf_size = needed + _SPARE_BYTES[buf_size]
+        buf_size = needed + {"exact": padding, "tight": 0, "short": -1, "generous": padding + GUARD}[buf_size]
     # A driver that misapplies the pack state strides far. That should land on watched bytes, not on its heap.
     has_state = not PACK_NAMES.isdisjoint(options.given)
-    slack = GUARD + (min(8 * needed, 1 << 16) if has_state else 0)
+    slack = GUARD + max(min(8 * needed, 1 << 16) if has_state else 0, padding)
     if options.buffer_offset is None:
-        return Destination(needed, buf_size, client_offset=options.client_offset, slack=slack)
+        return Destination(
+            needed, buf_size, client_offset=options.client_offset, slack=slack, padding=padding
+        )
     end = options.buffer_offset + needed
     sizes = {"exact": end, "short": max(end - 1, 0), "generous": end + slack}
     size = sizes[options.buffer_size] if isinstance(options.buffer_size, str) else options.buffer_size

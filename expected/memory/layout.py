@@ -80,6 +80,8 @@ class Layout:
         self.row_size = -(-(self.first_bit + width * bits) // 8)
         last_row = self.first + (depth - 1) * self.image_stride + (height - 1) * self.row_stride
         self.end = last_row + self.row_size if width and height and depth else 0  # no padding after it
+        # What drivers that count whole rows and images take it to need beyond that.
+        self.padding = max(self.first + depth * self.image_stride - self.end, 0) if self.end else 0
         self.overlaps = 0 < store.row_length < width or 0 < store.image_height < height
         self.swaps = store.swap_bytes and shape.word > 1
         self.is_inverted = store.invert_mesa and height > 1

@@ -86,6 +86,7 @@ ERRATA = (
     Erratum((4, 6), "2019-02-02", "texture.accepted", _refuses_cube_array),
     Erratum((4, 6), "2019-10-22", "error.compressed-pixels", _is_etc2_on_its_target),
     Erratum((4, 6), "2022-05-05", "error.upload-aspect", _is_color_for_stencil),
+    Erratum((4, 6), "2022-05-05", "robust.no-crash", _is_color_for_stencil),
 )
 
 
@@ -95,11 +96,11 @@ def basis_of(capabilities: Capabilities, case: Case, defect: Defect) -> str:
 
 
 def grounds_of(capabilities: Capabilities, case: Case, defect: Defect) -> Grounds:
+    if erratum := _erratum(capabilities, case, defect):
+        return Grounds(ERRATUM, f"the text requires this only since its revision of {erratum.date}")
     if defect.severity in ("crash", "hang"):
         why = _why_undefined(capabilities, case, defect)
         return Grounds(ROBUSTNESS if why else STATED, why)
-    if erratum := _erratum(capabilities, case, defect):
-        return Grounds(ERRATUM, f"the text requires this only since its revision of {erratum.date}")
     why = _why_inexact(case, defect) or _why_unstated(capabilities, case, defect)
     return Grounds(READING if why else STATED, why)
 
@@ -176,6 +177,8 @@ def _why_unstated(capabilities: Capabilities, case: Case, defect: Defect) -> str
             return "the text masks and clamps so for glReadPixels, and does not say that texture reads do"
     if defect.rule == "state.clamp" and is_about_values:
         return "we hold that FIXED_ONLY, which speaks of the read buffer, does not clamp a texture read"
+    if defect.rule == "history.shared" and capabilities.version < (3, 1):
+        return "before 3.1 the text does not say when one context sees the changes of another"
     if defect.rule == "convert.luminance":
         return "we read luminance as red alone, where glReadPixels adds red, green and blue"
     if case.type == FLOAT_DEPTH_STENCIL and is_about_values:

@@ -55,6 +55,7 @@ def sections_of(capabilities: Capabilities, rule_id: str, case: Case | None = No
     own = through[0] if through and all(through) else []
     text = ", ".join(own) or _in_edition(capabilities, RULES[rule_id].section, case)
     others = _extensions(capabilities, _needs_of(case)) if case else []
+    text = text or ", ".join(others) or RULES[rule_id].section
     others = [each for each in others if each not in text]
     return text + (f", with {' and '.join(others)}" if others else "")
 
@@ -64,7 +65,7 @@ def is_upload(case: Case) -> bool:
 
 
 def _in_edition(capabilities: Capabilities, section: str, case: Case | None) -> str:
-    """As it stands, if it names an extension or the context's text has nothing on the matter."""
+    """Empty if the context's text has nothing on the matter."""
     if not (match := _OF_4_6.fullmatch(section)):
         return section
     version, profile = edition_for(capabilities.version, capabilities.profile, match[1] == COMPATIBILITY)
@@ -73,7 +74,7 @@ def _in_edition(capabilities: Capabilities, section: str, case: Case | None) -> 
         parts = parts[-1:] if is_upload(case) else parts[:1]
     numbers = ((number_in(version, profile, each) for each in part.split(", ")) for part in parts)
     texts = [", ".join(dict.fromkeys(filter(None, each))) for each in numbers]
-    return f"{title_of(version, profile)}, {FOR_UPLOADS.join(texts)}" if all(texts) else section
+    return f"{title_of(version, profile)}, {FOR_UPLOADS.join(texts)}" if all(texts) else ""
 
 
 def _extensions(capabilities: Capabilities, needs: Iterable[Feature]) -> list[str]:

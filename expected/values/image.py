@@ -147,7 +147,7 @@ class Image:
     def _open_clamping(self, capabilities: Capabilities, type: str, clamp: str) -> str:
         """18.2.8 would clamp this read to [0, 1], but 8.11.4 does not say that 18.2.8 applies."""
         origin = next(filter(None, self.readings[0].values.origins))
-        is_enabled = clamp == "TRUE" or (clamp == "FIXED_ONLY" and origin.kind == SNORM)
+        is_enabled = clamp == "TRUE"  # FIXED_ONLY asks about the read buffer, and a texture is none
         is_signed = TYPES[type].kind == SNORM
         if is_enabled and (is_signed or TYPES[type].is_float):
             point = "CLAMP_READ_COLOR applies to a texture read"

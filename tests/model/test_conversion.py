@@ -85,10 +85,11 @@ def test_upload_clamps_and_rounds_to_the_storage():
 
 
 def test_clamping_of_signed_colours_is_two_readings_and_not_one_wide_interval():
-    kept, clamped = readings("RG8_SNORM", [-64, -32], "RG", "BYTE")
+    kept, clamped = readings("RG8_SNORM", [-64, -32], "RG", "BYTE", clamp="TRUE")
     assert bounds(kept) == [(-64, -64), (-32, -32)]
     assert bounds(clamped) == [(0, 0), (0, 0)]
-    assert len(readings("RG8_SNORM", [-64, -32], "RG", "BYTE", clamp="FALSE")) == 1
+    for clamp in ("FALSE", "FIXED_ONLY"):
+        assert len(readings("RG8_SNORM", [-64, -32], "RG", "BYTE", clamp=clamp)) == 1
 
 
 def test_the_old_signed_formula_is_a_reading_before_4_2_only():

@@ -33,7 +33,8 @@ def test_explain_takes_any_spelling_and_exits_0_on_a_pass(texelcheck):
 def test_explain_shows_what_was_wrong_and_keeps_driver_strings_harmless(texelcheck):
     status, output, _ = texelcheck("explain", PLAIN, do="write nothing", renderer=HOSTILE)
     assert status == 1
-    assert "convert.normalized (4.6 core, 2.3.5)" in output or "read.by-target (4.6 core" in output
+    assert re.search(r"read\.by-target \(\d\.\d core, (8\.11|6\.1)", output) and "convert." not in output
+    assert "basis: stated: the text of the context's own version" in output
     assert "glGetTexImage(GL_TEXTURE_2D, 0, GL_RGBA, GL_UNSIGNED_BYTE, <memory>)\n    WRONG" in output
     assert "rows of 20 bytes, 20 apart" in output and "Wrong texels: 15 of 15" in output
     assert re.search(r"\(1,0\) +(\w\w ){4} +unwritten +\d+ \d+ \d+ \d+", output)

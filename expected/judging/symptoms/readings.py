@@ -1,13 +1,22 @@
 """Wrong pixels that another reading of the text would allow. Their rule tells that they rest on ours."""
 
+import numpy as np
+
 from ...formats.encoding import SNORM
 from ...formats.pixels import FORMATS
 from ...values.image import Pixels, format_columns
 from ...values.intervals import Values, encode, widen
+from ..stacking import MOST_TEXELS
 
 
 def rule_of_other_reading(pixels: Pixels, tight: bytes) -> str:
     """If the pixels are those of glReadPixels, the rule that says they should not be; else empty."""
+    if pixels.texels > MOST_TEXELS:
+        texels = np.arange(0, pixels.texels, pixels.texels // MOST_TEXELS)
+        tight = np.frombuffer(tight, np.uint8).reshape(pixels.texels, -1)[texels].tobytes()
+        pixels = pixels.at(texels)
+        if pixels.accepts(tight):  # the sample missed what is wrong
+            return ""
     low, high, origins = source = pixels.source
     others = []
     if "L" in FORMATS[pixels.format].components and origins[1]:

@@ -17,7 +17,7 @@ from ...formats.encoding import FLOAT, INDEX, SHARED, SINT, SNORM, UINT, UNORM, 
 from ...formats.targets import Size
 from ...memory.layout import Layout
 from ...values.image import Image, Pixels, Positions, format_columns
-from ...values.intervals import Array, Values, float_step, shared_step
+from ...values.intervals import OPERATION_ERROR, Array, Values, float_step, shared_step
 from ...values.packing import unpack
 from ...values.palette import PalettePixels, is_large, picked
 from .placement import Memory
@@ -151,6 +151,18 @@ class _Diagnosis:
         return steps
 
     @cached_property
+    def _drift(self) -> Array:
+        """Where we allow one code, how far the text lets it move on its way in and out (2.3.4.1, 2.3.5.2)."""
+        pixels, drift = self.pixels, np.zeros_like(self.codes)
+        for column, (channel, encoding) in enumerate(zip(self.columns, pixels.encodings, strict=True)):
+            origin = pixels.source.origins[channel]
+            if origin and origin.kind == encoding.kind == FLOAT:
+                drift[:, column] = 2 * OPERATION_ERROR * abs(pixels.high[:, column])
+            elif origin == encoding and encoding.kind in (UNORM, SNORM) and encoding.bits >= 8:
+                drift[:, column] = 2
+        return np.where(pixels.low == pixels.high, drift, 0)
+
+    @cached_property
     def miss(self) -> Array:
         """How far outside its interval each component lies."""
         miss: Array = np.maximum(self.pixels.low - self.codes, self.codes - self.pixels.high)
@@ -177,7 +189,7 @@ class _Diagnosis:
         if first.kind == INDEX:
             yield _value("index-not-masked"), codes % (first.largest + 1) == pixels.low
         if not self.is_whole and self.left.any() and (probe := self._probe()).miss <= probe.slack:
-            close = self.miss <= self.step
+            close = self.miss <= np.maximum(self.step, self._drift)
             if first.kind == FLOAT:
                 below = close & (pixels.low == -1) & (codes < -1)
                 yield Symptom("precision", "", "below-minus-one"), below

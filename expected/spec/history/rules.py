@@ -34,6 +34,7 @@ state.drawing | 8.11.4 | No test, mask, blending or other drawing state applies 
 state.sampling | 8.11.4 | No swizzle, comparison, decoding or other sampling state applies to a read.
 witness.fetch | 11.1.3.2, 15.2.1 | A shader finds each texel in its place, spread over RGBA as the base format says.
 witness.srgb | 8.24 | A shader finds sRGB red, green and blue decoded, and alpha as stored.
+texture.renderable | 9.4.3 | A framebuffer is complete with one image attached, in a format that is required for rendering.
 texture.stored | 8.5 | An upload stores the texels given; it is to blame when a read and a shader both find others.
 """
 

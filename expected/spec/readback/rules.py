@@ -13,7 +13,7 @@ read.layers | 8.11.4 | Layers and slices come in order: as rows for a 1D array, 
 read.cube-face | 8.11.4 | A face target returns that face alone, even of an incomplete cube.
 read.whole-cube | 8.11.4 | A cube read by name is six images, from +X to -Z.
 level.selected | 8.11.4 | A read returns the level that it names, at that level's own size.
-level.undefined | 8.11.4 | Reading a level that has no image writes nothing.
+level.undefined | 8.11.4, 8.22 | Reading a level that has no image writes nothing; reading its blocks is INVALID_OPERATION.
 level.empty | 8.11.4 | Reading an image with no texels is no error and writes nothing.
 """
 RULES = parse_rules(_TABLE)

@@ -52,7 +52,8 @@ def placement(
     layouts: Layouts, options: Options, limiting: str, is_undefined: bool, open_point: str = ""
 ) -> Placement:
     """`open_point` names the case in which the memory is large enough for only some of the layouts."""
-    place = destination(options, max([each.end for each, _ in layouts]))
+    needed = max([each.end for each, _ in layouts])
+    place = destination(options, needed, max([each.end + each.padding for each, _ in layouts]) - needed)
     violations = buffer_violations(place, layouts[0][0].shape)
     if limiting:
         violations += buf_size_violations(place, CALLS[limiting])

@@ -135,7 +135,7 @@ def _upload(
     is_read = options.pixels == "given" and not is_proxy
     store = store if dimensions_of(call) == 3 else store.flat()
     pixels = layout(memory_extent(size) if is_read else (0, 0, 0), pairing.shape, store)
-    place = destination(options, pixels.end)
+    place = destination(options, pixels.end, pixels.padding)
     found = [
         *upload_object_violations(capabilities, call, target, options),
         *pairing.violations,

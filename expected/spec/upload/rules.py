@@ -6,9 +6,9 @@ from ..shared.rules import parse_rules
 
 _TABLE = """
 upload.image | 8.5.3 | glTexImage defines one image, from its lower left back texel on, row by row and slice by slice.
-upload.color | 2.3.5, 8.5, 8.5.3 | Uploaded colours are clamped to the range of the internal format and rounded to its storage.
+upload.color | 8.5, 8.5.3 | Uploaded colours are clamped to the range of the internal format and rounded to its storage.
 upload.integer | 8.5 | Uploaded integers are kept exactly, clamped to the range of the internal format.
-upload.depth | 2.3.5, 8.5, 8.5.3 | Uploaded depth is clamped to [0, 1]; depth and depth-stencil formats mix freely.
+upload.depth | 8.5, 8.5.3 | Uploaded depth is clamped to [0, 1]; depth and depth-stencil formats mix freely.
 upload.stencil | 8.5 | An uploaded stencil index is masked to the stored bits.
 upload.components | 8.4.4.4, 8.5 | Missing colours become 0 and missing alpha 1; the texture keeps those of its base format.
 upload.color-index | 4.6 compatibility, 8.4.5.3 | A colour index becomes a colour through the four index maps.

@@ -12,9 +12,8 @@ from ....fixtures.contexts.request import SURFACE_SIZE
 from ....fixtures.gl.registry import enum
 from ....fixtures.gl.trace import CLOSE_CONTEXT, NEW_CONTEXT, USE_CONTEXT, Compared, Missing, Queried
 from ....fixtures.isolation.process import LOST
-from ...reports.wording import requirement
 from ..relevant import RelevantStep, relevant_steps
-from ..traced import Traced, facts, found_line
+from ..traced import Traced, facts, found_line, requirements
 from .body import Body
 from .calls import pointer_type
 from .text import Symbols, Unprovable, comment_safe, wrapped
@@ -111,8 +110,7 @@ def _require_proof(traced: Traced, steps: list[RelevantStep]) -> None:
 
 
 def _header(traced: Traced) -> list[str]:
-    rules = dict.fromkeys(defect.rule for defect in traced.verdict.defects)
-    lines = facts(traced) + [("required", requirement(rule)) for rule in rules]
+    lines = facts(traced) + requirements(traced)
     lines += [("seen", found_line(traced.comparisons[at])) for at in traced.failures[:1]]
     texts = (f"{label.capitalize() + ':':10}{comment_safe(text)}" for label, text in lines)
     return [line for text in texts for line in wrapped(text, " * ", " " * 10)]
