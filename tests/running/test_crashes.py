@@ -179,5 +179,5 @@ def test_ending_on_a_mapped_buffer_is_only_a_warning_unless_strict(bench, strict
     bench.inject({"do": "abort", "check": case.name})
     with bench.executor(strict=strict) as executor:
         (verdict,) = executor.run([case])
-    assert verdict.warnings
+    assert verdict.warnings and verdict.rules == ("buffer.mapped",)
     assert symptoms([case.name], [verdict]).get(case.name, "") == found

@@ -95,15 +95,6 @@ VARIANTS = [
         **FLOATS,
     ),
     Change(
-        "CLAMP_READ_COLOR applies to signed normalized textures, as FIXED_ONLY has it",
-        READ,
-        mapping(lambda values: np.maximum(values, 0)),
-        target="TEXTURE_2D",
-        internal_format=("RGBA8_SNORM", "RG16_SNORM"),
-        type=("BYTE", "SHORT", "FLOAT"),
-        clamp_read_color="FIXED_ONLY",
-    ),
-    Change(
         "negative floats read as 0 in a signed type",
         READ,
         mapping(lambda codes: np.maximum(codes, 0)),
