@@ -5,8 +5,10 @@ import numpy as np
 from ...formats.encoding import SNORM
 from ...formats.pixels import FORMATS
 from ...values.image import Pixels, format_columns
-from ...values.intervals import Values, encode, widen
+from ...values.intervals import Values, encode
 from ..stacking import MOST_TEXELS
+
+SLACK = 1 / 255  # of each term of a sum, which a driver may form in 8 bits
 
 
 def rule_of_other_reading(pixels: Pixels, tight: bytes) -> str:
@@ -20,8 +22,9 @@ def rule_of_other_reading(pixels: Pixels, tight: bytes) -> str:
     low, high, origins = source = pixels.source
     others = []
     if "L" in FORMATS[pixels.format].components and origins[1]:
-        summed = Values(low.copy(), high.copy(), (None, *origins[1:]))
-        summed.low[:, 0], summed.high[:, 0] = widen(low[:, :3].sum(axis=1), high[:, :3].sum(axis=1))
+        summed = Values(low - SLACK, high + SLACK, (None,) * len(origins))
+        for bound in summed[:2]:
+            bound[:, 0] = bound[:, :3].sum(axis=1)
         others += [("convert.luminance", summed), ("convert.luminance", summed.clipped(0.0, 1.0))]
     if any(origin and origin.kind == SNORM for origin in origins):
         others.append(("state.clamp", source.clipped(0.0, 1.0)))
