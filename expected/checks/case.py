@@ -107,6 +107,8 @@ class Case(NamedTuple):
     @property
     def use(self) -> Use:
         call = CALLS[self.call]
+        if self.options.steps and call.operation in ("read", "read_region"):
+            return Use.SEQUENCE
         if call.operation in ("define", "replace") and self.internal_format in COMPRESSED:
             return Use.DEFINE_COMPRESSED if call.operation == "define" else Use.REPLACE_COMPRESSED
         if call.operation == "define" and (self.options.round_trip or self.target in PROXIES):

@@ -12,6 +12,7 @@ from ..formats.targets import FACES, READABLE_KINDS
 from ..values.data import DATA_KINDS
 from .calls import READ_CALLS, READ_REGION, Use
 from .declarations import Group, Key, OneOf, extents, flag, integer, integer_or, number, word
+from .steps import sequence
 
 MISSING_OBJECTS = ("never_made", "generated", "deleted")
 _ODD_FACES = ("missing_face", "other_size", "other_format")
@@ -91,7 +92,7 @@ class Keys:
     size = TEXTURE.on(~Use.QUERY_LIMIT).trying((9, 7, 3), (19, 17, 5))(
         None, extents, "the size of level 0, border included"
     )
-    levels = TEXTURE.on(_ON_IMAGES | _COMPRESSING | Use.FETCH).trying("all", 2)(
+    levels = TEXTURE.on(_ON_IMAGES | _COMPRESSING | Use.FETCH | Use.SEQUENCE).trying("all", 2)(
         1, integer_or("all", low=0, high=32), "how many levels are defined"
     )
     level = (
@@ -117,7 +118,7 @@ class Keys:
     object = TEXTURE.on(_BINDING).trying("default")(
         "named", word("named", "default", *MISSING_OBJECTS), "a texture of its own, texture 0, or no texture"
     )
-    storage = HISTORY.on(_TRANSFERS | Use.FETCH | Use.REPLACE_COMPRESSED).choice(
+    storage = HISTORY.on(_TRANSFERS | Use.FETCH | Use.REPLACE_COMPRESSED | Use.SEQUENCE).choice(
         "mutable immutable", "from glTexImage or glTexStorage", "history.immutable", gl.IMMUTABLE_STORAGE
     )
     redefined = HISTORY.choice(
@@ -189,7 +190,10 @@ class Keys:
     queued_draw = _QUEUED(
         False, flag, "the call follows glEnd, of points drawn into the image if it is not compressed"
     )
-    rounds = AROUND.on(Use.READ).trying(2)(
+    steps = AROUND.on(Use.SEQUENCE).trying("clear+upload.left+read.buffer")(
+        None, sequence, "what is done to it, with no flush; then every image is read", "sequence.order"
+    )
+    rounds = AROUND.on(Use.READ | Use.SEQUENCE).trying(2)(
         1, integer(1, 256), "times that the texture is made, read and deleted", "history.rounds"
     )
     previous = AROUND.on(Use.DEFINE).choice("nothing images", "what a texture holds before glTexImage")
@@ -300,6 +304,11 @@ class Keys:
     )
     watch = AROUND.on(Use.READ).choice(
         "nothing state texels", "what must be as before the call", "state.unchanged"
+    )
+    neighbours = (
+        AROUND.on(_TRANSFERS | _COMPRESSING | Use.SEQUENCE)
+        .trying("generated")
+        .choice("none generated chosen", "other objects, by how they get their names", "state.neighbours")
     )
     data = TEXTURE.on(_SEEING | _UPLOADS | Use.QUERY_LEVEL | Use.DEFINE_COMPRESSED)(
         "ordinary", word(*DATA_KINDS), "the kind of values uploaded"

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from ..checks.calls import CALLS
 from ..checks.declarations import spell
 from ..checks.keys import KEYS
+from ..checks.steps import ACTIONS
 from ..judging.verdict import Verdict
 from .ledger import FIELDS
 
@@ -81,6 +82,14 @@ def _extent(axis: int) -> Callable[[str], str]:
     return lambda size: [*size.split("x"), "1", "1"][axis] if size[:1].isdigit() else size
 
 
+_STEP_MODIFIERS = ("other", "level", "layer", "depth", "stencil", "buffer", "persistent", "view", "thread")
+
+
+def _step_word(word: str) -> Trait:
+    """Whether a sequence has an action or a modifier."""
+    return _classes("steps", yes=rf"\b{word}\d*\b", none="")
+
+
 FIELD_TRAITS = {
     **{field: Trait(field) for field in FIELDS[:-1]},
     EXPECTS: Trait("verdict", expectation, cost=0.9),
@@ -127,11 +136,12 @@ FIELD_TRAITS = {
     "skips": _classes("options", unpack="/unpack_skip_", pack="/pack_skip_", none=""),
     HUGE: Trait("options", _huge_key, CLASS_COST),
     LARGE: _classes("size", 1.1, width=r"^\d{4}", height=r"^\d+x\d{4}", depth=r"\d{4}", none=""),
+    **{f"step_{word}": _step_word(word) for word in (*ACTIONS, *_STEP_MODIFIERS)},
     "width": Trait("size", _extent(0), 2.3, incidental=True),
     "height": Trait("size", _extent(1), 2.3, incidental=True),
     "depth": Trait("size", _extent(2), 2.3, incidental=True),
 }
-INCIDENTAL_KEYS = {"size": 2.5, "seed": 3.0}
+INCIDENTAL_KEYS = {"size": 2.5, "seed": 3.0, "steps": 3.0}
 
 
 @cache

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import lru_cache
 
-from ..capabilities import PERSISTENT_MAPPING, Capabilities
+from ..capabilities import LEGACY, PERSISTENT_MAPPING, Capabilities
 from ..checks.calls import CALLS, Use
 from ..checks.case import Case, Options
 from ..checks.keys import KEYS
@@ -12,6 +12,7 @@ from ..judging.verdict import Verdict
 from .compression import requirements as compression
 from .history import requirements as history
 from .readback import requirements as readback
+from .sequence import requirements as sequence
 from .shared.reading import MAPPED_WARNING
 from .shared.requirements import call_problem, image_lacks
 from .upload import requirements as upload
@@ -20,6 +21,7 @@ from .upload import requirements as upload
 _BY_USE: dict[Use, tuple[Callable[[Case], str], Callable[[Capabilities, Case], str]]] = {
     Use.READ: (readback.problem, readback.lacks),
     Use.READ_REGION: (upload.region_problem, image_lacks),
+    Use.SEQUENCE: (sequence.problem, sequence.lacks),
     Use.FETCH: (history.fetch_problem, compression.lacks),
     Use.DEFINE: (upload.new_image_problem, upload.new_image_lacks),
     Use.REPLACE: (upload.region_problem, image_lacks),
@@ -60,7 +62,8 @@ def _call_lacks(capabilities: Capabilities, call: str, options: Options) -> tupl
     """The reason before the texture's, the plainest call and keys to ask it with, and the reason after."""
     operation, keys = CALLS[call].operation, options.of_texture
     before = _keys_lack(capabilities, keys if operation == "read" else options)
-    if options.parameter or options.round_trip or operation == "define_blocks":  # its arguments have needs
+    has_needs = options.parameter or options.round_trip or options.steps or operation == "define_blocks"
+    if has_needs:  # of its own, beside those of its texture
         keys = options
     like = _FIRST[operation] if options.levels else call
     return capabilities.lacks(*CALLS[call].needs) or before, like, keys, _keys_lack(capabilities, options)
@@ -71,6 +74,8 @@ def _keys_lack(capabilities: Capabilities, options: Options) -> str:
     needs = [need for key in options.given for need in KEYS[key].needs]
     if options.buffer_mapped == "persistent":
         needs.append(PERSISTENT_MAPPING)
+    if options.neighbours == "chosen":
+        needs.append(LEGACY)
     has_unit = options.active_texture < capabilities.limits.get("TEXTURE_UNITS", 1)
     return capabilities.lacks(*needs) or ("" if has_unit else "needs more texture units")
 

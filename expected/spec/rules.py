@@ -3,7 +3,9 @@
 from .compression import rules as compression
 from .history import rules as history
 from .readback import rules as readback
+from .sequence import rules as sequence
 from .shared import rules as shared
 from .upload import rules as upload
 
-RULES = {rule.id: rule for each in (shared, readback, upload, compression, history) for rule in each.RULES}
+_SUBJECTS = (shared, readback, upload, compression, history, sequence)
+RULES = {rule.id: rule for each in _SUBJECTS for rule in each.RULES}

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from ...expected.checks.calls import READ_CALLS
 from ...expected.checks.case import Case
 from ...expected.checks.keys import KEYS
+from ...expected.checks.steps import Step, parse_steps, spell_steps
 from ...expected.formats.targets import KIND_OF
 from ...expected.judging.verdict import NOTHING_TO_SAY, Verdict
 from ...expected.results.facts import Facts
@@ -31,6 +32,8 @@ class Shrinker:
         self.verdicts: dict[Case, Verdict] = {}
 
     def smallest(self, case: Case) -> Case:
+        if case.options.steps:
+            self.budget *= 1 + len(parse_steps(case.options.steps)) // 2
         while smaller := next(filter(self._still_fails, simplifications(case)), None):
             case = smaller
         return case
@@ -61,7 +64,13 @@ class Shrinker:
 
 def simplifications(case: Case) -> Iterator[Case]:
     """Each differs in one thing, and none leads back to the case."""
-    for key in sorted(case.options.given.keys() - {"size"}):
+    kept = {"size"}
+    if case.options.steps:
+        yield from (
+            case.but(steps=spell_steps(each)) for each in _simpler_steps(parse_steps(case.options.steps))
+        )
+        kept |= {"steps", "rounds"}  # a race that shows in fewer rounds does so by luck
+    for key in sorted(case.options.given.keys() - kept):
         yield case.but(**{key: KEYS[key].default})
     for field in ("call", "target", "internal_format"):
         if getattr(case, field) != PLAIN[field][0] and (field != "call" or case.call in READ_CALLS):
@@ -72,6 +81,18 @@ def simplifications(case: Case) -> Iterator[Case]:
         for smaller in sorted({1, 2, extent // 2, extent - 1}):
             if 0 < smaller < extent:
                 yield case.but(size=(*size[:axis], smaller, *size[axis + 1 :]))
+
+
+def _simpler_steps(steps: tuple[Step, ...]) -> Iterator[tuple[Step, ...]]:
+    """Without one half, without one step, without a modifier on any step, and without one on one step."""
+    for length in sorted({len(steps) // 2, 1} if len(steps) > 1 else (), reverse=True):
+        yield from (steps[:at] + steps[at + length :] for at in reversed(range(0, len(steps), length)))
+    for modifier, plain in Step._field_defaults.items():
+        having = [at for at, step in enumerate(steps) if modifier in step.modifiers]
+        for chosen in [having] * (len(having) > 1) + [[at] for at in having]:
+            yield tuple(
+                step._replace(**{modifier: plain}) if at in chosen else step for at, step in enumerate(steps)
+            )
 
 
 def _traits(case: Case) -> dict[str, object]:

@@ -80,6 +80,8 @@ def _read_problem(case: Case) -> str:
     plain = {"watch", "object", "active_texture"}
     if is_in_flight:
         plain |= {"bound", "begin_end", "buffer_mapped", "border"}
+    if options.rounds > 1:
+        plain.add("neighbours")
     clashing = ", ".join(sorted(plain.intersection(options.given)))
     problems = {
         f"{keys} does not go with {clashing}": clashing,

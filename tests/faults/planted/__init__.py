@@ -8,12 +8,14 @@ from . import (
     one_of_many,
     pixel_store,
     read_errors,
+    reordering,
     shipping,
     texels,
     upload_errors,
 )
 
 _KINDS = (
+    reordering,
     shipping,
     read_errors,
     upload_errors,

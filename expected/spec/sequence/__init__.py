@@ -1,0 +1,1 @@
+"""Sequences of steps with no flush between them, on one thread or two."""

@@ -1,0 +1,20 @@
+"""A second thread, whose context shares the texture, makes it, changes it or reads it.
+
+Each context waits for the other's fence and then binds the texture again, as chapter 5 requires.
+"""
+
+from texelcheck.suites.sequence import tiers
+from texelcheck.suites.sequence.vocabulary import EVERY_STEP, sequences
+
+ON_THE_FIRST = ("read", "read.buffer", "upload.left", "clear.left", "draw.left", "sample.other", "mipmap")
+
+
+@tiers.THREADS
+def test_second_thread(plan, internal_format, steps=EVERY_STEP, beside=ON_THE_FIRST, textures=("2D", "cube")):
+    """Each step on the second thread: alone, before and after work on the first, and between two reads."""
+    runs = []
+    for step in (each + ".thread" for each in steps):
+        runs += [[step], ["read", step, "read"], ["create.thread", step, "read.thread"]]
+        runs += [order for other in beside for order in ([step, other], [other, step])]
+    for texture in textures:
+        yield from sequences(plan, internal_format, runs, texture)
