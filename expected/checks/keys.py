@@ -36,6 +36,7 @@ FILLS: dict[str, tuple[str, tuple[Feature, ...]]] = {
 
 _COUNT, _ALIGNMENT = integer(0), OneOf({"1": 1, "2": 2, "4": 4, "8": 8})
 _READ_CALL, _BLOCK_FORMAT = word(*READ_CALLS, READ_REGION), word("same", *COMPRESSED, "RGBA8", "NONE")
+_BUF_SIZE = "bufSize: exact is up to the end of the last row or image, tight up to the last pixel"
 _MODES = dict.fromkeys(mode for each in BLOCK_FORMATS.values() for mode in each.modes)
 _CLAMPING, _SRGB_DECODE = since(3.0, "ARB_color_buffer_float"), since(None, "EXT_texture_sRGB_decode")
 _SRGB_FRAMEBUFFERS = since(3.0, "ARB_framebuffer_sRGB", "EXT_framebuffer_sRGB")
@@ -251,8 +252,11 @@ class Keys:
     pack_invert_mesa = PACK.on(_READS).needing(since(None, "MESA_pack_invert"))(
         False, flag, rule="pack.invert-mesa"
     )
-    buf_size = ARGUMENT.on(_READS | _BLOCK_READS).trying("generous")(
-        "exact", integer_or("exact", "short", "generous"), "bufSize", "bufsize.enough"
+    buf_size = ARGUMENT.on(_READS | _BLOCK_READS).trying("generous", "tight")(
+        "exact", integer_or("exact", "tight", "short", "generous"), _BUF_SIZE, "bufsize.enough"
+    )
+    source_size = MEMORY.on(_UPLOADS).choice(
+        "exact tight", "a source in client memory ends with its last row, or with its last pixel"
     )
     client_offset = MEMORY.trying(1, 2, 4)(0, integer(0, 255), "bytes from an aligned address to the pointer")
     buffer_offset = MEMORY.on(_TRANSFERS | Use.ROUND_TRIP).trying(4, 8, 1)(

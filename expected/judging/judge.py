@@ -64,7 +64,7 @@ def _error_defect(expectation: Expectation, error: str) -> Defect:
     wanted, rule = expectation.outcomes[0].error, expectation.rules[-1]
     # Whichever way an undefined level must be answered, no argument of the call gives cause for an error.
     if wanted == NO_ERROR or (rule == "level.undefined" and error != NO_ERROR):
-        is_hidden = rule.startswith(("convert.", "upload.")) and rule == expectation.value_rule
+        is_hidden = rule.startswith((*_ABOUT_PIXELS, "state."))  # none of these says when to refuse a call
         return Defect("error", expectation.call_rule or rule if is_hidden else rule, f"spurious-{error}")
     symptom = f"missing-{wanted}" if error == NO_ERROR else f"{error}-for-{wanted}"
     return Defect("error", rule, symptom)

@@ -36,6 +36,7 @@ def destination(options: Options, needed: int, padding: int = 0) -> Destination:
     has_state = not PACK_NAMES.isdisjoint(options.given)
     slack = GUARD + max(min(8 * needed, 1 << 16) if has_state else 0, padding)
     if options.buffer_offset is None:
+        padding = 0 if options.source_size == "tight" else padding
         return Destination(
             needed, buf_size, client_offset=options.client_offset, slack=slack, padding=padding
         )

@@ -25,10 +25,11 @@ UNPADDED = [
 PACKING = [{"pack_alignment": 8}, {"pack_row_length": 17, "pack_image_height": 5}]
 PACKING += each_alone(pack_skip_pixels=[3], pack_skip_rows=[2], pack_skip_images=[1])
 ALL_PACKING = {key: value for state in PACKING for key, value in state.items()} | {"pack_swap_bytes": True}
-SIZES = OTHER_BUF_SIZES + crossed([*FITS, {"buffer_offset": 1}, *MAPPINGS], BUF_SIZES)
+TIGHT = {"buf_size": "tight"}  # every other bufSize that is enough has room for that padding
+SIZES = [TIGHT, *OTHER_BUF_SIZES, *crossed([*FITS, {"buffer_offset": 1}, *MAPPINGS], BUF_SIZES)]
 PADDED = {
     "each key": crossed([*PACKING, ALL_PACKING], SIZES),
-    "all keys": crossed([ALL_PACKING], [{"buf_size": "short"}, *FITS]),
+    "all keys": crossed([ALL_PACKING], [TIGHT, {"buf_size": "short"}, *FITS]),
 }
 
 
@@ -41,6 +42,6 @@ def test_memory_size(plan, internal_format, pair, targets=EVERY_TARGET, padding=
 @tiers.MEMORY_SIZE_OF_EVERY_PAIR
 def test_every_pair(plan, internal_format):
     """The size of a pixel, and the step of an offset, come from a table with a row for each."""
-    states = each_alone(buf_size=["short"], buffer_offset=[1, 2, 4])
+    states = each_alone(buf_size=["tight", "short"], buffer_offset=[1, 2, 4])
     states += product(buffer_offset=[24], buffer_size=["exact", "short"])
     return plan.cases(READ_CALLS, internal_format, ["2D"], read_pairs, states=states)

@@ -12,7 +12,7 @@ from texelcheck.suites.pixel_store import EVERY_MIX, pixel_stores
 from texelcheck.suites.samples import MEMORY, REGION_CALLS
 
 MEMORY_SIZES = [
-    *each_alone(buf_size=["short", "generous", 0, -1], buffer_offset=[1, 4]),
+    *each_alone(buf_size=["tight", "short", "generous", 0, -1], buffer_offset=[1, 4]),
     *crossed([{"buffer_offset": 0}], each_alone(buffer_size=["short"], buf_size=["short"])),
     *product(buffer_offset=[0], buffer_mapped=["yes", "persistent"]),
 ]

@@ -61,11 +61,12 @@ def test_every_pair_swapped_and_padded(plan, internal_format):
 
 @tiers.UNPACK_BUFFER
 def test_unpack_buffer(plan, internal_format, pair, calls=UPLOADS, targets=MOST_TARGETS, offsets=OFFSETS):
-    """Offsets that are aligned or not, in buffers that fit, fall one byte short, or are mapped."""
+    """Offsets that are aligned or not, in buffers that fit, fall short or are mapped; and a tight source."""
     padded = {"unpack_alignment": 8, "unpack_row_length": 17, "unpack_skip_rows": 1, "unpack_skip_images": 1}
     states = [
         *product(buffer_offset=offsets, buffer_size=["generous", "exact"]),
         *crossed([{}, padded], product(buffer_offset=[0, 16], buffer_size=["exact", "short"])),
+        *crossed([{}, padded], [{"source_size": "tight"}]),
         *product(buffer_offset=[0], buffer_mapped=["yes", "persistent"]),
         *product(buffer_offset=[0, 2**20], buffer_size=[0, 4]),
         *product(client_offset=[1, 2, 3] if TYPES[pair[1]].size == 1 else []),
