@@ -67,6 +67,12 @@ def earlier_texture(texture: Texture) -> Texture:
     return earlier._replace(options=earlier.options.but(levels=min(texture.levels, chain_length(earlier))))
 
 
+def texture_at(texture: Texture, level: int) -> Texture:
+    """The one whose image is at this level: the earlier texture, where the level was not defined anew."""
+    anew = {"all": level, "first": 0, "last": texture.levels - 1}[texture.options.redefined_levels]
+    return texture if level == anew else earlier_texture(texture)
+
+
 def pixel_source(texture: Texture, image: Definition) -> Texture:
     """What a blit or a copy reads: a 2D texture with the image's layers one above the other."""
     width, height, depth = image.size

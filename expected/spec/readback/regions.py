@@ -26,7 +26,7 @@ def expect_region_read(
     if capabilities.version < (4, 5) and INCOMPLETE_CUBE in violations:  # the extension has no such error
         is_uneven = target == CUBE_MAP and contents.images
         violations = (_REGION_OF_UNEVEN_CUBE,) if is_uneven else (CUBE_BY_EXTENSION, *violations[1:])
-    converting = conversion(capabilities, internal_format, format, type)
+    converting = conversion(capabilities, image.internal.name if image else internal_format, format, type)
     size = memory_extent(region.size)
     named, placed = plan_read(capabilities, call, target, options, size, converting.shape)
     if not all(size):

@@ -4,7 +4,8 @@ from ...capabilities import CORE, Capabilities
 from ...checks.calls import CALLS, Use
 from ...checks.case import Case
 from ...formats.catalog import INTERNAL_FORMATS
-from ...formats.encoding import UNORM
+from ...formats.encoding import SNORM, UNORM
+from ...formats.internal import InternalFormat
 from ...formats.parameters import LEVEL_PARAMETERS, MINIMUMS
 from ...formats.targets import CUBE_MAP, FACES, KIND_OF, KINDS, PROXIES, READABLE
 from ...memory.layout import pixel_store
@@ -50,8 +51,15 @@ def query_problem(case: Case) -> str:
     problems = {
         f"{case.call} needs what to ask for, such as parameter=WIDTH": not is_asked,
         "the glTexImage checks ask about proxies": case.target in PROXIES,
+        f"not every driver has a {case.target} texture of {case.internal_format}": not texture.kind.dimensions
+        and not _suits_any_storage(texture.internal),
     }
     return texture_problem(texture) or first_problem(problems) or shared.texture_size_problem(texture)
+
+
+def _suits_any_storage(internal: InternalFormat) -> bool:
+    """Whether it is both a format of buffer textures (table 8.16) and one that must be renderable (8.5.1)."""
+    return internal.is_image_format and not internal.packed_type and internal.kind != SNORM
 
 
 def new_image_problem(case: Case) -> str:
