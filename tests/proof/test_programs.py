@@ -53,6 +53,7 @@ def test_a_program_agrees_with_its_check(trace, tmp_path, name):
         ("DEPTH32F_STENCIL8/DEPTH_STENCIL/FLOAT_32_UNSIGNED_INT_24_8_REV", 4),
         ("RGBA16/RGBA/UNSIGNED_SHORT/pack_swap_bytes=1", 0),
         ("RGBA8/RGBA/FLOAT/size=1025x2", 3),
+        ("RGBA8/RGBA/UNSIGNED_BYTE/size=261x259", 200_001),
         ("RGBA8/RGBA/UNSIGNED_BYTE/size=1024x512/round_trip=glGetTexImage", 1_500_001),
     ],
 )

@@ -110,7 +110,10 @@ def runner():
 def test_an_access_violation_on_windows_is_not_taken_for_a_lack_of_memory(runner):
     """There ctypes raises it, and the driver process reports a crash."""
     violation = OSError("exception: access violation writing 0x0000000000000000")
-    with patch.object(runner.gl, "glGetTexImage", side_effect=violation), pytest.raises(OSError, match="access"):
+    with (
+        patch.object(runner.gl, "glGetTexImage", side_effect=violation),
+        pytest.raises(OSError, match="access"),
+    ):
         runner.run_one(ROUND_TRIP)
 
 

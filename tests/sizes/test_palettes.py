@@ -82,7 +82,9 @@ def test_parts_of_images_hold_the_texels_that_went_into_them(seed):
 
     def some_region():
         offset = tuple(int(random.integers(extent)) for extent in size)
-        return Region(offset, tuple(int(random.integers(end - at)) + 1 for at, end in zip(offset, size, strict=True)))
+        return Region(
+            offset, tuple(int(random.integers(end - at)) + 1 for at, end in zip(offset, size, strict=True))
+        )
 
     for turn, region in enumerate([some_region(), Region((0, 0, 0), size), some_region(), some_region()]):
         new, region.within(texels, size)[:] = uploaded(region.size, 1 + turn)

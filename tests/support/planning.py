@@ -18,19 +18,19 @@ def every_test():
                 yield test, next((mark.args[0] for mark in marks if mark and mark.name == "profile"), None)
 
 
-def items_of(tier, contexts):
+def items_of(tier, contexts, package=""):
     """The name and the cases of each pytest item that has its context."""
     plans = {}
     for place, capabilities in zip((FIRST, SECOND), contexts, strict=False):
         plans[place] = plans[capabilities.profile] = Plan(tier, 0, capabilities, place == FIRST)
     for test, profile in every_test():
         for context, formats in test.sample.items(tier, profile):
-            if context in plans:
+            if context in plans and test.__module__.startswith(package):
                 cases = []
                 test(SimpleNamespace(plan=plans[context], run=cases.extend), formats)
                 yield f"{test.__module__}.{test.__name__}[{context}-{formats[0]}]", cases
 
 
-def cases_of(tier, contexts):
+def cases_of(tier, contexts, package=""):
     """Every case of every test, repeats included, which `texelcheck list` would hide."""
-    return [case for _, cases in items_of(tier, contexts) for case in cases]
+    return [case for _, cases in items_of(tier, contexts, package) for case in cases]
