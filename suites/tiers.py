@@ -727,7 +727,7 @@ READS_ABOVE_64 = Sample(
     quick(FIRST, RGBA8 + DEPTH_STENCIL, calls=ONE_READ, memory=PLAIN),
     default(MAIN, EVERY_FORMAT, calls=ONE_READ, memory=PLAIN),
     default(MAIN, SAMPLE_FORMATS, calls=ONE_READ),
-    default(FIRST, _COMMON_FORMATS),
+    default(FIRST, ONE_OF_EACH_KIND),
 )
 UPLOADS_ABOVE_64 = Sample(
     quick(FIRST, RGBA8 + DEPTH_STENCIL, pairs=natural_format, memory=PLAIN),
@@ -790,22 +790,26 @@ LARGE_FILLS = Sample(
     default(FIRST, RGBA8, targets=["2D", "2D_ARRAY"]),
 )
 REGION_OF_A_LARGE_FILL = Sample(default(FIRST, RGBA8 + DEPTH_STENCIL), exhaustive(FIRST, _EACH_TEXEL_SIZE))
-LARGE_DERIVED = Sample(default(FIRST, ["RGBA8", "SRGB8_ALPHA8"], targets=["2D", "2D_ARRAY"]))
+LARGE_DERIVED = Sample(
+    default(FIRST, RGBA8, targets=["2D", "2D_ARRAY"]),
+    default(FIRST, ["SRGB8_ALPHA8"], targets=()),
+)
 
 _FRAME = ("RGBA8", "BGRA", "UNSIGNED_BYTE")
 _PLANES = [samples.ONE_BYTE, ("RG8", "RG", "UNSIGNED_BYTE"), ("R16", "RED", "UNSIGNED_SHORT")]  # of YUV
+_PLANES += [("RG16", "RG", "UNSIGNED_SHORT")]
 _FRAMES = [samples.FOUR_BYTES, samples.BGRA_WORD, samples.THREE_BYTES, samples.TEN_BITS, samples.PACKED_DEPTH]
 _FULL_HD = VIDEO[1:2]
 VIDEO_FRAMES = Sample(
     quick(FIRST, [_FRAME], sizes=VIDEO[:1], reads=ONE_READ, uploads=[SUB_CALLS]),
-    default(FIRST, _FRAMES, sizes=_FULL_HD, reads=ONE_READ, uploads=[SUB_CALLS]),
-    default(FIRST, _PLANES, sizes=_FULL_HD),
+    default(FIRST, _FRAMES, sizes=_FULL_HD, uploads=[SUB_CALLS], regions=()),
+    default(FIRST, _PLANES, sizes=_FULL_HD, regions=()),
     default(FIRST, [_FRAME], sizes=VIDEO[:2]),
     default(FIRST, [samples.ONE_BYTE]),
-    default(FIRST, [samples.BGRA_WORD], sizes=VIDEO[2:], reads=ONE_READ, uploads=[SUB_CALLS]),
+    default(FIRST, [samples.BGRA_WORD], sizes=VIDEO[2:], reads=ONE_READ, uploads=[SUB_CALLS], regions=()),
 )
 VIDEO_STREAMS = Sample(default(FIRST, [_FRAME, *_PLANES[:2]], sizes=_FULL_HD), default(FIRST, _PLANES[:1]))
-VIDEO_RENDERED = Sample(default(FIRST, [_FRAME, samples.ONE_BYTE], sizes=_FULL_HD))
+VIDEO_RENDERED = Sample(default(FIRST, [_FRAME, *_PLANES[:2]], sizes=_FULL_HD))
 BOTH_SIDES_LARGE = Sample(
     default(FIRST, ["R8"], calls=ONE_READ, memory=PLAIN), exhaustive(FIRST, ["R8", "RG8"])
 )

@@ -34,7 +34,7 @@ def judge(expectation: Expectation, observation: Observation) -> Verdict:
         else:
             matches = layout.spares_the_rest(before, after, start) and (
                 pixels is None
-                or (start + layout.end <= len(after) and pixels.accepts(layout.extract(after, start)))
+                or (start + layout.end <= len(after) and pixels.accepts(layout.view(after, start)))
             )
         if matches:
             return Verdict(expectation.rules, (), notes, warnings)

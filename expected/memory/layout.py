@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import cache, cached_property, lru_cache
 from operator import itemgetter
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from ..formats.targets import Size
 
 _NO_BYTES = (slice(0), slice(0))  # with fewer than two items, itemgetter returns no tuple
 _MANY_RUNS = 32
+_LEAST_VIEWED = 1 << 16  # bytes
 
 
 class PixelStore(NamedTuple):
@@ -152,8 +153,7 @@ class Layout:
         def of_any(after: bytes) -> bytes | None:
             return self.extract(after, start) if self.spares_the_rest(before, after, start) else None
 
-        is_simple = len(self.runs) == 1 and self.shape.group and not (self.swaps or self.is_inverted)
-        return self.extract(before, start), of_one_run if is_simple else of_any
+        return self.extract(before, start), of_one_run if self._is_tight else of_any
 
     def extract(self, memory: bytes, start: int = 0) -> bytes:
         """The tight bytes of the image that lies in some memory."""
@@ -164,6 +164,16 @@ class Layout:
         packed = np.frombuffer(rows, np.uint8).reshape(-1, self.row_size)
         bits = np.unpackbits(packed, axis=1, bitorder="little" if self.store.lsb_first else "big")
         return bits[:, self.first_bit : self.first_bit + self.size[0]].tobytes()
+
+    def view(self, memory: bytes, start: int) -> bytes:
+        """As `extract`, but with no copy of a large image that is tight already."""
+        if self.end - self.first < _LEAST_VIEWED or not self._is_tight:
+            return self.extract(memory, start)
+        return cast(bytes, memoryview(memory)[start + self.first : start + self.end])
+
+    @property
+    def _is_tight(self) -> bool:
+        return len(self.runs) == 1 and self.shape.group > 0 and not (self.swaps or self.is_inverted)
 
     def place(self, tight: bytes, background: bytes, start: int = 0) -> bytes:
         """The background, with the image laid into it."""

@@ -23,6 +23,7 @@ from .storage import Storage, all_channels, allows_old_formula, stored, unpacked
 Positions = NDArray[np.intp]  # of texels, in the order of a read
 
 OLD_FORMULA = "signed normalized pixels use the formula from before 4.2"
+_LEAST_FORGOTTEN = 1 << 14  # bytes of an image whose verdict is not kept
 
 
 class Reading(NamedTuple):
@@ -69,6 +70,8 @@ class Pixels:
         return inside if np.count_nonzero(inside) == inside.size else inside | np.isnan(low)
 
     def accepts(self, tight: bytes) -> bool:
+        if len(tight) >= _LEAST_FORGOTTEN:
+            return bool(self.allowed(unpack(tight, self.format, self.type)).all())
         known = self._seen.get(tight)
         if known is None:
             codes = unpack(tight, self.format, self.type)

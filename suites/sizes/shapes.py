@@ -10,7 +10,7 @@ WHOLE_TILES = (512, 512)
 VIDEO = [(1366, 768), (1920, 1080), (3840, 2160)]
 
 # Over the corner at which four tiles meet; over several edges; one tile exactly; the ragged ends.
-ACROSS_TILES = regions_at([((250, 251), (9, 7)), ((3, 5), (257, 253))])
+ACROSS_TILES = regions_at([((250, 251), (9, 7)), ((3, 1), (257, 257))])
 AT_TILE_EDGES = regions_at(
     [
         *(((128, 128), (128, 128)), ((127, 129), (130, 126)), ((63, 0), (2, 259)), ((0, 255), (261, 2))),

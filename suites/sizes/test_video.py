@@ -13,12 +13,14 @@ GREATEST_SIDE = 1 << 15  # of a texture that is checked whole: at a byte a texel
 
 
 @tiers.VIDEO_FRAMES
-def test_frames(plan, internal_format, pair, sizes=VIDEO, reads=READS, uploads=(IMAGE_CALLS, SUB_CALLS)):
+def test_frames(
+    plan, internal_format, pair, sizes=VIDEO, reads=READS, uploads=(IMAGE_CALLS, SUB_CALLS), regions=LETTERBOX
+):
     """A frame is captured, also in part, and uploaded: in client memory, and through a buffer."""
     for size in sizes:
         texture = [flat(plan, size)]
         yield from plan.cases(
-            [READ_REGION], internal_format, ["2D"], [pair], texture, crossed(LETTERBOX, MEMORY)
+            [READ_REGION], internal_format, ["2D"], [pair], texture, crossed(regions, MEMORY)
         )
         for calls in (reads, *uploads):
             yield from plan.cases(calls, internal_format, ["2D"], [pair], texture, MEMORY)

@@ -1,11 +1,12 @@
 """The tiers have large images, and such a check runs, is explained and is proved like any other."""
 
 import os
+from itertools import chain, repeat
 from unittest.mock import patch
 
 import pytest
-
 from release.pins import RELEASES, pinned_contexts
+
 from support import programs
 from support.injection import injecting
 from support.planning import cases_of
@@ -17,6 +18,7 @@ from texelcheck.fixtures.contexts import open_context
 from texelcheck.fixtures.gl import memory
 from texelcheck.fixtures.isolation.executor import DriverSettings, Executor
 from texelcheck.fixtures.procedures.runner import Runner
+from texelcheck.fixtures.procedures.shared import memory_limits
 from texelcheck.tools.proof.c.program import c_program
 from texelcheck.tools.proof.explanation import explanation
 from texelcheck.tools.proof.traced import trace_check
@@ -26,7 +28,7 @@ ROUND_TRIP = parse_name(f"glTexImage2D/2D/{BYTES}/size=64x64/round_trip=glGetTex
 
 
 def moved_sizes(tier, contexts):
-    """For each check of the suites of large images: the case, and the width and height that its call moves."""
+    """Each case of the suites of large images, with the width and height that its call moves."""
     for case in cases_of(tier, contexts, "texelcheck.suites.sizes"):
         size = region_of(case.options, texture_of(case).level_size(case.options.level)).size
         yield case, *size[:2]
@@ -120,3 +122,24 @@ def test_an_access_violation_on_windows_is_not_taken_for_a_lack_of_memory(runner
 def test_memory_that_cannot_be_mapped_is_a_skip(runner):
     with patch.object(memory.mmap, "mmap", side_effect=OSError(12, "Cannot allocate memory")):
         assert runner.run_one(ROUND_TRIP).skipped == "needs more memory"
+
+
+@pytest.mark.parametrize(("size", "is_skipped"), [("2048x2048", True), ("261x259", False)])
+def test_out_of_memory_is_a_defect_unless_the_image_is_huge(runner, size, is_skipped):
+    case = parse_name(f"glGetTexImage/2D/R8/RGBA/FLOAT/size={size}")
+    assert runner.texture(case).usable
+    with (
+        patch.object(runner.gl, "glGetTexImage"),
+        patch.object(runner.gl, "glGetError", side_effect=chain([0x505], repeat(0))),
+    ):
+        (verdict,) = runner.run([case])
+    assert (bool(verdict.skipped), bool(verdict.defects)) == (is_skipped, not is_skipped)
+
+
+@pytest.mark.parametrize(("limit", "free"), [("max", 5000 * 1024), ("9000", 6000)])
+def test_free_memory_counts_caches_and_the_limit_of_a_container(tmp_path, limit, free):
+    (tmp_path / "meminfo").write_text("MemFree:  10 kB\nMemAvailable:  5000 kB\n")
+    (tmp_path / "memory.stat").write_text("anon 2000\nfile 4000\nshmem 1000\n")
+    (tmp_path / "memory.max").write_text(limit)
+    with patch.multiple(memory_limits, _PROC=tmp_path, _CGROUP=tmp_path):
+        assert memory_limits.free_memory() == free

@@ -24,7 +24,7 @@ from ...values.packing import pack, unpack
 from ...values.palette import ENTRIES, PALETTE_SIZE, PaletteImage, hashed_bytes, hashed_index, is_large
 from ...values.storage import Storage, allows_old_formula
 from .regions import texel_count
-from .texture import Definition, Texture, filling_pair, layer_texels
+from .texture import Definition, Texture, filling_pair
 from .transfer import ROUNDED_INDEX, transferred
 
 STARTS = 120  # the places in the pool at which an upload can start
@@ -132,8 +132,7 @@ def own_source(texture: Texture, image: Definition, format: str, type: str, gene
         return plain_source(image.size, texture.codes(image, format, type, generation), format, type)
     place = layout(image.size, pixel_shape(format, type), PixelStore())
     palette = texture.first_codes(image, format, type, ENTRIES, generation)
-    run = layer_texels(texture, image) if texture.options.generate_mipmap else 1
-    return PaletteSource(format, type, place, palette, run)
+    return PaletteSource(format, type, place, palette, texture.run_of(image))
 
 
 def texture_source(

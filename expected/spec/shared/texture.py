@@ -17,7 +17,7 @@ from ...formats.targets import CUBE_MAP, FACES, KIND_OF, Size, TextureKind
 from ...values.data import pixel_codes
 from ...values.image import Image
 from ...values.intervals import Array
-from ...values.palette import ENTRIES, Index, concatenated, hashed_index, is_large
+from ...values.palette import ENTRIES, concatenated, hashed_index, is_large
 
 ODD_FACE = FACES.index(DEFAULTS.odd_face)  # unless the key of that name says otherwise
 
@@ -66,9 +66,8 @@ class Texture(NamedTuple):
     def codes(self, image: Definition, format: str, type: str, generation: int = 0) -> Array:
         """The data for one image. A later generation differs from an earlier one in every texel."""
         if is_large(image.size):
-            return self.first_codes(image, format, type, ENTRIES, generation).take(
-                self.palette_index(image), 0
-            )
+            palette = self.first_codes(image, format, type, ENTRIES, generation)
+            return palette.take(hashed_index(image.texels, self.run_of(image)), 0)
         codes = self.first_codes(image, format, type, image.texels, generation)
         # The filter of mipmap generation is unspecified, so it gets nothing to blur.
         return flat_layers(self, image, codes) if self.options.generate_mipmap else codes
@@ -81,9 +80,9 @@ class Texture(NamedTuple):
         options, signed = self.options, image.internal.kind == SNORM
         return pixel_codes(format, type, count, options.data, salt, options.seed, signed)
 
-    def palette_index(self, image: Definition) -> Index:
-        """Of a large image, into its palette."""
-        return hashed_index(image.texels, layer_texels(self, image) if self.options.generate_mipmap else 1)
+    def run_of(self, image: Definition) -> int:
+        """How many texels in a row have one value."""
+        return layer_texels(self, image) if self.options.generate_mipmap else 1
 
 
 @lru_cache(maxsize=256)

@@ -13,6 +13,7 @@ from .shipping import crash
 TILE = 128  # texels on a side: 64 KB at four bytes a texel
 CHUNK = 4 << 20  # bytes of a staging buffer
 TILED, VIDEO = r"size=\d{3}x\d{3}\b", r"size=1920x1080"
+REGION = TILED + r"/offset=[^/]*/region=[^/]*$"
 
 
 def spans_tiles(extents):
@@ -144,7 +145,7 @@ FAULTS = [
         target="TEXTURE_2D",
     ),
     Change("uploads over 120 kB crash", "glTexImage2D", crash, has_bytes(120_000), TILED, **RGBA8_2D),
-    Change("sub-uploads over 120 kB crash", "glTexSubImage2D", crash, has_bytes(120_000), TILED, **RGBA8_2D),
+    Change("sub-uploads over 120 kB crash", "glTexSubImage2D", crash, has_bytes(120_000), REGION, **RGBA8_2D),
     Change(
         "two tiles of an RG16F image change places",
         READ,
@@ -193,7 +194,7 @@ FAULTS = [
         "the layers of a large array lie a whole number of tiles apart",
         READ,
         editing(round_layer_pitch),
-        sample=TILED[:-2],
+        sample=r"size=\d{3}x\d{3}x\d$",
         target="TEXTURE_2D_ARRAY",
         internal_format="RGBA8",
         size=spans_tiles,
@@ -220,7 +221,7 @@ FAULTS = [
         "glTexSubImage2D",
         editing(lambda pixels, call: pixels[:, :, -call.xoffset % TILE :].fill(0)),
         lambda call: call.height > 1 and crosses_a_tile_edge(call),
-        sample=TILED,
+        sample=REGION,
         **RGBA8_2D,
     ),
     Change(
@@ -311,7 +312,7 @@ FAULTS = [
         READ,
         editing(stale_texel_at_chunk),
         has_bytes(CHUNK + (1 << 16)),
-        sample=VIDEO,
+        sample=VIDEO + "$",
         **RGBA8_2D,
         format="BGRA",
     ),
