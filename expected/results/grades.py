@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from ..capabilities import PROFILES, Capabilities
 from ..checks.calls import CALLS
 from ..checks.case import Case
-from ..judging.verdict import Defect, Verdict
+from ..judging.verdict import BETWEEN_CHECKS, Defect, Verdict
 from ..spec import reach
 from ..spec.basis import BASES, STATED, basis_of, citation_of, grounds_of
 from ..spec.names import nearest
@@ -119,6 +119,9 @@ class Grades:
         for row, case in zip(ended, map(self._case, ended), strict=True):
             if case and reach.is_surely_an_error(self._context_of(case), case):
                 ranks[row] = REACHES.index(INVALID)
+        ranks[ledger.verdicts.where(_has_death_between_checks)] = REACHES.index(
+            COMMON
+        )  # any program may meet it
         return ranks
 
     def _of_pairs(self) -> Ranks:
@@ -144,6 +147,10 @@ def _of_options(text: str) -> str:
 
 def _of_verdict(verdict: Verdict) -> str:
     return {RESULT: COMMON, NOTHING: UNUSUAL}.get(expectation(verdict), INVALID)
+
+
+def _has_death_between_checks(verdict: Verdict) -> bool:
+    return any(defect.symptom == BETWEEN_CHECKS for defect in verdict.defects)
 
 
 def _is_fatal(verdict: Verdict) -> bool:

@@ -11,7 +11,7 @@ from ..formats.encoding import FLOAT, SHARED
 from ..formats.internal import InternalFormat
 from ..formats.pixels import FLOAT_DEPTH_STENCIL, FORMATS, TYPES
 from ..formats.targets import CUBE_MAP, PROXIES
-from ..judging.verdict import Defect
+from ..judging.verdict import BETWEEN_CHECKS, Defect
 from ..values.intervals import EXACT_BITS
 from .citations import is_upload, sections_of
 
@@ -131,6 +131,8 @@ def _erratum(capabilities: Capabilities, case: Case, defect: Defect) -> Erratum 
 def _why_undefined(capabilities: Capabilities, case: Case, defect: Defect) -> str:
     """Elsewhere the text gives the call a result or an error, which a crash or a hang is not."""
     options = case.options
+    if defect.symptom == BETWEEN_CHECKS:
+        return "no GL call was running, so no section can be named"
     if defect.rule == "robust.context-survives":
         return "the text lets any command end in a reset"
     if options.buffer_mapped == "yes":

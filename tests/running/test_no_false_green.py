@@ -53,7 +53,9 @@ def agreed(folder, code):
             assert re.findall(r"The run (?:passes|fails, with exit code (\d))", text) == [str(code or "")]
 
     counts, findings = results["counts"], results["findings"]
-    really_ran = counts["passed"] + counts["failed"] + counts["known"] + counts["fixed"] - results["presumed"]
+    verdicts = read_report(folder).result.ledger.verdicts.counts() if results["archive_sha256"] else {}
+    really_ran = sum(count for each, count in verdicts.items() if each.rules and not each.skipped)
+    really_ran -= results["presumed"]
     is_whole = results["complete"] and really_ran > 0 and not results["not_run"] and not results["errors"]
     is_outdated = results["baseline"]["given"] and counts["fixed"]
     assert (code == 0) == bool(

@@ -77,7 +77,11 @@ class Draft:
 
     @cached_property
     def finding(self) -> Finding:
-        rules = self._rules(self.modes)
+        rules, trigger = (
+            self._rules(self.modes),
+            wording.trigger_in_words(self.trigger, self.table.facts.varying),
+        )
+        neighbour = None if self._has_no_cause_in_checks else self._neighbour
         return Finding(
             title=self.title,
             rule=rules[0],
@@ -85,8 +89,8 @@ class Draft:
             known=self.known,
             count=len(self.rows),
             checks=tuple(self.ledger.names(self.smallest)),
-            trigger=wording.trigger_in_words(self.trigger, self.table.facts.varying),
-            nearest_passing="" if self._neighbour is None else self.ledger.name(self._neighbour),
+            trigger="none; its checks are not its cause" if self._has_no_cause_in_checks else trigger,
+            nearest_passing="" if neighbour is None else self.ledger.name(neighbour),
             symptoms=tuple(dict.fromkeys(f"{mode.severity}/{mode.symptom}" for mode in self.modes)),
             rules=rules,
             reason=self.entry.reason if self.entry else "",
@@ -94,7 +98,7 @@ class Draft:
         )
 
     def shrunk(self, run: Run) -> Finding:
-        if self.headline[0].symptom in wording.OF_NO_CHECK:
+        if self._has_no_cause_in_checks:
             return self.finding
         finding, failing = self.finding, self.ledger.case(int(self.smallest[0]))
         shrinker = Shrinker(run, self.headline[0], self.trigger.pattern)
@@ -106,6 +110,10 @@ class Draft:
         )
         checks = tuple(dict.fromkeys([smallest.name, *finding.checks]))[:NAMED_CHECKS]
         return replace(finding, checks=checks, nearest_passing=near.name if near else finding.nearest_passing)
+
+    @property
+    def _has_no_cause_in_checks(self) -> bool:
+        return self.headline[0].symptom in wording.OF_NO_CHECK
 
     @cached_property
     def smallest(self) -> Rows:
