@@ -105,7 +105,9 @@ def test_what_is_declared_common_exists():
 def test_findings_are_ranked_by_harm():
     worst_first = {
         PLAIN + "/levels=all/level=1/generate_mipmap=1": failing("value", "level-not-generated"),
+        "glTexSubImage2D/2D/R8/RED/FLOAT/offset=2147483647x0/region=1x1": CRASH,
         "glGetnTexImageARB/3D/R8/RED/FLOAT/buf_size=short": OVERRUN,
+        PLAIN + "/pack_swap_bytes=1": WRONG,
         "glGetTextureImage/1D/DEPTH24_STENCIL8/COLOR_INDEX/BYTE": CRASH,
         "glTexImage2D/2D/RG8_SNORM/RG/INT": failing("precision", "just-outside"),
     }

@@ -1,12 +1,15 @@
 """How much a finding matters: its basis, its reach, and its place among the others."""
 
 from dataclasses import replace
+from functools import partial
 
 from ...expected.judging.verdict import SEVERITIES, Defect
 from ...expected.results.grades import Grades
 from ...expected.results.ledger import Rows
+from ...expected.results.traits import HUGE
 from ...expected.spec.basis import ERRATUM, READING
 from .draft import Draft, Finding
+from .modes import FailureMode
 
 # The lower, the more harm. A write to memory that is not the call's can corrupt any program that meets it.
 HARM = {
@@ -32,9 +35,18 @@ def graded(draft: Draft, grades: Grades) -> Finding:
 def rank(draft: Draft, grades: Grades) -> tuple[object, ...]:
     """By the most harmful way in which it fails."""
     finding = draft.finding
-    harm = min(HARM[mode.severity][grades.reach(rows)] for mode, rows in draft.by_mode.items())
+    harm = min(HARM[_kind(draft, mode, rows)][grades.reach(rows)] for mode, rows in draft.by_mode.items())
     is_arguable, severity = finding.basis in (ERRATUM, READING), SEVERITIES.index(finding.severity)
     return finding.known, finding.excused, harm, is_arguable, severity, -finding.count, finding.checks
+
+
+def _kind(draft: Draft, mode: FailureMode, rows: Rows) -> str:
+    """A crash on a huge number or on too little memory shows a missing bounds check, which need not crash."""
+    if mode.severity != "crash":
+        return mode.severity
+    values = partial(draft.table.values, rows=rows)
+    is_short = any("short" in values(key) for key in ("buf_size", "buffer_size", "image_size"))
+    return "memory" if is_short or set(values(HUGE)) != {"none"} else "crash"
 
 
 def _failures(draft: Draft) -> list[tuple[Defect, Rows]]:

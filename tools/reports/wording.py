@@ -117,6 +117,7 @@ def exit_line(report: Report) -> str:
     """Whether the run passes, which with a baseline or --fail-on is not whether the driver conforms."""
     result, conclusion = report.result, report.result.conclusion
     failing, excused = (sum(map(attrgetter(name), report.findings)) for name in ("fails_run", "excused"))
+    is_listed = bool(report.findings) and not excused
     causes = [counted(failing, "unexpected finding")] if failing else []
     causes += (
         ["a fixed failure in your baseline"] if result.baseline.given and result.classified.fixed else []
@@ -125,7 +126,7 @@ def exit_line(report: Report) -> str:
     text = (
         f"The run fails, with exit code {conclusion.exit_code}: {'; '.join(causes)}."
         if conclusion.exit_code
-        else "The run passes."
+        else f"The run passes{', since the baseline lists its failures' * is_listed}."
     )
     return text + (f" --fail-on leaves out {counted(excused, 'unexpected finding')}." if excused else "")
 
