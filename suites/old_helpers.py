@@ -101,6 +101,12 @@ def suiting(target, calls):
     return [call for call in calls if target not in (FACES if _calls.CALLS[call].by_name else [CUBE_MAP])]
 
 
+def call_for(stem, target):
+    if stem not in _STEMS:
+        return None if stem.startswith(("glGetTexture", BY_NAME)) and target in FACES else stem
+    return next((call for call in _STEMS[stem] if takes(_calls.CALLS[call], target)), None)
+
+
 def upload_calls(target):
     return [call for call in _calls.BLOCK_UPLOAD_CALLS if takes(_calls.CALLS[call], target)]
 

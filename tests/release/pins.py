@@ -18,6 +18,7 @@ from texelcheck.fixtures.contexts import open_context
 
 RELEASES = sorted(each.parent for each in Path(__file__).parent.glob("*/names.txt"))
 PINNED_TIERS = ("quick", "default")
+PACKAGES = ("expected", "fixtures", "suites", "tools")
 SMALL_RUN = ("-n0", "--tier=quick", "--check=glGet*/2D/DEPTH24_STENCIL8/*", "--no-baseline")
 
 
@@ -70,6 +71,22 @@ def _names(imported):
                 yield f"{module} {name}.{member} {parameters(getattr(value, member))}"
 
 
+def public_names(checkout):
+    """A line for each module: its name, and those that it defines at its top level."""
+    for file in sorted(file for each in PACKAGES for file in (checkout / each).rglob("*.py")):
+        if file.name.startswith(("test_", "__main__")):
+            continue
+        names = []
+        for node in ast.parse(file.read_text()).body:
+            targets = [node.target] if isinstance(node, ast.AnnAssign) else getattr(node, "targets", [])
+            names += [
+                each.id for target in targets for each in ast.walk(target) if isinstance(each, ast.Name)
+            ]
+            names += [node.name] if hasattr(node, "name") else []
+        module = ".".join(file.relative_to(checkout).with_suffix("").parts).removesuffix(".__init__")
+        yield " ".join([module, *(name for name in names if name[0] != "_")])
+
+
 def _record(checkout, folder, others):
     contexts = [open_context(profile).capabilities for profile in PROFILES]
     rows = [(each.version, each.profile, " ".join(sorted(each.extensions)), each.limits) for each in contexts]
@@ -78,6 +95,7 @@ def _record(checkout, folder, others):
         head, _, body = Ledger.merged([Ledger.unjudged(cases_of(tier, contexts))]).to_bytes().partition(b"\n")
         (folder / f"{tier}.xz").write_bytes(lzma.compress(head + b"\n" + zlib.decompress(body)))
     (folder / "names.txt").write_text("\n".join(_names({*_imported(checkout), *others})) + "\n")
+    (folder / "public.txt").write_text("\n".join(public_names(checkout)) + "\n")
     command = "texelcheck.tools.cli"
     with tempfile.TemporaryDirectory() as report:
         subprocess.run([sys.executable, "-m", command, "run", *SMALL_RUN, f"--report={report}"])

@@ -21,6 +21,8 @@ from texelcheck.expected.results.ledger import Ledger
 from texelcheck.tools.reports.folder import read_report
 
 WRAPPER = accepts_old_keywords(len).__code__
+# The messages of the release's own driver process, which no process speaks any more.
+GIVEN_UP = {f"fixtures.isolation.wire.{name}" for name in ("Batch", "batch_of", "stretches")}
 
 pytestmark = pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
 
@@ -86,6 +88,21 @@ def test_its_python_names_keep_their_paths_and_arguments(release):
             if old and not takes(value, old.split()):
                 broken.append(f"{module}.{name} took ({old}), and takes {inspect.signature(value)}")
     assert broken == []
+
+
+def test_every_public_name_still_imports(release):
+    gone = set()
+    for module, *names in map(str.split, (release / "public.txt").read_text().splitlines()):
+        found = importlib.import_module("texelcheck." + module)
+        gone |= {f"{module}.{name}" for name in names if not hasattr(found, name)}
+    assert gone == GIVEN_UP
+
+
+def test_todays_code_loads_no_old_names(release):
+    program = """import sys, texelcheck.tools.cli
+import texelcheck.tools.reports.plugin, texelcheck.fixtures.isolation.child
+sys.exit(any(name.endswith("old_names") for name in sys.modules))"""
+    subprocess.run([sys.executable, "-c", program], check=True)
 
 
 def test_its_suite_files_run_unchanged(release, tmp_path):

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...expected.checks.calls import calls_that
+from ...expected.checks.calls import every_call_that
 from ...expected.formats.catalog import INTERNAL_FORMATS
 from ...expected.formats.encoding import FLOAT, INDEX, SHARED, SINT, SNORM, UINT, UNORM, Encoding
 from ...expected.formats.pixels import FORMATS, TYPES, pixel_encodings
@@ -19,7 +19,7 @@ from ...expected.values.storage import all_channels, stored, unpacked
 from ...fixtures.gl.trace import Array, Called, Guarded, Step, Wrote
 from ..reports.evidence.mismatch import code_text, interval_text
 
-_UPLOADS, _READS = calls_that("define", "replace"), calls_that("read", "read_region")
+_UPLOADS, _READS = every_call_that("define", "replace"), every_call_that("read", "read_region")
 _CONVERSIONS = {
     UNORM: "clamped to [0, 1], times {largest}, then either neighbouring integer (2.3.5.2)",
     SNORM: "clamped to [-1, 1], times {largest}, then either neighbouring integer (2.3.5.2)",

@@ -44,7 +44,7 @@ def _position(shard: StoredReport) -> tuple[int, int]:
     return shard.result.shard or (1, 1)
 
 
-def _must_agree(shard: StoredReport, fail_on: tuple[str, ...] | None) -> dict[str, object]:
+def must_agree(shard: StoredReport, fail_on: tuple[str, ...] | None) -> dict[str, object]:
     result = shard.result
     return {
         "texelcheck version": shard.results["version"],
@@ -63,7 +63,7 @@ def _must_agree(shard: StoredReport, fail_on: tuple[str, ...] | None) -> dict[st
 
 
 def _refuse_mismatched(first: StoredReport, second: StoredReport, fail_on: tuple[str, ...] | None) -> None:
-    ours, theirs = _must_agree(first, fail_on), _must_agree(second, fail_on)
+    ours, theirs = must_agree(first, fail_on), must_agree(second, fail_on)
     for (what, one), other in zip(ours.items(), theirs.values(), strict=True):
         if one != other:
             detail = f"{one!r} against {other!r}"

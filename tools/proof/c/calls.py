@@ -98,7 +98,7 @@ class Calls:
         if isinstance(value, Array):
             return self._array(call, consumer, value, parameter)
         if type(value) is int:
-            if call.name.startswith("glActiveTexture"):
+            if call.name.startswith("glActiveTexture") or parameter == "texunit":
                 return f"GL_TEXTURE0 + {value - enum('TEXTURE0')}"
             is_hexadecimal = value >= 2**31 or (parameter in _HEXADECIMAL and value > 9)
             if is_hexadecimal and declared in ("int", "unsigned"):

@@ -82,7 +82,8 @@ class Outcomes:
             return (f"wrong_bytes({memory()})",)
         if pixels is not None and seen.start + layout.end > len(seen.after):
             return ("1 /* the image does not fit */",)
-        fields, bounds = _placement(layout, at(watched.after, seen.start + layout.first)), ""
+        first_row = layout.first + layout.is_inverted * (layout.size[1] - 1) * layout.row_stride
+        fields, bounds = _placement(layout, at(watched.after, seen.start + first_row)), ""
         if pixels is not None and only != "bytes":
             decode = decoder(self._symbols, pixels.type, layout)
             bounds = f"{decode}, {self._bounds(layout, pixels, seen, fields)}"
@@ -144,7 +145,7 @@ def _placement(layout: Layout, first: str) -> dict[str, object]:
         "height": height,
         "depth": depth,
         "row_size": layout.row_size,
-        "row_stride": height > 1 and layout.row_stride,
+        "row_stride": height > 1 and (-layout.row_stride if layout.is_inverted else layout.row_stride),
         "image_stride": depth > 1 and layout.image_stride,
     }
 
