@@ -12,6 +12,8 @@ from texelcheck.tools.proof.c.text import Unprovable
 
 PLAIN = "glGetTexImage/2D/RGBA8/RGBA/UNSIGNED_BYTE"
 FAILING_ON_MESA = [
+    "glGetCompressedTextureImageEXT/CUBE_MAP_POSITIVE_X/COMPRESSED_RED_RGTC1/NONE/NONE/profile=compatibility",
+    "glGetTexImage/1D_ARRAY/RGBA8/RGBA/UNSIGNED_BYTE/pack_invert_mesa=1",
     "glGetTexImage/2D/DEPTH24_STENCIL8/STENCIL_INDEX/UNSIGNED_INT",
     "glGetTexImage/2D/RGBA8/RGBA/UNSIGNED_INT_5_9_9_9_REV",
     "glGetTextureImage/2D/RGBA8/RGBA/UNSIGNED_BYTE/buf_size=-1",
@@ -23,6 +25,8 @@ FAILING_ON_MESA = [
     "glTexImage2D/2D/RGBA8/RGB/HALF_FLOAT/unpack_skip_pixels=3/unpack_swap_bytes=1",
 ]
 PASSING = [
+    "glMultiTexImage2DEXT/2D/RGBA8/ABGR_EXT/UNSIGNED_BYTE/bound=other/profile=compatibility",
+    "glGetTexImage/3D/RGB8/RGB/UNSIGNED_BYTE/pack_invert_mesa=1",
     "glGetTextureImage/CUBE_MAP/RGB10_A2/BGRA/UNSIGNED_SHORT/pack_row_length=9/pack_swap_bytes=1",
     "glGetTexImage/2D/RGBA8/RGBA/UNSIGNED_SHORT_5_6_5/buffer_offset=0",
     PLAIN + "/watch=state",
