@@ -62,7 +62,7 @@ def _classes(source: str, cost: float = CLASS_COST, /, **regexes: str) -> Trait:
 def _addressing(call: str) -> str:
     if call not in CALLS or CALLS[call].operation in ("fetch", "query_limit"):
         return OTHER
-    return "by_name" if CALLS[call].by_name else "by_binding"
+    return "by_selector" if CALLS[call].acts_as else "by_name" if CALLS[call].by_name else "by_binding"
 
 
 def _type_bytes(type: str) -> str:

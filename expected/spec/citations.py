@@ -88,8 +88,10 @@ def _extensions(capabilities: Capabilities, needs: Iterable[Feature]) -> list[st
 def _needs() -> dict[str, list[Needs]]:
     """For each rule, the ways in which a context comes to have it."""
     ways: dict[str, list[Needs]] = defaultdict(list)
-    for each in (*CALLS.values(), *KEYS.values()):
-        ways[each.rule].append(each.needs)
+    for call in CALLS.values():
+        ways[call.rule].append(call.needs)
+    for key in KEYS.values():
+        ways[key.rule].append(key.needs)
     for rule, needs in FILLS.values():
         ways[rule].append(needs)
     for name, block_format in BLOCK_FORMATS.items():

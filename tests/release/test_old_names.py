@@ -122,6 +122,12 @@ def test_helpers_of_procedures(session):
         session, live.contents.texture.internal
     ) as name:
         assert gl.integer("DRAW_FRAMEBUFFER_BINDING") == name != 0
+        attach, first = (
+            old("fixtures.procedures.history.framebuffers.attach"),
+            live.contents.texture.definitions()[0],
+        )
+        assert attach(session, live.name, first) is True
+        assert attach(session, live.name, first._replace(level=1)) is False
     assert gl.integer("DRAW_FRAMEBUFFER_BINDING") == 0
     shared_buffer = old("fixtures.procedures.transfer.shared_buffer")
     assert shared_buffer(session) == shared_buffer(session) != 0

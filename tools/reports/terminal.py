@@ -115,7 +115,9 @@ def _findings(report: Report, everything: bool, page: Path | None) -> Iterator[L
             yield Line(HEADINGS[wording.status(finding)], ("bold",))
         yield _title(finding)
         if at < in_detail:
-            notes = filter(None, [wording.rule_line(finding), wording.steadiness(report, finding)])
+            notes = filter(
+                None, [wording.rule_line(finding.rule, finding.citation), wording.steadiness(report, finding)]
+            )
             command = wording.explain_command(report.result, finding.checks[0])
             details = (finding.trigger, "; ".join(notes), wording.observed(report, finding), command)
             yield from (Line(INDENT + text) for text in details if text)

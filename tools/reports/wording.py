@@ -195,8 +195,9 @@ def unmatched_entries(result: RunResult) -> list[str]:
     return lines
 
 
-def rule_line(finding: Finding) -> str:
-    return f"rule {finding.rule}" + (f" ({finding.citation})" if finding.citation else "")
+def rule_line(rule: str, citation: str = "") -> str:
+    citation = citation or (RULES[rule].section if rule in RULES else "")
+    return f"rule {rule}" + (f" ({citation})" if citation else "")
 
 
 def basis_line(finding: Finding) -> str:
