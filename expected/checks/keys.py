@@ -114,7 +114,7 @@ class Keys:
     odd_face = (
         TEXTURE.on(_ON_IMAGES)
         .beside(cube="other_size")
-        .acting_on("CUBE_MAP")("CUBE_MAP_NEGATIVE_Y", word(*FACES), "the face that differs")
+        .acting_on("CUBE_MAP_POSITIVE_Z")("CUBE_MAP_NEGATIVE_Y", word(*FACES), "the face that differs")
     )
     object = TEXTURE.on(_BINDING).trying("default")(
         "named", word("named", "default", *MISSING_OBJECTS), "a texture of its own, texture 0, or no texture"
@@ -314,9 +314,9 @@ class Keys:
         .trying("generated")
         .choice("none generated chosen", "other objects, by how they get their names", "state.neighbours")
     )
-    data = TEXTURE.on(_SEEING | _UPLOADS | Use.QUERY_LEVEL | Use.DEFINE_COMPRESSED)(
-        "ordinary", word(*DATA_KINDS), "the kind of values uploaded"
-    )
+    data = TEXTURE.on(_SEEING | _UPLOADS | Use.QUERY_LEVEL | Use.DEFINE_COMPRESSED).or_beside(
+        "compressed_by"
+    )("ordinary", word(*DATA_KINDS), "the kind of values uploaded")
     seed = TEXTURE.on(_ALL).trying(1)(0, _COUNT, "picks other data")
     profile = AROUND.on(_ALL)("core", word(*PROFILES), "the context that runs the check")
 

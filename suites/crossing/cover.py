@@ -6,7 +6,7 @@ that the crossing does not need, so that no third key can hide it behind a skip 
 
 import itertools
 import zlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -58,8 +58,7 @@ _CLASSES = (
 FORMAT_CLASSES = (FOUR_BYTES, BGRA_WORD, *map(_natural, _CLASSES))
 # Where no key asks for others.
 _USUAL_FORMATS = (FOUR_BYTES, ("RGBA8", "BGRA", "UNSIGNED_BYTE"), ("RGBA8", "RGBA", "FLOAT"))
-_RGTC1 = _natural(RGTC1)
-_BLOCK_FORMATS = (_RGTC1, _natural(BPTC))
+_RGTC1, _BPTC = _natural(RGTC1), _natural(BPTC)
 _USUAL_OPERATIONS = ("read", "read_region", "define", "replace")
 
 
@@ -105,16 +104,16 @@ def crossings() -> Iterator[Crossing]:
 def case_for(crossing: Crossing) -> Case | None:
     """A valid call if there is one, else one that is an error; None if the two cannot go together."""
     number, error = crossing.number, None
-    profile = COMPATIBILITY if crossing.is_legacy else CORE
+    profile, sides = COMPATIBILITY if crossing.is_legacy else CORE, (crossing.keys, crossing.other_keys)
     for fields in _fields(crossing, number, profile):
-        for case in _cases((crossing.keys, crossing.other_keys), fields, profile, number):
-            if is_valid(case):
-                if not problem(case):
+        if crossing.other_keys and not all(_can_have(keys, fields, problem) for keys in sides):
+            continue  # which saves trying each value of one with each of the other
+        for case in _cases(sides, fields, profile, number):
+            is_final = is_valid(case) or is_always_an_error(case)
+            if (is_final or error is None) and not problem(case):
+                if is_final:
                     return case
-            elif error is None and not problem(case):
                 error = case
-                if is_always_an_error(case):
-                    return error
     return error
 
 
@@ -163,15 +162,23 @@ def _fields(crossing: Crossing, number: int, profile: str) -> Iterator[Case]:
         taken = targets_of(CALLS[call])
         targets = [*dict.fromkeys([*(each for each in targets if each in taken), *taken[:2]])]
     for operation in sorted(operations, key=lambda each: _rank(each, crossing, number)):
-        triples = (
-            [triple] if triple else _BLOCK_FORMATS if "blocks" in operation else [*formats, usual, _RGTC1]
-        )
-        for where, what in itertools.product([target] if target else targets, triples):
+        for where, what in _places(operation, [target] if target else targets, triple, [*formats, usual]):
             # The later calls of an operation differ from the first only in what few keys need.
             for name in [call] if call else _calls(operation, where, profile):
-                if _can_take(keys, fields := _without_keys(name, where, what)) and _can_take(others, fields):
+                fields = _without_keys(name, where, what)
+                if _can_have(keys, fields, call_problem) and _can_have(others, fields, call_problem):
                     yield fields
                     break
+
+
+def _places(
+    operation: str, targets: list[str], triple: Triple | None, uncompressed: list[Triple]
+) -> Iterator[tuple[str, Triple]]:
+    """More drivers have RGTC, but only BPTC is sure to suit a 3D texture or a cube array."""
+    for target in targets:
+        blocks = _BPTC if KIND_OF[target].name in ("3D", "CUBE_MAP_ARRAY") else _RGTC1
+        triples = [triple] if triple else [blocks] if "blocks" in operation else [*uncompressed, blocks]
+        yield from ((target, each) for each in triples)
 
 
 def _operations(keys: Names, others: Names) -> list[str]:
@@ -233,7 +240,7 @@ def _alone(name: str) -> Options:
 
 
 @cache
-def _can_take(keys: Names, fields: Case) -> bool:
+def _can_have(keys: Names, fields: Case, objection: Callable[[Case], str]) -> bool:
     if not keys or not _suit(keys, fields):
         return not keys
-    return not all(map(call_problem, _cases([keys], fields, COMPATIBILITY, 0)))
+    return not all(map(objection, _cases([keys], fields, COMPATIBILITY, 0)))

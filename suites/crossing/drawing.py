@@ -16,8 +16,8 @@ from texelcheck.expected.formats.catalog import INTERNAL_FORMATS
 from texelcheck.expected.formats.compressed.blocks import BLOCK_FORMATS
 from texelcheck.expected.formats.targets import FACES, PROXIES
 from texelcheck.expected.spec.names import canonical
-from texelcheck.expected.spec.requirements import problem, skip_verdict
-from texelcheck.fixtures.validity import is_valid, legal_pairs, targets_of
+from texelcheck.expected.spec.sequence.drawing import random_sequence
+from texelcheck.fixtures.validity import is_valid_in, legal_pairs, targets_of
 from texelcheck.suites.crossing.cases import (
     Wanted,
     fitted,
@@ -26,7 +26,7 @@ from texelcheck.suites.crossing.cases import (
 )
 from texelcheck.suites.samples import ONE_OF_EACH_KIND
 
-ROUND = 16  # cases
+ROUND, SEQUENCES = 16, 3  # cases, and how many of them are sequences
 MOST_KEYS = 10  # not counting those that they need
 MOST_TEXELS = 1 << 17
 ATTEMPTS = 4  # at the values of a key, before it is left out
@@ -45,7 +45,8 @@ _WEIGHTS = {
 def draw_round(capabilities: Capabilities, seed: int, number: int) -> list[Case]:
     """It depends on no other round, so that workers can share the rounds out."""
     random = Random(f"{seed} {capabilities.profile} {number}")
-    return [random_case(random, capabilities) for _ in range(ROUND)]
+    draws = [random_sequence] * SEQUENCES + [random_case] * (ROUND - SEQUENCES)
+    return [draw(random, capabilities) for draw in draws]
 
 
 def random_case(random: Random, capabilities: Capabilities) -> Case:
@@ -107,13 +108,7 @@ def _with(random: Random, capabilities: Capabilities, case: Case, wanted: Wanted
     for keys in islice(with_companions(wanted, partial(_values, random), given), 3 * ATTEMPTS):
         with suppress(ValueError):  # a number beyond the range of its key
             other = case._replace(options=Options(**fitted(keys, case.call, case.target)))
-            is_small = math.prod(other.options.size or ()) <= MOST_TEXELS
-            if (
-                is_small
-                and not problem(other)
-                and is_valid(other)
-                and not skip_verdict(capabilities, *other[:3], other.options)
-            ):
+            if math.prod(other.options.size or ()) <= MOST_TEXELS and is_valid_in(capabilities, other):
                 return other
     return None
 

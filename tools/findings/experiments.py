@@ -13,8 +13,7 @@ from ...expected.results.baseline import Baseline
 from ...expected.results.ledger import Ledger
 from ...expected.results.traits import expectation
 from ...expected.spec.names import canonical
-from ...expected.spec.requirements import problem
-from ...fixtures.validity import has_legal_fields, is_valid
+from ...fixtures.validity import is_valid_in
 from .modes import FailureMode
 from .shrink import Run, simplifications
 from .table import PLAIN
@@ -34,10 +33,10 @@ def experiments(
 
     def verdict_of(case: Case) -> Verdict | None:
         capabilities = contexts.get(case.options.profile)
-        if case not in tried and time.monotonic() < deadline and capabilities:
-            is_legal = has_legal_fields(capabilities, case) and not problem(case) and is_valid(case)
-            if is_legal and not baseline.known_hangs(Ledger.unjudged([case])):
-                tried[case] = run([case])[0]
+        is_due = case not in tried and time.monotonic() < deadline
+        is_valid = is_due and capabilities and is_valid_in(capabilities, case)
+        if is_valid and not baseline.may_be_fatal(Ledger.unjudged([case]))[0]:
+            tried[case] = run([case])[0]
         return tried.get(case)
 
     for case, mode in _in_turns(ledger, baseline):

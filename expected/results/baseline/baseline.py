@@ -19,6 +19,7 @@ from .classification import LISTED, UNEXPECTED, Classification, Failures, Owners
 from .entries import (
     DRIVER_KEYS,
     FAILS,
+    FATAL,
     MAY_FAIL,
     STATUS_SYMPTOMS,
     Clause,
@@ -110,6 +111,17 @@ class Baseline:
         if names := self._names.get("Timeout"):
             found += [at for at, name in enumerate(checks.names()) if name in names]
         return dict.fromkeys(found, HUNG)
+
+    def may_be_fatal(self, checks: Ledger) -> Mask:
+        """The checks that it lists with a crash or a hang, if they are valid calls."""
+        mask = np.zeros(len(checks), np.bool_)
+        facts = Facts(checks.with_verdicts(lambda _: HUNG))
+        for _, clause in self._clauses:
+            if any(symptom.partition("/")[0] in FATAL for symptom in clause.symptoms):
+                mask[clause.pattern.select(facts)] = True
+        if names := self._names.get("Crash", set()) | self._names.get("Timeout", set()):
+            mask |= np.fromiter(map(names.__contains__, checks.names()), np.bool_, len(checks))
+        return mask
 
     def to_text(self) -> str:
         blocks = [list(self.comments)]

@@ -10,10 +10,17 @@ from ...checks.keys import FILLS, SAMPLING, names_of
 from ...formats.encoding import SHARED, SNORM
 from ...formats.internal import UNCOMPRESSED, InternalFormat
 from ...formats.targets import FACES, KIND_OF
+from ...memory.layout import pixel_store
 from ..shared.fetch import MOST_FETCHES, fetch_needs, fetched_pairs
-from ..shared.requirements import first_problem, texture_lacks, texture_problem, texture_size_problem
+from ..shared.requirements import (
+    first_problem,
+    overlap_problem,
+    texture_lacks,
+    texture_problem,
+    texture_size_problem,
+)
 from ..shared.texture import Texture, texture_of
-from .steps import earlier_texture, has_history, is_immutable, pixel_source, renderable_format
+from .steps import earlier_texture, has_history, is_immutable, pixel_source, renderable_format, texture_at
 from .views import VIEW_TARGETS, layer_count, original_of
 
 SAMPLING_NAMES = names_of(SAMPLING)
@@ -59,7 +66,17 @@ def problem(case: Case) -> str:
     cause = "" if _ABOUT_READS.isdisjoint(options.given) else _read_problem(case)
     cause = cause or (_queued_draw_problem(case) if options.queued_draw else "")
     is_built = has_history(options) and case.internal_format in UNCOMPRESSED and case.use is not Use.DEFINE
-    return cause or (history_problem(texture_of(case)) if is_built else "")
+    cause = cause or (history_problem(texture_of(case)) if is_built else "")
+    return cause or (_earlier_level_problem(case) if is_built and options.redefined_levels != "all" else "")
+
+
+def _earlier_level_problem(case: Case) -> str:
+    """A level that was not defined anew keeps its size and format."""
+    level = case.options.level
+    earlier = texture_at(texture_of(case), level)
+    if case.call == FETCH and earlier.internal.name != case.internal_format:
+        return f"this level is still {earlier.internal.name}, so it cannot be fetched as another format"
+    return overlap_problem(earlier.level_size(level), pixel_store(case.options, "pack"))
 
 
 def fetch_problem(case: Case) -> str:

@@ -87,8 +87,8 @@ def expect_new_image(capabilities: Capabilities, case: Case) -> Upload:
 
 def expect_sub_image(capabilities: Capabilities, case: Case, contents: Contents) -> tuple[Upload, Region]:
     call, target, internal_format, format, type, options = case
-    _, region, violations = selected_region(case, contents, dimensions_of(call))
-    pairing = _pairing(capabilities, internal_format, format, type)
+    image, region, violations = selected_region(case, contents, dimensions_of(call))
+    pairing = _pairing(capabilities, image.internal.name if image else internal_format, format, type)
     return _upload(capabilities, call, target, options, region.size, pairing, violations), region
 
 
