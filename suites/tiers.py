@@ -745,8 +745,9 @@ TILED_FORMATS = Sample(
 TILED_BLOCKS = Sample(quick(FIRST, [RGTC1]), default(MAIN, BLOCK_FORMATS))
 TILED_DECODING = Sample(
     quick(FIRST, [RGTC1], pairs=[samples.BYTES], memory=PLAIN),
-    default(MAIN, COMPRESSED, pairs=[samples.FLOATS], memory=PLAIN),
+    default(MAIN, [*_CHAINED, *without(COMPRESSED, *BLOCK_FORMATS)], pairs=[samples.FLOATS], memory=PLAIN),
     default(MAIN, [RGTC1, samples.DXT5]),
+    exhaustive(MAIN, COMPRESSED, per_item=8),
 )
 TILED_TARGETS = Sample(
     quick(FIRST, RGBA8, targets=["2D_ARRAY"], storages=PLAIN, memory=PLAIN),
