@@ -1,12 +1,14 @@
 """Who meets a check. Each of its parts has a reach, and the check has the narrowest of them."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from functools import cache
 
 from ..capabilities import Capabilities, Feature
 from ..checks.calls import CALLS, NO_PIXELS
 from ..checks.case import Case
 from ..checks.keys import KEYS, MISSING_OBJECTS
+from ..checks.steps import ACTIONS, parse_steps
 from ..formats.catalog import INTERNAL_FORMATS
 from ..formats.parameters import BAD_PARAMETERS, LEVEL_PARAMETERS
 from ..formats.pixels import FORMATS, TYPES
@@ -36,13 +38,17 @@ COMMON_KEYS = (  # with any value
     *("unpack_alignment", "unpack_row_length", "pack_alignment", "pack_row_length"),
     *("buf_size", "buffer_offset", "buffer_size", "in_flight", "active_texture", "bound"),
     *("scissor_test", "blend", "depth_test", "cull_face", "viewport"),
-    *("round_trip", "rounds", "seed", "profile"),
+    *("round_trip", "rounds", "clear_value", "source_size", "seed", "profile"),
 )
 COMMON_VALUES = {
     "filled_by": ("sub_image", "clear", "draw", "blit", "copy_tex_sub_image", "copy_image"),
     "data": ("edge",),  # such as 0 and 1
     "buffer_mapped": ("persistent",),
 }
+COMMON_ACTIONS = (
+    *("upload", "define", "create", "clear", "draw", "sample", "copy", "blit", "resolve", "copy_image"),
+    *("mipmap", "read", "unbind", "flush", "finish", "fence"),
+)
 FIRST_REQUIRED_BY = (3, 3)  # the formats that later versions added to 8.5.1 are small and rare
 BEYOND_ANY_LIMIT = 1 << 28  # texels along one axis
 
@@ -92,9 +98,22 @@ def of_key(name: str, value: str) -> str:
     """For a value, as a name spells it, that is not the default."""
     if name == "border":  # the key needs nothing, since a border is an error to check in the core profile
         return LEGACY
+    if name == "steps":
+        return _of_steps(value)
     needs = KEYS[name].needs if name in KEYS else ()
     needs += LEVEL_PARAMETERS.get(value, ()) if name == "parameter" else ()
     return _reach(needs, name in COMMON_KEYS or value in COMMON_VALUES.get(name, ()))
+
+
+def _of_steps(text: str) -> str:
+    """Programs queue their work without a flush, so a sequence is as common as its steps."""
+    with suppress(ValueError):  # a later release may have more of them
+        steps = parse_steps(text)
+        needs = (need for step in steps for need in ACTIONS[step.action].needs)
+        return _reach(
+            needs, all(step.action in COMMON_ACTIONS and not (step.view or step.thread) for step in steps)
+        )
+    return UNUSUAL
 
 
 def is_surely_an_error(capabilities: Capabilities, case: Case) -> bool:

@@ -9,6 +9,7 @@ from support.simulated import DOES_NOTHING, SWAP
 from texelcheck.expected.checks.calls import CALLS
 from texelcheck.expected.checks.case import Case
 from texelcheck.expected.checks.keys import KEYS
+from texelcheck.expected.checks.steps import ACTIONS
 from texelcheck.expected.judging.verdict import Defect, Verdict
 from texelcheck.expected.results.baseline import parse_baseline
 from texelcheck.expected.results.ledger import Ledger
@@ -81,6 +82,8 @@ def test_the_rules_that_a_dead_call_hides_are_not_checked():
         (PLAIN, WRONG, "common"),
         (PLAIN + "/profile=compatibility", WRONG, "common"),
         (PLAIN + "/levels=all/level=1/generate_mipmap=1/pack_alignment=1", WRONG, "common"),
+        (PLAIN + "/steps=clear+upload.left+read.buffer", WRONG, "common"),
+        (PLAIN + "/steps=clear+upload.thread+read", WRONG, "unusual"),
         (PLAIN + "/pack_swap_bytes=1", WRONG, "unusual"),
         ("glGetTexImage/2D/RGBA8/GREEN/SHORT", WRONG, "unusual"),
         ("glGetTexImage/2D/RGBA2/RGBA/UNSIGNED_BYTE", WRONG, "unusual"),
@@ -99,6 +102,7 @@ def test_reach(name, verdict, expected):
 
 def test_what_is_declared_common_exists():
     assert {*reach.COMMON_KEYS, *reach.COMMON_VALUES} <= KEYS.keys()
+    assert set(reach.COMMON_ACTIONS) <= ACTIONS.keys()
     assert all(set(values) <= set(KEYS[key].values) for key, values in reach.COMMON_VALUES.items())
 
 
