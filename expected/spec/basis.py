@@ -183,10 +183,9 @@ def _why_unstated(capabilities: Capabilities, case: Case, defect: Defect) -> str
         return "before 3.1 the text does not say when one context sees the changes of another"
     if defect.rule == "convert.luminance":
         return "we read luminance as red alone, where glReadPixels adds red, green and blue"
-    if case.type == FLOAT_DEPTH_STENCIL and is_about_values:
-        is_swapped = options.unpack_swap_bytes if is_upload(case) else options.pack_swap_bytes
-        if is_swapped:
-            return "the text defines swapping only for types of up to 32 bits"
+    is_swapped_source = is_upload(case) and options.unpack_swap_bytes and symptom == "wrong-values"
+    if case.type == FLOAT_DEPTH_STENCIL and (symptom == "partly-swapped" or is_swapped_source):
+        return "the text defines swapping only for types of up to 32 bits"
     return _why_unnamed(capabilities, case, defect) if defect.severity == "error" else ""
 
 
