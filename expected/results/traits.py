@@ -1,5 +1,6 @@
 """What can be said of a check: its fields, its keys, and classes that follow from them."""
 
+import math
 import re
 from collections.abc import Callable
 from functools import cache, lru_cache
@@ -15,7 +16,7 @@ from .ledger import FIELDS
 EXPECTS, RESULT, NOTHING, SEVERAL = "expects", "result", "nothing", "errors.several"
 OTHER = "other"
 LEVELS, OUT_OF_STEP, LARGE, HUGE = "levels_defined", "out_of_step", "large", "huge"
-USUAL_CLASSES = {"memory": "client", LEVELS: "in_step", "levels_used": "apart"}
+USUAL_CLASSES = {"memory": "client", LEVELS: "in_step", "levels_used": "apart", "texels": "few"}
 REFUSAL_RULE = "error.nothing-written"  # in a verdict, the rules of the call's violations follow it
 ERROR_RULES = ("error.", "buffer.", "bufsize.")
 CLASS_COST = 1.05  # a field or key goes before a class that says the same
@@ -78,6 +79,12 @@ def _huge_key(options: str) -> str:
     return found[1] if found else "none"
 
 
+def _texels(size: str) -> str:
+    """A GPU takes other paths for a texture of more than one tile, and for one of several."""
+    count = math.prod(map(int, re.findall(r"\d+", size)))
+    return next((f"over_{least}" for least in (65536, 4096) if count > least), "few")
+
+
 def _extent(axis: int) -> Callable[[str], str]:
     return lambda size: [*size.split("x"), "1", "1"][axis] if size[:1].isdigit() else size
 
@@ -137,6 +144,7 @@ FIELD_TRAITS = {
     HUGE: Trait("options", _huge_key, CLASS_COST),
     LARGE: _classes("size", 1.1, width=r"^\d{4}", height=r"^\d+x\d{4}", depth=r"\d{4}", none=""),
     **{f"step_{word}": _step_word(word) for word in (*ACTIONS, *_STEP_MODIFIERS)},
+    "texels": Trait("size", _texels, CLASS_COST),
     "width": Trait("size", _extent(0), 2.3, incidental=True),
     "height": Trait("size", _extent(1), 2.3, incidental=True),
     "depth": Trait("size", _extent(2), 2.3, incidental=True),

@@ -153,6 +153,7 @@ PHRASES = {  # in the order of a title
     "data": "with {} values",
     "skips": "with {} skips",
     LARGE: "with a large {}",
+    "texels": "with {} texels",
     HUGE: "with a huge {}",
     LEVELS: "with levels defined {}",
     "levels_used": "with levels used {} by a draw or mipmap generation",
