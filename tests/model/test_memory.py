@@ -107,6 +107,7 @@ small = st.integers(0, 3)
         st.sampled_from([0, 5]),
         small,
         st.booleans(),
+        invert_mesa=st.booleans(),
     ),
 )
 def test_each_element_lies_where_equation_8_2_puts_it(size, element, count, store):
@@ -118,7 +119,8 @@ def test_each_element_lies_where_equation_8_2_puts_it(size, element, count, stor
     tight = bytes(1 + index % 255 for index in range(width * height * depth * count * element))
     wanted = bytearray(place.end)
     for index, (z, y, x) in enumerate(np.ndindex(depth, height, width * count)):
-        rows = (store.skip_images + z) * (store.image_height or height) + store.skip_rows + y
+        rows = (store.skip_images + z) * (store.image_height or height) + store.skip_rows
+        rows += height - 1 - y if store.invert_mesa else y
         at = (rows * row + store.skip_pixels * count + x) * element
         wanted[at : at + element] = tight[index * element : (index + 1) * element][
             :: -1 if store.swap_bytes else 1
