@@ -36,6 +36,11 @@ _DEPTH_IN_3D = Violation("error.depth-target", (INVALID_OPERATION,))
 _INDEX_IN_RECTANGLE = Violation(
     "upload.color-index", (INVALID_ENUM,), "COLOR_INDEX for a rectangle texture, which its extension refuses"
 )
+_UNRENDERABLE = Violation(
+    "error.internal-format",
+    (INVALID_ENUM, INVALID_OPERATION),  # 3.3 names no code
+    "a multisample texture in a format that need not be renderable",
+)
 
 
 class Upload(NamedTuple):
@@ -80,6 +85,8 @@ def expect_new_image(capabilities: Capabilities, case: Case) -> Upload:
         violations += (_INDEX_IN_RECTANGLE,) * ("ARB_texture_rectangle" in capabilities.extensions)
     if call in MULTISAMPLE_CALLS:
         pairing = _Pairing((), LARGEST_PIXEL, ())
+        must_render = internal and internal.renderable and capabilities.has(internal.renderable)
+        violations += () if must_render else (_UNRENDERABLE,)
     else:
         pairing = _pairing(capabilities, internal_format, format, type)
     return _upload(capabilities, call, target, options, image_size(case), pairing, violations)

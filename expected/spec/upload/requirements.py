@@ -77,21 +77,22 @@ def new_image_problem(case: Case) -> str:
 
 def region_problem(case: Case) -> str:
     options, texture, is_read = case.options, texture_of(case), case.use is Use.READ_REGION
+    region, direction = options.region or (), "pack" if is_read else "unpack"
+    size = padded((*region, *texture.size[len(region) :]), 1)
+    overlap = overlap_problem(size, pixel_store(options, "pack")) if is_read else ""
     if texture.internal.is_compressed:
-        return ""
+        return overlap
     problems = {
         "a region of a cube is specified only if its faces agree": options.cube.endswith("above_base")
         and case.target == CUBE_MAP,
         "the specification does not say where a border lies in a region read": is_read and options.border,
     }
-    region, direction = options.region or (), "pack" if is_read else "unpack"
-    size = padded((*region, *texture.size[len(region) :]), 1)
     return (
         texture_problem(texture)
         or first_problem(problems)
         or _too_large(case, texture.size, direction)
         or _too_large(case, size, direction)
-        or (overlap_problem(size, pixel_store(options, "pack")) if is_read else "")
+        or overlap
     )
 
 
