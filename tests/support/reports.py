@@ -15,7 +15,7 @@ from texelcheck.tools.reports.report import Report
 NOTHING = Ledger.of([], [])
 GPU = ContextInfo("egl", "Acme", "Acme 9000", "4.6 Acme 1.0", "core", True, "0", "", ("ARB_robustness",))
 HOSTILE = "</script><img src=x onerror=alert(1)>]]>&\"'\x1b[2J\x00\ud800 `*|"
-HOSTILE_GPU = GPU._replace(vendor=HOSTILE, renderer=HOSTILE, version=HOSTILE, library=HOSTILE)
+HOSTILE_GPU = GPU._replace(vendor=HOSTILE, renderer=HOSTILE, version=f"4.6 {HOSTILE}", library=HOSTILE)
 
 
 @cache
