@@ -12,9 +12,8 @@ _FEW_PLACES = ["same image", "part of it", "from another level"]
 
 PAIRS = Sample(
     quick(FIRST, RGBA8 + DEPTH_STENCIL, places=["part of it", "from another level"], steps=COMMONEST),
-    default(FIRST, _COLOURS, places=_FEW_PLACES, steps=COMMONEST),
-    default(FIRST, _DEPTH + _STENCIL, per_item=1, places=["part of it"]),
-    default(FIRST, DEPTH_STENCIL, places=["part of it", "from another level"]),
+    default(FIRST, _ALL, places=_FEW_PLACES, steps=COMMONEST),
+    default(FIRST, DEPTH_STENCIL, per_item=1, places=["part of it"]),
     default(FIRST, RGBA8, per_item=1, places=[*_FEW_PLACES, "another layer"]),
 )
 IMMEDIATE_MODE = Sample(

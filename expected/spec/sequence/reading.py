@@ -25,7 +25,8 @@ from ..shared.rules import ROBUSTNESS_RULES
 from .geometry import Box
 from .shadow import Shadow
 
-ORDER, THREADS = "sequence.order", "sequence.threads"
+ORDER, THREADS, PERSISTENT = "sequence.order", "sequence.threads", "sequence.persistent"
+_UNWRITTEN = ("nothing-written", "partly-written")
 _MOST_EXAMINED = 1024  # wrong texels
 
 
@@ -44,9 +45,14 @@ def read_layout(size: Size, format: str, type: str) -> Layout:
     return layout(size, pixel_shape(format, type), PixelStore())
 
 
+def rule_of(case: Case, step: Step) -> str:
+    """The one that an error in this step breaks."""
+    return CALLS[case.call].rule if step.action == "read" else ACTIONS[step.action].rule or ORDER
+
+
 def sequence_rules(case: Case, steps: tuple[Step, ...]) -> tuple[str, ...]:
     rules = [*ROBUSTNESS_RULES, CALLS[case.call].rule, *(ACTIONS[step.action].rule for step in steps)]
-    rules += ["sequence.persistent"] * any(step.memory == "persistent" for step in steps)
+    rules += [PERSISTENT] * any(step.memory == "persistent" for step in steps)
     return (*dict.fromkeys(filter(None, rules)), THREADS if any(step.thread for step in steps) else ORDER)
 
 
@@ -74,6 +80,8 @@ def blamed_on_a_step(
 
     The symptoms are few, since what a race leaves differs from run to run.
     """
+    if read.step.memory == "persistent" and any(each.symptom in _UNWRITTEN for each in verdict.defects):
+        return Verdict((PERSISTENT,), (Defect("value", PERSISTENT, "not-written-at-the-fence"),))
     cause = wrong_values(verdict)
     if cause is None or cause.severity == "precision":
         return verdict
