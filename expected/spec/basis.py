@@ -181,6 +181,8 @@ def _why_unstated(capabilities: Capabilities, case: Case, defect: Defect) -> str
         return "we hold that FIXED_ONLY, which speaks of the read buffer, does not clamp a texture read"
     if defect.rule == "history.shared" and capabilities.version < (3, 1):
         return "before 3.1 the text does not say when one context sees the changes of another"
+    if defect.rule in ("sequence.resolve", "history.mipmap") and defect.symptom == "wrong-texels":
+        return "the text leaves the filter to the driver, and we hold that any keeps a flat colour"
     if defect.rule == "convert.luminance":
         return "we read luminance as red alone, where glReadPixels adds red, green and blue"
     is_swapped_source = is_upload(case) and options.unpack_swap_bytes and symptom == "wrong-values"

@@ -38,10 +38,11 @@ COMMON_KEYS = (  # with any value
     *("unpack_alignment", "unpack_row_length", "pack_alignment", "pack_row_length"),
     *("buf_size", "buffer_offset", "buffer_size", "in_flight", "active_texture", "bound"),
     *("scissor_test", "blend", "depth_test", "cull_face", "viewport"),
-    *("round_trip", "rounds", "clear_value", "source_size", "seed", "profile"),
+    *("round_trip", "rounds", "steps", "clear_value", "source_size", "seed", "profile"),
 )
 COMMON_VALUES = {
     "filled_by": ("sub_image", "clear", "draw", "blit", "copy_tex_sub_image", "copy_image"),
+    "neighbours": ("generated",),
     "data": ("edge",),  # such as 0 and 1
     "buffer_mapped": ("persistent",),
 }
@@ -101,6 +102,10 @@ def of_key(name: str, value: str) -> str:
     if name == "steps":
         return _of_steps(value)
     needs = KEYS[name].needs if name in KEYS else ()
+    if name == "steps":
+        needs += tuple(need for step in parse_steps(value) for need in ACTIONS[step.action].needs)
+    if (name, value) == ("neighbours", "chosen"):
+        return LEGACY
     needs += LEVEL_PARAMETERS.get(value, ()) if name == "parameter" else ()
     return _reach(needs, name in COMMON_KEYS or value in COMMON_VALUES.get(name, ()))
 

@@ -34,6 +34,7 @@ def transfers(plan, internal_format, targets, neighbours):
 
 @tiers.GENERATED_NAMES
 def test_objects_with_generated_names(plan, internal_format, targets=("2D", "2D_ARRAY")):
+    """They are made just before the texture, so they are likely to lie beside it in memory."""
     return transfers(plan, internal_format, ["2D"] if internal_format in COMPRESSED else targets, "generated")
 
 

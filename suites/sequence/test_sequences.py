@@ -22,11 +22,17 @@ from texelcheck.suites.sequence.vocabulary import (
 )
 
 
+def at_each_place(plan, internal_format, pairs, places):
+    """Some steps have no place, so the same check can come from two."""
+    return dict.fromkeys(
+        case for each in places for case in sequences(plan, internal_format, pairs, *PLACES[each])
+    )
+
+
 @tiers.PAIRS
 def test_every_pair_of_steps(plan, internal_format, places=PLACES, steps=EVERY_STEP):
     """The second is on the same image, on a part of it, beside the first, or on another level or layer."""
-    for place in places:
-        yield from sequences(plan, internal_format, product(steps, steps), *PLACES[place])
+    return at_each_place(plan, internal_format, [*product(steps, steps)], places)
 
 
 @pytest.mark.profile("compatibility")
@@ -34,8 +40,7 @@ def test_every_pair_of_steps(plan, internal_format, places=PLACES, steps=EVERY_S
 def test_immediate_mode(plan, internal_format, places=PLACES, steps=EVERY_STEP):
     """Drivers collect what is drawn between glBegin and glEnd, and nothing may overtake it."""
     pairs = [*product([IMMEDIATE], [IMMEDIATE, *steps]), *product(steps, [IMMEDIATE])]
-    for place in places:
-        yield from sequences(plan, internal_format, pairs, *PLACES[place])
+    return at_each_place(plan, internal_format, pairs, places)
 
 
 @tiers.LONGER_RUNS

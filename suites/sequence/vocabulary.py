@@ -3,6 +3,7 @@
 from texelcheck.expected.checks.calls import READ_REGION
 from texelcheck.expected.checks.case import Case
 from texelcheck.expected.checks.steps import ACTIONS, parse_steps, spell_steps
+from texelcheck.expected.spec.sequence.races import rounds_for
 from texelcheck.expected.spec.sequence.requirements import problem
 
 # Every action but those that wait, as a flush does, and each way of moving the pixels.
@@ -62,7 +63,8 @@ RACES = (
         for memory in ("buffer", "persistent")
         for write in ("upload", "upload.buffer")
     ),
-    *("read.buffer+clear", "read.buffer+define", "read.buffer+create"),
+    *("read.buffer+clear", "read.buffer+define", "read.buffer+create", "read.buffer+flush+upload"),
+    *("draw+upload.left", "draw+flush+upload.left"),
     *("sample.other+upload", "blit.other+upload", "copy_image.other+upload"),
     *("upload.buffer+upload.other.buffer", "upload.persistent+upload.other.persistent"),
 )
@@ -83,6 +85,7 @@ def with_steps(plan, internal_format, steps, texture, call=CALLS[0], **keys):
     target, own = TEXTURES[texture]
     if any(step.view for step in steps):
         keys["storage"] = "immutable"
+    keys.setdefault("rounds", rounds_for(steps))
     options = plan.options(target, **own, **keys, steps=spell_steps(steps) or "flush")
     case = Case(call, target, internal_format, *plan.natural_pair(internal_format), options)
     return None if problem(case) else case

@@ -13,6 +13,7 @@ from ...formats.targets import KINDS, READABLE_KINDS, TextureKind
 from ..shared.requirements import texture_lacks, texture_problem
 from ..shared.texture import Texture, chain_length, filling_pair, texture_of
 from .geometry import whole_level
+from .races import rounds_for
 from .requirements import problem, step_lacks, step_problem
 
 # What programs render to most, and so where drivers have most paths.
@@ -73,9 +74,8 @@ def random_sequence(random: Random, capabilities: Capabilities) -> Case:
         needs = [*CALLS[call].needs, *(need for key in options.given for need in KEYS[key].needs)]
         if texture_problem(texture) or texture_lacks(capabilities, texture) or capabilities.lacks(*needs):
             continue
-        case = case.but(
-            steps=spell_steps(random_steps(random, capabilities, case, pick(random, range(2, 13))))
-        )
+        steps = random_steps(random, capabilities, case, pick(random, range(2, 13)))
+        case = case.but(steps=spell_steps(steps), rounds=rounds_for(steps))
         if not problem(case):
             return case
 

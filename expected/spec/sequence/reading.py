@@ -23,7 +23,7 @@ from ..shared.reading import conversion
 from ..shared.regions import texel_count
 from ..shared.rules import ROBUSTNESS_RULES
 from .geometry import Box
-from .shadow import Shadow
+from .shadow import Place, Shadow
 
 ORDER, THREADS, PERSISTENT = "sequence.order", "sequence.threads", "sequence.persistent"
 _UNWRITTEN = ("nothing-written", "partly-written")
@@ -36,7 +36,7 @@ class Read(NamedTuple):
     box: Box
 
     @property
-    def place(self) -> tuple[bool, int]:
+    def place(self) -> Place:
         return self.step.other, self.step.level
 
 
@@ -88,35 +88,42 @@ def blamed_on_a_step(
     size = read.box.in_gl(shadow.texture.kind.name)[1]
     tight = read_layout(size, case.format, case.type).extract(seen.after, seen.start)
 
-    def pixels_at(moment: int) -> Pixels:
+    def pixels_at(moment: int, place: Place) -> Pixels:
         """Under the first reading: the others differ only in how they round or clamp."""
-        image = shadow.image(moment, read.place, read.box, storage)
-        return image.pixels(capabilities, case.format, case.type)[0]
+        return shadow.image(moment, place, read.box, storage).pixels(capabilities, case.format, case.type)[0]
 
-    texels = next(each for each in pixels_at(read.moment).wrong_texels(tight) if len(each))[:_MOST_EXAMINED]
+    wanted = pixels_at(read.moment, read.place)
+    texels = next(each for each in wanted.wrong_texels(tight) if len(each))[:_MOST_EXAMINED]
     found = np.frombuffer(tight, np.uint8).reshape(texel_count(size), -1)[texels]
     codes = unpack(found.tobytes(), case.format, case.type)
-    right = []  # at each moment, which components would be right
-    for moment in range(len(shadow.moments)):
-        pixels = pixels_at(moment).at(texels)
-        right.append(pixels.allowed(codes) & (~np.isnan(pixels.low) | (moment == read.moment)))
-    wrong = ~right[read.moment]
-    order = sequence_rules(case, shadow.steps)[-1]
-    if np.any(right[: read.moment + 1], axis=0)[wrong].all():
+    wrong = ~wanted.at(texels).allowed(codes)
+
+    def was_held(place: Place, moments: range) -> bool:
+        each_moment = (pixels_at(moment, place).at(texels) for moment in moments)
+        right = [pixels.allowed(codes) & ~np.isnan(pixels.low) for pixels in each_moment]
+        return bool(right and np.any(right, axis=0)[wrong].all())
+
+    number, order = _last_writer(shadow, read, int(texels[0])), sequence_rules(case, shadow.steps)[-1]
+    writer = ACTIONS[shadow.steps[number - 1].action] if number else None
+    taken = [(read.place, read.moment)]  # the images that the texels came through, and when
+    if writer and writer.has_source:
+        taken.append(((not read.step.other, read.step.level), number))
+    if any(was_held(place, range(moment)) for place, moment in taken):
         blamed = Defect("value", order, "write-lost")
-    elif np.any(right[read.moment :], axis=0)[wrong].all():
+    elif any(was_held(place, range(moment + 1, len(shadow.moments))) for place, moment in taken):
         blamed = Defect("value", order, "later-write-seen")
     else:
-        writer = _last_writer(shadow, read, int(texels[0]))
-        blamed = Defect("value", ACTIONS[writer.action].rule if writer else order, "wrong-texels")
+        blamed = Defect("value", writer.rule if writer else order, "wrong-texels")
     others = (each for each in verdict.defects if each.severity not in ("value", "precision"))
     return Verdict((blamed.rule,)).joined(verdict._replace(defects=(blamed, *others)))
 
 
-def _last_writer(shadow: Shadow, read: Read, texel: int) -> Step | None:
+def _last_writer(shadow: Shadow, read: Read, texel: int) -> int:
+    """The number of the step that last changed it; 0 if none did."""
+
     def held(moment: int) -> list[int]:
         texels = shadow.texels(moment, read.place, read.box)
         return [*texels.reshape(-1, texels.shape[-1])[texel]]
 
     numbers = (number for number in range(read.moment, 0, -1) if held(number) != held(number - 1))
-    return next((shadow.steps[number - 1] for number in numbers), None)
+    return next(numbers, 0)
