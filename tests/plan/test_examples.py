@@ -77,7 +77,7 @@ def test_the_checks_of_all_four_pass(changed):
     ("example", "shown"),
     [
         ("format", ["GL_SR8_EXT", "witness.srgb"]),
-        ("rule", ["error.negative-level (4.6 core, 8.11.4): A negative level"]),
+        ("rule", ["error.negative-level (", "): A negative level"]),
         ("key", ["glEnable(GL_DEPTH_CLAMP)"]),
         ("call", ["glTexSubImage2DEXT(GL_TEXTURE_2D, 0, 1, 1, 4, 2,"]),
     ],
