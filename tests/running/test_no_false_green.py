@@ -215,6 +215,13 @@ def test_no_command_leaves_an_earlier_green_report(run, tmp_path, monkeypatch):
         assert sorted(os.listdir(tmp_path / "r")) == ["junit.xml", "results.json"]
 
 
+def test_a_signal_exits_2_even_if_pytest_cannot_show_where_it_struck(run, tmp_path, monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.setattr(pytest.ExceptionInfo, "getrepr", lambda *_, **__: None - 1)
+        assert run("--report=r", script=Script(events={1: "signal"})) == 2
+    agreed(tmp_path / "r", 2)
+
+
 def test_the_failures_of_the_last_report_can_be_the_baseline_of_the_next(run):
     assert run("--report=r", script=Script({NAMES[7]: "wrong"})) == 1
     assert run("--report=r", "--baseline", "r/failures.csv", script=Script({NAMES[7]: "wrong"})) == 0
