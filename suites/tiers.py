@@ -20,6 +20,7 @@ from texelcheck.expected.formats.targets import CUBE_MAP, FACES, KIND_OF, READAB
 from texelcheck.expected.spec.shared.texture import can_hold
 from texelcheck.fixtures.plan import BOTH, EVERY_TARGET, FIRST, MAIN, PLAIN, SECOND, Row, Sample
 from texelcheck.suites import samples
+from texelcheck.suites.large_sizes import ACROSS_TILES, TILED, VIDEO
 from texelcheck.suites.pixel_store import ALL_KEYS, block_stores, heeded_stores, pixel_stores
 from texelcheck.suites.samples import (
     BPTC,
@@ -35,7 +36,6 @@ from texelcheck.suites.samples import (
     SAMPLE_FORMATS,
     without,
 )
-from texelcheck.suites.sizes.shapes import ACROSS_TILES, TILED, VIDEO
 
 
 # A pytest item costs as much as some hundred checks, so formats share one unless a row has many checks.

@@ -6,8 +6,8 @@ from texelcheck.expected.formats.targets import CUBE_MAP
 from texelcheck.expected.spec.requirements import problem
 from texelcheck.fixtures.plan import crossed, product
 from texelcheck.suites import tiers
+from texelcheck.suites.large_sizes import ACROSS_TILES, TILED, WHOLE_TILES, with_layers
 from texelcheck.suites.samples import MEMORY, MOST_TARGETS
-from texelcheck.suites.sizes.shapes import ACROSS_TILES, TILED, WHOLE_TILES, with_layers
 
 CLEARS = ("clear", "clear_texture")
 OTHER_FILLS = [name for name in FILLS if name not in CLEARS]

@@ -12,8 +12,7 @@ from texelcheck.expected.checks.calls import (
 )
 from texelcheck.expected.formats.internal import UNCOMPRESSED
 from texelcheck.suites import tiers
-from texelcheck.suites.samples import BYTES, FLOATS, MEMORY, read_pairs, upload_pairs
-from texelcheck.suites.sizes.shapes import (
+from texelcheck.suites.large_sizes import (
     ABOVE_64,
     ACROSS_TILES,
     BLOCKS_ACROSS_TILES,
@@ -21,6 +20,7 @@ from texelcheck.suites.sizes.shapes import (
     TILED_BLOCKS,
     flat,
 )
+from texelcheck.suites.samples import BYTES, FLOATS, MEMORY, read_pairs, upload_pairs
 
 READS, BLOCK_READS = ["glGetTexImage", BY_NAME], [GET_BLOCKS, "glGetCompressedTextureImage"]
 

@@ -6,8 +6,8 @@ from texelcheck.expected.formats.targets import CUBE_MAP, KIND_OF
 from texelcheck.fixtures.plan import crossed, product
 from texelcheck.suites import tiers
 from texelcheck.suites.geometry import level_keys
+from texelcheck.suites.large_sizes import ACROSS_TILES, AT_TILE_EDGES, TILED, WHOLE_TILES, flat, with_layers
 from texelcheck.suites.samples import MEMORY, MOST_TARGETS, REGION_CALLS, STORAGES, targets_of
-from texelcheck.suites.sizes.shapes import ACROSS_TILES, AT_TILE_EDGES, TILED, WHOLE_TILES, flat, with_layers
 
 # Rows that are no whole number of 256 bytes apart, and an image that lies within a larger one.
 STORES = [
@@ -38,7 +38,8 @@ def test_uploads_to_each_target(plan, internal_format, targets=MOST_TARGETS, mem
     """Whole, and into a part of level 1 that crosses tiles, which must spare the other layers and levels."""
     for target in targets:
         size, kind = with_layers(plan, target, TILED), KIND_OF[target]
-        yield from plan.cases(IMAGE_CALLS, internal_format, [target], None, [size], memory)
+        if target != "2D":  # which every format has
+            yield from plan.cases(IMAGE_CALLS, internal_format, [target], None, [size], memory)
         level, axes = int(kind.has_mipmaps), 3 if target == CUBE_MAP else kind.dimensions
         part = {"level": level, "offset": (61, 3, int(kind.name != "3D"))[:axes]}
         textures, states = [{"levels": 1 + level, **size}], crossed([part], memory)

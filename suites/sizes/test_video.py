@@ -4,8 +4,8 @@ from texelcheck.expected.checks.calls import BY_NAME, IMAGE_CALLS, READ_REGION, 
 from texelcheck.fixtures.plan import crossed, product
 from texelcheck.suites import tiers
 from texelcheck.suites.geometry import regions_at
+from texelcheck.suites.large_sizes import VIDEO, flat
 from texelcheck.suites.samples import MEMORY
-from texelcheck.suites.sizes.shapes import VIDEO, flat
 
 READS = ["glGetTexImage", BY_NAME]
 LETTERBOX = regions_at([((0, 138), (1366, 492))])
