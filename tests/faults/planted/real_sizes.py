@@ -194,7 +194,7 @@ FAULTS = [
         "the layers of a large array lie a whole number of tiles apart",
         READ,
         editing(round_layer_pitch),
-        sample=r"size=\d{3}x\d{3}x\d$",
+        sample=r"size=\d{3}x\d{3}x\d/levels=all$",
         target="TEXTURE_2D_ARRAY",
         internal_format="RGBA8",
         size=spans_tiles,
