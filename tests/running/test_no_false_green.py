@@ -216,8 +216,12 @@ def test_no_command_leaves_an_earlier_green_report(run, tmp_path, monkeypatch):
 
 
 def test_a_signal_exits_2_even_if_pytest_cannot_show_where_it_struck(run, tmp_path, monkeypatch):
+    def failing_once(*_, **__):
+        patch.undo()
+        raise TypeError("no line number")
+
     with monkeypatch.context() as patch:
-        patch.setattr(pytest.ExceptionInfo, "getrepr", lambda *_, **__: None - 1)
+        patch.setattr(pytest.ExceptionInfo, "getrepr", failing_once)
         assert run("--report=r", script=Script(events={1: "signal"})) == 2
     agreed(tmp_path / "r", 2)
 
