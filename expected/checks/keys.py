@@ -116,7 +116,7 @@ class Keys:
         .beside(cube="other_size")
         .acting_on("CUBE_MAP_POSITIVE_Z")("CUBE_MAP_NEGATIVE_Y", word(*FACES), "the face that differs")
     )
-    object = TEXTURE.on(_BINDING).trying("default")(
+    object = TEXTURE.on(_BINDING).trying("default", "deleted")(
         "named", word("named", "default", *MISSING_OBJECTS), "a texture of its own, texture 0, or no texture"
     )
     storage = HISTORY.on(_TRANSFERS | Use.FETCH | Use.REPLACE_COMPRESSED | Use.SEQUENCE).choice(
@@ -271,8 +271,10 @@ class Keys:
     active_texture = AROUND.on(_BINDING).trying(1, 3)(
         0, integer(0, 255), "the unit; other units hold another texture", "state.active-unit", gl.MULTITEXTURE
     )
-    bound = AROUND.on(_BINDING).choice(
-        "yes no other", "whether the active unit has the texture, none or another", "state.binding"
+    bound = (
+        AROUND.on(_BINDING)
+        .beside(profile=gl.COMPATIBILITY)
+        .choice("yes no other", "whether the active unit has the texture, none or another", "state.binding")
     )
     selector = (
         ARGUMENT.on(Use.READ | Use.READ_BLOCKS | _UPLOADS | _BLOCK_UPLOADS | Use.PROXY)

@@ -6,7 +6,7 @@ that the crossing does not need, so that no third key can hide it behind a skip 
 
 import itertools
 import zlib
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -18,8 +18,9 @@ from texelcheck.expected.formats.catalog import INTERNAL_FORMATS
 from texelcheck.expected.formats.targets import BAD_TARGETS, KIND_OF
 from texelcheck.expected.spec.requirements import problem
 from texelcheck.expected.spec.shared.requirements import call_problem
-from texelcheck.fixtures.validity import is_always_an_error, is_valid, targets_of
+from texelcheck.fixtures.validity import is_error, is_valid, targets_of
 from texelcheck.suites.crossing.cases import (
+    Wanted,
     fitted,
     needed_by,
     pair_for,
@@ -38,8 +39,10 @@ _AS_ONE = [
     "alpha_test fog",
     "texture_swizzle texture_compare_mode texture_min_lod sampler_binding",
     "red_scale red_bias green_scale green_bias blue_scale blue_bias alpha_scale alpha_bias",
-    "depth_scale depth_bias",
-    "index_shift index_offset",
+    "depth_scale depth_bias index_shift index_offset map_stencil",
+    "pack_alignment pack_lsb_first",
+    "unpack_alignment unpack_lsb_first",
+    "buffer_size buffer_mapped",
     *(" ".join(direction + name for name in BLOCK_STATE) for direction in ("pack_", "unpack_")),
 ]
 # So are these with the calls, targets and formats, where suites of their own take them apart.
@@ -59,6 +62,8 @@ FORMAT_CLASSES = (FOUR_BYTES, BGRA_WORD, *map(_natural, _CLASSES))
 # Where no key asks for others.
 _USUAL_FORMATS = (FOUR_BYTES, ("RGBA8", "BGRA", "UNSIGNED_BYTE"), ("RGBA8", "RGBA", "FLOAT"))
 _RGTC1, _BPTC = _natural(RGTC1), _natural(BPTC)
+# Those that suit one use alone, which `Case.use` then gives a call.
+_USE_KEYS = [name for name, key in KEYS.items() if key.suits in (Use.ROUND_TRIP, Use.SEQUENCE)]
 _USUAL_OPERATIONS = ("read", "read_region", "define", "replace")
 
 
@@ -105,16 +110,22 @@ def case_for(crossing: Crossing) -> Case | None:
     """A valid call if there is one, else one that is an error; None if the two cannot go together."""
     number, error = crossing.number, None
     profile, sides = COMPATIBILITY if crossing.is_legacy else CORE, (crossing.keys, crossing.other_keys)
+    must_fail = any(map(is_never_valid, crossing.keys + crossing.other_keys))
     for fields in _fields(crossing, number, profile):
         if crossing.other_keys and not all(_can_have(keys, fields, problem) for keys in sides):
             continue  # which saves trying each value of one with each of the other
         for case in _cases(sides, fields, profile, number):
-            is_final = is_valid(case) or is_always_an_error(case)
+            is_final = must_fail or is_valid(case)
             if (is_final or error is None) and not problem(case):
                 if is_final:
                     return case
                 error = case
     return error
+
+
+@cache
+def is_never_valid(name: str) -> bool:
+    return all(is_error(name, value) for value in KEYS[name].tried)
 
 
 def _factors(lists: list[str]) -> list[Names]:
@@ -139,7 +150,7 @@ def _is_legacy(names: Names) -> bool:
     return "profile" in needed or any(need.legacy for name in needed for need in KEYS[name].needs)
 
 
-def _cases(sides: Iterable[Names], fields: Case, profile: str, number: int) -> Iterator[Case]:
+def _cases(sides: Sequence[Names], fields: Case, profile: str, number: int) -> Iterator[Case]:
     """Each crossing starts at other values. Of keys that are crossed as one, only the first goes on."""
 
     def values_of(name: str) -> list[Any]:
@@ -148,6 +159,7 @@ def _cases(sides: Iterable[Names], fields: Case, profile: str, number: int) -> I
         return [*tried[first:], *tried[:first]]
 
     wanted = [(name, values_of(name)[0] if at else None) for keys in sides for at, name in enumerate(keys)]
+    wanted += [each for keys in sides for each in _for_its_use(keys, fields) or ()]
     for keys in with_companions([*wanted, *needed_by(fields.call)], values_of, {"profile": profile}):
         yield Case(*fields[:5], Options(**fitted(keys, fields.call, fields.target)))
 
@@ -178,7 +190,8 @@ def _places(
     for target in targets:
         blocks = _BPTC if KIND_OF[target].name in ("3D", "CUBE_MAP_ARRAY") else _RGTC1
         triples = [triple] if triple else [blocks] if "blocks" in operation else [*uncompressed, blocks]
-        yield from ((target, each) for each in triples)
+        is_spare = operation == "define" and not triple and FOUR_BYTES not in triples  # for a round trip
+        yield from ((target, each) for each in triples + [FOUR_BYTES] * is_spare)
 
 
 def _operations(keys: Names, others: Names) -> list[str]:
@@ -192,7 +205,7 @@ def _operations_of(keys: Names) -> list[str]:
     suited = (
         CALLS[call].operation
         for place, call in itertools.product(places, CALLS)
-        if not keys or _suit(keys, _without_keys(call, *place))
+        if _for_its_use(keys, _without_keys(call, *place)) is not None
     )
     return [*dict.fromkeys(suited)]
 
@@ -229,18 +242,17 @@ def _calls(operation: str, target: str, profile: str) -> list[str]:
     return [call.name for call in calls if profile != CORE or not call.acts_as]
 
 
-def _suit(keys: Names, fields: Case) -> bool:
-    """A key such as round_trip changes the use."""
-    return Case(*fields[:5], _alone(keys[0])).use in _suited(keys)
-
-
 @cache
-def _alone(name: str) -> Options:
-    return Options(**{name: KEYS[name].tried[0]})
+def _for_its_use(keys: Names, fields: Case) -> Wanted | None:
+    """What the call needs for a use that the keys suit, such as round_trip; None if it has no such use."""
+    if not keys or fields.use in _suited(keys):
+        return []
+    uses = ((name, fields.but(**{name: KEYS[name].tried[0]}).use) for name in _USE_KEYS)
+    return next(([(name, None)] for name, use in uses if use in _suited(keys)), None)
 
 
 @cache
 def _can_have(keys: Names, fields: Case, objection: Callable[[Case], str]) -> bool:
-    if not keys or not _suit(keys, fields):
-        return not keys
-    return not all(map(objection, _cases([keys], fields, COMPATIBILITY, 0)))
+    if _for_its_use(keys, fields) is None:
+        return False
+    return not keys or not all(map(objection, _cases([keys], fields, COMPATIBILITY, 0)))
