@@ -99,7 +99,8 @@ def test_no_crossing_is_missing(default):
     )
     assert KEYS.keys() - tier.examples.keys() == set()
 
-    hidden = [("unpack_skip_pixels", "red_scale"), ("blend", "3D"), ("level", "glGetTextureImage"), ("fog", "snorm")]
+    hidden = [("unpack_skip_pixels", "red_scale"), ("blend", "3D"), ("level", "glGetTextureImage")]
+    hidden.append(("fog", "snorm"))
     tier.crossed.difference_update(hidden)
     assert list(tier.missing().keys() ^ hidden) == []
 
