@@ -39,7 +39,7 @@ _BROUGHT_BY = {
     "convert.stencil upload.stencil": pixels.STENCIL_TEXTURES,
     "sequence.invalidate": since(4.3, "ARB_invalidate_subdata"),
     "sequence.persistent": since(4.4, "ARB_buffer_storage"),
-    "sequence.threads": since(3.2, "ARB_sync"),
+    "sequence.threads sequence.fence": since(3.2, "ARB_sync"),
     "convert.srgb": SRGB_TEXTURES,
     "error.rectangle-level": KIND_OF["RECTANGLE"].needs,
     "error.immutable error.compressed-immutable": KEYS["storage"].needs[0],
