@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cache
 
 from ..capabilities import (
@@ -32,7 +32,9 @@ _OF_4_6 = re.compile(r"4\.6 (core|compatibility), (.*)")
 # What brings a rule into a context, where no call, key or compressed format says so.
 _BROUGHT_BY = {
     "buffer.aligned buffer.fit buffer.mapped buffer.in-flight": PIXEL_BUFFERS,
-    "bufsize.enough bufsize.negative": since(4.5, "ARB_robustness", "ARB_direct_state_access"),
+    "bufsize.enough bufsize.negative": since(
+        4.5, "ARB_robustness", "ARB_direct_state_access", "ARB_get_texture_sub_image"
+    ),
     "error.name error.cube-incomplete read.whole-cube state.binding": DIRECT_ACCESS,
     "convert.integer upload.integer error.integer-float error.integer-mismatch": pixels.INTEGER_TEXTURES,
     "convert.depth-stencil error.depth-stencil-type": pixels.DEPTH_STENCIL_TEXTURES,
@@ -54,10 +56,11 @@ def sections_of(capabilities: Capabilities, rule_id: str, case: Case | None = No
         return ""
     if case and rule_id in ROBUSTNESS_RULES:  # what a call that never ends leaves undone is its own rule
         rule_id = CALLS[case.call].rule
-    through = [_extensions(capabilities, each) for each in _needs()[rule_id] if not capabilities.lacks(*each)]
+    others = _extensions(capabilities, _needs_of(case)) if case else []
+    ways = (each for each in _needs()[rule_id] if not capabilities.lacks(*each))
+    through = [_extensions(capabilities, each, others) for each in ways]
     own = through[0] if through and all(through) else []
     text = ", ".join(own) or _in_edition(capabilities, RULES[rule_id].section, case)
-    others = _extensions(capabilities, _needs_of(case)) if case else []
     text = text or ", ".join(others) or RULES[rule_id].section
     others = [each for each in others if each not in text]
     return text + (f", with {' and '.join(others)}" if others else "")
@@ -80,11 +83,15 @@ def _in_edition(capabilities: Capabilities, section: str, case: Case | None) -> 
     return f"{title_of(version, profile)}, {FOR_UPLOADS.join(texts)}" if all(texts) else ""
 
 
-def _extensions(capabilities: Capabilities, needs: Iterable[Feature]) -> list[str]:
+def _extensions(
+    capabilities: Capabilities, needs: Iterable[Feature], preferred: Sequence[str] = ()
+) -> list[str]:
     """One for each feature that the context has, but not by its version."""
     later = (each for each in needs if each.version is None or each.version > capabilities.version)
     listed = ([name for name in each.extensions if name in capabilities.extensions] for each in later)
-    return list(dict.fromkeys(names[0] for names in listed if names))
+    return list(
+        dict.fromkeys(min(names, key=lambda name: name not in preferred) for names in listed if names)
+    )
 
 
 @cache

@@ -65,6 +65,8 @@ CITATIONS = f"""
 4.5 compatibility | history.blit | | 4.5 compatibility, 18.3.2
 3.3 ARB_direct_state_access | read.by-name | | ARB_direct_state_access
 4.5 ARB_direct_state_access | read.by-name | | 4.5 core, 8.11.4
+3.3 ARB_robustness ARB_direct_state_access | bufsize.enough | glGetTextureImage/2D/RGBA8/RGBA/BYTE \
+    | ARB_direct_state_access
 4.6 | buffer.fit | {READ}/buffer_offset=0 | 4.6 core, 8.11.4
 4.6 | buffer.fit | {UPLOAD}/buffer_offset=0 | 4.6 core, 8.4.4.1
 2.0 ARB_pixel_buffer_object | buffer.fit | | ARB_pixel_buffer_object

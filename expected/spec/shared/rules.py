@@ -30,9 +30,9 @@ robust.no-crash | 2.1, 2.3.1 | A call has its effect or raises its error, and so
 robust.returns | 2.1, 2.3.1 | A call has its effect or raises its error, and so returns.
 robust.context-survives | 2.3.2 | A call does not cost the context. The text allows a reset, but no program can use such a call.
 context.core-profile | E | An implementation of OpenGL 3.2 or later has the core profile.
-convert.normalized | 2.3.5 | An unsigned normalized component converts to one of the two nearest values.
-convert.signed | 2.3.5 | A signed normalized component converts to one of the two nearest values; its two lowest codes both mean -1.
-convert.float | 2.3.4.1, 2.3.5, 18.2.8 | A floating-point component is rounded to the type, and clamped for a normalized one.
+convert.normalized | 2.3.5, 8.11.4 | An unsigned normalized component converts to one of the two nearest values.
+convert.signed | 2.3.5, 8.11.4 | A signed normalized component converts to one of the two nearest values; its two lowest codes both mean -1.
+convert.float | 2.3.4.1, 2.3.5, 8.11.4 | A floating-point component is rounded to the type, and clamped for a normalized one.
 convert.integer | 8.11.4, 18.2.8 | An integer component is returned exactly, clamped to the range of the type.
 convert.srgb | 8.11.4, 8.24 | sRGB components are returned as stored: only a lookup decodes them.
 convert.depth | 2.3.5, 8.5, 8.11.4 | Depth is stored within [0, 1] and converts like a colour component.
