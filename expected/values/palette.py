@@ -13,9 +13,9 @@ from numpy.typing import NDArray
 
 from ..capabilities import Capabilities
 from ..formats.targets import Size
-from ..memory.noise import PERIOD, noise
 from .image import Image, Pixels, Positions, Reading, stacked
 from .intervals import Array, Values
+from .noise import PERIOD, noise
 from .packing import unpack
 
 Index = NDArray[np.unsignedinteger[Any]]  # for each texel, in the order of a read, its entry

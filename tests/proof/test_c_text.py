@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from texelcheck.expected.memory.destination import canary
-from texelcheck.expected.memory.noise import PERIOD, noise, position_in_noise
+from texelcheck.expected.values.noise import PERIOD, noise, position_in_noise
 from texelcheck.tools.proof.c.data import Parts, Rows, parts_of
 from texelcheck.tools.proof.c.text import comment_safe, rolled
 

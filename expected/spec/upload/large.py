@@ -10,9 +10,9 @@ from ...formats.targets import KIND_OF
 from ...judging.outcome import Expectation, Outcome
 from ...judging.violations import NO_ERROR
 from ...memory.layout import Layout, PixelShape, PixelStore, pixel_shape, pixel_store
-from ...memory.noise import noise
 from ...values.image import Pixels
 from ...values.intervals import Values
+from ...values.noise import noise
 from ...values.packing import unpack
 from ...values.storage import expanded
 from .expectation import image_size

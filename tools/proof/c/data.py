@@ -7,7 +7,7 @@ import numpy as np
 
 from ....expected.formats.pixels import TYPES
 from ....expected.memory.destination import canary
-from ....expected.memory.noise import noise, position_in_noise
+from ....expected.values.noise import noise, position_in_noise
 from ....fixtures.gl.trace import Called
 from .palettes import Hashed, Place, hashed_in, upload_places
 from .text import Symbols, number, table, wrapped

@@ -5,8 +5,8 @@ import re
 
 import jinja2
 
-from ....expected.memory import noise
 from ....expected.spec.requirements import may_terminate
+from ....expected.values import noise
 from ....fixtures.contexts.context import reset_query
 from ....fixtures.contexts.request import SURFACE_SIZE
 from ....fixtures.gl.registry import enum
