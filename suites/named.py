@@ -1,9 +1,6 @@
 """The test that a run adds when `--check` has a whole name. No other run collects it."""
 
-from texelcheck.fixtures.plugin.options import settings_of
 
-
-def test_named_checks(checks, pytestconfig):
+def test_named_checks(checks, named_cases):
     """Whether or not a tier has them."""
-    named = settings_of(pytestconfig).named
-    checks.run(case for case in named if case.options.profile == checks.plan.capabilities.profile)
+    checks.run(case for case in named_cases if case.options.profile == checks.plan.capabilities.profile)

@@ -98,9 +98,13 @@ def _names(case: Case) -> list[str]:
 
 @cache
 def _names_for(fields: tuple[str, str, str]) -> list[str]:
-    """A key such as round_trip changes the use."""
+    """A key such as round_trip changes the use. Sequences are drawn apart."""
     alone = ((key, Case(*fields, "", "", Options(**{key.name: key.tried[0]}))) for key in KEYS.values())
-    return [key.name for key, case in alone if case.use in key.suits and key.name not in ("seed", "profile")]
+    return [
+        key.name
+        for key, case in alone
+        if case.use in key.suits and key.name not in ("steps", "seed", "profile")
+    ]
 
 
 def _with(random: Random, capabilities: Capabilities, case: Case, wanted: Wanted) -> Case | None:
