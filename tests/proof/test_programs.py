@@ -12,6 +12,9 @@ from texelcheck.tools.proof.c.text import Unprovable
 
 PLAIN = "glGetTexImage/2D/RGBA8/RGBA/UNSIGNED_BYTE"
 FAILING_ON_MESA = [
+    PLAIN + "/steps=immediate+copy_image/rounds=4/profile=compatibility",
+    PLAIN + "/steps=create.thread+immediate.thread+clear_texture.thread/profile=compatibility",
+    "glGetTexImage/CUBE_MAP/RGBA8/RGBA/UNSIGNED_BYTE/steps=upload+invalidate.layer1+upload",
     "glGetCompressedTextureImageEXT/CUBE_MAP_POSITIVE_X/COMPRESSED_RED_RGTC1/NONE/NONE/profile=compatibility",
     "glGetTexImage/1D_ARRAY/RGBA8/RGBA/UNSIGNED_BYTE/pack_invert_mesa=1",
     "glGetTexImage/2D/DEPTH24_STENCIL8/STENCIL_INDEX/UNSIGNED_INT",
@@ -25,6 +28,9 @@ FAILING_ON_MESA = [
     "glTexImage2D/2D/RGBA8/RGB/HALF_FLOAT/unpack_skip_pixels=3/unpack_swap_bytes=1",
 ]
 PASSING = [
+    PLAIN + "/levels=2/steps=clear.level1+upload.left.thread+draw.other.thread+read.persistent+sample",
+    PLAIN + "/storage=immutable/steps=upload.persistent+resolve.view.left+read.buffer.thread/rounds=3",
+    PLAIN + "/neighbours=chosen/profile=compatibility",
     "glMultiTexImage2DEXT/2D/RGBA8/ABGR_EXT/UNSIGNED_BYTE/bound=other/profile=compatibility",
     "glGetTexImage/3D/RGB8/RGB/UNSIGNED_BYTE/pack_invert_mesa=1",
     "glGetTextureImage/CUBE_MAP/RGB10_A2/BGRA/UNSIGNED_SHORT/pack_row_length=9/pack_swap_bytes=1",

@@ -70,7 +70,10 @@ def trace_check(executor: Executor, case: Case, listen: bool = False) -> Traced:
     trace, settings = executor.trace(case, listen), executor.pinned
     verdict = trace.verdict
     has_wrong_result = any(defect.severity not in FATAL for defect in verdict.defects)
-    steps = folded(trace.steps, case.options.rounds, has_wrong_result)
+    if case.options.steps and has_wrong_result:
+        steps = _with_the_race_repeated(trace.steps, case.options.rounds)
+    else:
+        steps = folded(trace.steps, case.options.rounds, has_wrong_result)
     if settings.strict:
         steps = [_strict_step(step) for step in steps]
         verdict = strictly(verdict)
@@ -99,6 +102,12 @@ def folded(steps: list[Step], rounds: int, has_wrong_result: bool) -> list[Step]
     if has_wrong_result:
         return [*first, Round(len(starts) - 2), *second, *last]
     return [*first, Round(rounds - 1), *second, Round()]
+
+
+def _with_the_race_repeated(steps: list[Step], rounds: int) -> list[Step]:
+    """The next run may lose it in another round, so each compares. The first makes what all share."""
+    starts = [at for at, step in enumerate(steps) if isinstance(step, Round)]
+    return [*steps[: starts[:2][-1]], Round(rounds), *steps[starts[-1] + 1 :]] if starts else steps
 
 
 def facts(traced: Traced) -> list[tuple[str, str]]:

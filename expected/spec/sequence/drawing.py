@@ -14,7 +14,7 @@ from ..shared.requirements import texture_lacks, texture_problem
 from ..shared.texture import Texture, chain_length, filling_pair, texture_of
 from .geometry import whole_level
 from .races import rounds_for
-from .requirements import problem, step_lacks, step_problem
+from .requirements import lacks, problem, step_lacks, step_problem
 
 # What programs render to most, and so where drivers have most paths.
 COMMON_FORMATS = ("RGBA8", "SRGB8_ALPHA8", "RGBA16F", "R32UI", "DEPTH24_STENCIL8", "DEPTH_COMPONENT32F")
@@ -76,7 +76,7 @@ def random_sequence(random: Random, capabilities: Capabilities) -> Case:
             continue
         steps = random_steps(random, capabilities, case, pick(random, range(2, 13)))
         case = case.but(steps=spell_steps(steps), rounds=rounds_for(steps))
-        if not problem(case):
+        if not problem(case) and not lacks(capabilities, case):
             return case
 
 

@@ -176,7 +176,8 @@ class Body:
             tests += [f"({found} - {allowed[0]}) % {allowed.step} == 0"] if allowed.step != 1 else []
             test = " && ".join(tests)
         else:
-            test = " || ".join(f"{found} == {self._calls.value(each)}" for each in allowed) or "0"
+            values = ("(int)" * isinstance(each, Answer) + self._calls.value(each) for each in allowed)
+            test = " || ".join(f"{found} == {value}" for value in values) or "0"
         return wrapped(f"EXPECT_VALUE({found}, {test});")
 
     def _assumption(self, place: int, choice: Assumed) -> str:
