@@ -147,6 +147,7 @@ def test_the_calls_that_are_meant_to_be_valid_are_so_by_the_model():
         "glTexSubImage2D/2D/RGBA8/RGBA/FLOAT/levels=2/redefined=same_size/redefined_levels=last/source_format=R32UI",
         "glGetTextureSubImage/2D/RGBA8/RGBA/FLOAT/levels=2/redefined=same_size/redefined_levels=last/source_format=R32UI",
         "glGetTexImage/2D/RGBA8/RGBA/FLOAT/size=8x8/levels=all/level=2/base_level=1/max_level=2/level_range_set=after/filled_by=clear/generate_mipmap=1",
+        "glGetTexImage/2D/RGBA8/RGBA/UNSIGNED_BYTE/steps=clear+define.thread+clear",
         "glGetTexLevelParameteriv/BUFFER/RG8I/NONE/NONE/parameter=WIDTH",
         "glTexImage2DMultisample/PROXY_2D_MULTISAMPLE/SRGB/NONE/NONE",
     ],
