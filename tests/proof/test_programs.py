@@ -122,14 +122,14 @@ def test_a_query_of_unknown_origin_is_refused(trace):
 
 
 def test_a_program_is_short_and_leaves_out_what_has_no_bearing(trace):
-    source = c_program(trace(FAILING_ON_MESA[3]), "egl")
+    source = c_program(trace("glGetnTexImage/2D/RGBA8/RGBA/FLOAT/buffer_offset=16"), "egl")
     assert "glGetTexLevelParameter" not in source
     assert "0xc6" not in source and "glBufferData(GL_PIXEL_PACK_BUFFER, 512, guard_bytes(512)" in source
     assert "cc repro.c -lEGL" in source[: source.index("*/")]
 
 
 def test_the_program_of_wrong_texels_has_only_what_shows_them(trace):
-    traced = trace(FAILING_ON_MESA[0])
+    traced = trace("glGetTexImage/2D/DEPTH24_STENCIL8/STENCIL_INDEX/UNSIGNED_INT")
     if not traced.verdict.defects:
         pytest.skip("this driver reads stencil rightly")
     source = c_program(traced, "egl")
