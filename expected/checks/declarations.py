@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from typing import Any, Generic, Literal, NamedTuple, TypeVar, cast
@@ -12,6 +13,7 @@ from .calls import Use
 T = TypeVar("T")
 D = TypeVar("D")
 LARGEST = 2**31 - 1
+MOST_OWN_BYTES = 4096  # so that a name fits on a command line
 
 # How the texture is made; GL state, which has a setter; a parameter of the texture, set for the call;
 # an argument of the call; the memory that it is given; whatever else happens around it.
@@ -132,6 +134,18 @@ class OneOf(Generic[T]):
 
 def word(*words: str) -> OneOf[str]:
     return OneOf({each: each for each in words})
+
+
+class WordOrBytes(OneOf[str]):
+    """Also parses bytes, in the order in which they lie in memory: `0xff0080ff`."""
+
+    def __call__(self, text: str) -> str:
+        if re.fullmatch(r"0x([0-9a-f]{2})+", text.lower()) and len(text) <= 2 + 2 * MOST_OWN_BYTES:
+            return text.lower()
+        try:
+            return super().__call__(text)
+        except ValueError as error:
+            raise ValueError(f"{error}, or 0x and up to {MOST_OWN_BYTES} bytes of two hex digits") from None
 
 
 flag = OneOf({"0": False, "1": True, "false": False, "true": True})

@@ -11,7 +11,7 @@ from ..formats.pixels import DEPTH_TEXTURES
 from ..formats.targets import FACES, READABLE_KINDS
 from ..values.data import DATA_KINDS
 from .calls import READ_CALLS, READ_REGION, Use
-from .declarations import Group, Key, OneOf, extents, flag, integer, integer_or, number, word
+from .declarations import Group, Key, OneOf, WordOrBytes, extents, flag, integer, integer_or, number, word
 from .steps import sequence
 
 MISSING_OBJECTS = ("never_made", "generated", "deleted")
@@ -36,6 +36,7 @@ FILLS: dict[str, tuple[str, tuple[Feature, ...]]] = {
 
 _COUNT, _ALIGNMENT = integer(0), OneOf({"1": 1, "2": 2, "4": 4, "8": 8})
 _READ_CALL, _BLOCK_FORMAT = word(*READ_CALLS, READ_REGION), word("same", *COMPRESSED, "RGBA8", "NONE")
+_DATA = WordOrBytes({kind: kind for kind in DATA_KINDS})
 _BUF_SIZE = "bufSize: exact is up to the end of the last row or image, tight up to the last pixel"
 _MODES = dict.fromkeys(mode for each in BLOCK_FORMATS.values() for mode in each.modes)
 _CLAMPING, _SRGB_DECODE = since(3.0, "ARB_color_buffer_float"), since(None, "EXT_texture_sRGB_decode")
@@ -318,7 +319,7 @@ class Keys:
     )
     data = TEXTURE.on(_SEEING | _UPLOADS | Use.QUERY_LEVEL | Use.DEFINE_COMPRESSED).or_beside(
         "compressed_by"
-    )("ordinary", word(*DATA_KINDS), "the kind of values uploaded")
+    )("ordinary", _DATA, "the kind of values uploaded, or [their bytes](own-tests.md#your-own-bytes)")
     seed = TEXTURE.on(_ALL).trying(1)(0, _COUNT, "picks other data")
     profile = AROUND.on(_ALL)("core", word(*PROFILES), "the context that runs the check")
 

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from ..capabilities import ALWAYS, LEGACY, Feature, since
 from . import pixels
 from .encoding import FLOAT, INDEX, SHARED, SINT, SNORM, UINT, UNORM
+from .own import OWN_FORMATS, VARIABLE
 
 # Where each base format keeps its components. Luminance and intensity come from red on the way in
 # (table 8.11) and go back to red on the way out (compatibility table 8.26).
@@ -207,6 +208,11 @@ def _legacy_from_extensions() -> Iterator[InternalFormat]:
 UNCOMPRESSED = {
     each.name: each for each in (*_regular(), *_irregular(), *_legacy(), *_legacy_from_extensions())
 }
+for _name, _own in OWN_FORMATS.items():
+    if _name in UNCOMPRESSED:
+        raise ValueError(f"{VARIABLE}: texelcheck has {_name} already")
+    _needs = since(None, _own.extension)
+    UNCOMPRESSED[_name] = _row(_name, _own.base, _own.kind, _own.bits, _needs, is_srgb=_own.is_srgb)
 
 # Near misses that no version accepts. The last is RGBA8 with bit 16 set.
 BAD_INTERNAL_FORMATS = ("NONE", "5", "BGR", "GREEN", "RGBA_INTEGER", "UNSIGNED_BYTE", "0x18058")

@@ -8,6 +8,7 @@ from ..checks.case import Case, Options
 from ..checks.keys import KEYS
 from ..formats.catalog import INTERNAL_FORMATS
 from ..formats.internal import BAD_INTERNAL_FORMATS
+from ..formats.own import VARIABLE
 from ..formats.pixels import BAD_FORMATS, BAD_TYPES, FORMATS, TYPES
 from ..formats.targets import KIND_OF
 from .requirements import problem
@@ -42,7 +43,8 @@ def parse_field(field: str, text: str) -> str:
     spellings = _SPELLINGS[field]
     found = spellings.get(bare) or spellings.get("gl" + bare)
     if found is None:
-        raise BadName(f"unknown {field.replace('_', ' ')} '{text}'{nearest(bare, FIELDS[field])}")
+        own = f"; one of your own needs {VARIABLE}" if field == "internal_format" else ""
+        raise BadName(f"unknown {field.replace('_', ' ')} '{text}'{nearest(bare, FIELDS[field])}{own}")
     return found
 
 

@@ -13,6 +13,7 @@ from .compression import requirements as compression
 from .history import requirements as history
 from .readback import requirements as readback
 from .sequence import requirements as sequence
+from .shared import own_data
 from .shared.reading import MAPPED_WARNING
 from .shared.requirements import call_problem, image_lacks
 from .upload import requirements as upload
@@ -43,7 +44,7 @@ _FIRST = {call.operation: name for name, call in reversed(CALLS.items())}
 def problem(case: Case) -> str:
     """Why this case describes no check; empty if it describes one. Each step relies on those before it."""
     cause = call_problem(case) or _BY_USE[case.use][0](case)
-    return cause or compression.problem(case) or history.problem(case)
+    return cause or compression.problem(case) or history.problem(case) or own_data.problem(case)
 
 
 @lru_cache(maxsize=4096)

@@ -22,6 +22,11 @@ _INTEGER_EDGES = tuple(
 )
 
 
+def own_bytes(data: str) -> bytes:
+    """Those of `data=0x...`; empty for a kind of data."""
+    return bytes.fromhex(data[2:]) if data.startswith("0x") else b""
+
+
 def pixel_codes(
     format: str, type: str, count: int, data: str, salt: int, seed: int = 0, signed: bool = False
 ) -> Array:

@@ -7,6 +7,7 @@ import sys
 import zipfile
 
 from support.injection import TESTS
+from support.own_tests import write_examples
 
 ROOT = TESTS.parent
 FOLDERS = ("expected", "fixtures", "suites", "tools")
@@ -42,3 +43,6 @@ def test_a_wheel_is_whole_and_has_the_same_test_ids(tmp_path):
     ids = [line for line in here.splitlines() if line.startswith("suites/")]
     assert ids
     assert [line for line in elsewhere.splitlines() if line.startswith("suites/")] == ids
+
+    write_examples(site / "own")
+    assert "6 passed" in python("-m", "pytest", "--confcutdir=.", cwd=site / "own", env=environment)

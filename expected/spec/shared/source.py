@@ -13,11 +13,11 @@ from ...checks.case import DEFAULTS, Options
 from ...formats.catalog import INTERNAL_FORMATS
 from ...formats.encoding import SNORM
 from ...formats.internal import InternalFormat
-from ...formats.pixels import FORMATS
+from ...formats.pixels import FORMATS, group_size
 from ...formats.targets import KINDS, Size
 from ...memory.destination import canary
 from ...memory.layout import Layout, PixelStore, layout, pixel_shape
-from ...values.data import pixel_codes
+from ...values.data import own_bytes, pixel_codes
 from ...values.image import OLD_FORMULA, Image, Unpacking, UploadedImage
 from ...values.intervals import Array
 from ...values.packing import pack, unpack
@@ -85,11 +85,13 @@ class Source:
 class PaletteSource(Source):
     """The pixels of a large image."""
 
-    def __init__(self, format: str, type: str, place: Layout, palette: Array, run: int = 1) -> None:
+    def __init__(
+        self, format: str, type: str, place: Layout, palette: Array, run: int = 1, tight: bytes = b""
+    ) -> None:
         self.format, self.type, self.layout = format, type, place
         self._index = hashed_index(texel_count(place.size), run)
         entries = layout(PALETTE_SIZE, place.shape, PixelStore(swap_bytes=place.store.swap_bytes))
-        tight = pack(palette, type)
+        tight = tight or pack(palette, type)
         self._palette = Source(format, type, entries, palette, tight)
         self.memory = _laid_out(place, hashed_bytes(tight, len(self._index), run))
 
@@ -109,6 +111,8 @@ class PaletteSource(Source):
 
 
 def source(format: str, type: str, place: Layout, options: Options, signed: bool, start: int) -> Source:
+    if given := own_bytes(options.data):
+        return _given_source(format, type, place, given)
     has_palette = is_large(place.size) and not place.overlaps
     count = ENTRIES if has_palette else texel_count(place.size)
     pool = _pool if has_palette or count + STARTS <= _POOLED else _pool.__wrapped__
@@ -117,6 +121,17 @@ def source(format: str, type: str, place: Layout, options: Options, signed: bool
     if has_palette:
         return PaletteSource(format, type, place, codes)
     return Source(format, type, place, codes, tight[start * pixel_size : (start + count) * pixel_size])
+
+
+def _given_source(format: str, type: str, place: Layout, given: bytes) -> Source:
+    """A user's own bytes, repeated. They are not packed anew, which would change NaNs and unused bits."""
+    has_palette = is_large(place.size) and not place.overlaps
+    size = (ENTRIES if has_palette else texel_count(place.size)) * group_size(format, type)
+    tight = (given * (size // len(given) + 1))[:size]
+    codes = unpack(tight, format, type)
+    if has_palette:
+        return PaletteSource(format, type, place, codes, tight=tight)
+    return Source(format, type, place, codes, tight)
 
 
 def plain_source(size: Size, codes: Array, format: str, type: str) -> Source:
@@ -159,10 +174,14 @@ def _texture_source(capabilities: Capabilities, *key: Any) -> Source:
     texture = Texture(KINDS[kind], INTERNAL_FORMATS[internal_format], options)
     image = Definition(target, face, level, size, INTERNAL_FORMATS[own_format])
     pair = filling_pair(capabilities, image.internal)
-    if start is None:
+    if start is None and not own_bytes(data):
         return own_source(texture, image, *pair, generation)
     return source(
-        *pair, layout(size, pixel_shape(*pair), PixelStore()), options, image.internal.kind == SNORM, start
+        *pair,
+        layout(size, pixel_shape(*pair), PixelStore()),
+        options,
+        image.internal.kind == SNORM,
+        start or 0,
     )
 
 

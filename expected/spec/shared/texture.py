@@ -8,13 +8,14 @@ from typing import NamedTuple
 import numpy as np
 
 from ...capabilities import Capabilities
+from ...checks.calls import Use
 from ...checks.case import DEFAULTS, Case, Options
 from ...formats.catalog import INTERNAL_FORMATS
 from ...formats.encoding import SNORM
 from ...formats.internal import InternalFormat
 from ...formats.pixels import TYPES
 from ...formats.targets import CUBE_MAP, FACES, KIND_OF, Size, TextureKind
-from ...values.data import pixel_codes
+from ...values.data import DATA_KINDS, pixel_codes
 from ...values.image import Image
 from ...values.intervals import Array
 from ...values.palette import ENTRIES, concatenated, hashed_index, is_large
@@ -124,7 +125,10 @@ def flat_layers(texture: Texture, image: Definition, texels: Array) -> Array:
 
 
 def texture_of(case: Case) -> Texture:
-    return Texture(KIND_OF[case.target], INTERNAL_FORMATS[case.internal_format], case.options.of_texture)
+    options = case.options.of_texture
+    if options.data not in DATA_KINDS and case.use is Use.REPLACE:  # the bytes are the call's alone
+        options = options.but(data="ordinary")
+    return Texture(KIND_OF[case.target], INTERNAL_FORMATS[case.internal_format], options)
 
 
 @cache
