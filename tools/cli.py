@@ -5,6 +5,7 @@ import gc
 import io
 import os
 import sys
+import traceback
 from collections.abc import Sequence
 from importlib import import_module
 from typing import NoReturn
@@ -12,6 +13,7 @@ from typing import NoReturn
 COMMANDS = {
     "run": "run the suites on this machine's driver",
     "explore": "run random valid cases and sequences for some time",
+    "rerun": "run the failed checks of a report again, and say what is fixed",
     "list": "print the names of the checks that `run` would make",
     "info": "list the devices, with their versions and limits",
     "explain": "run one check, and show its calls and what was wrong",
@@ -21,6 +23,8 @@ COMMANDS = {
     "merge": "join the reports of shards",
 }
 INTERRUPTED, BAD_USAGE = 2, 4
+UNTESTABLE = 125  # `git bisect run` skips the commit
+BISECTING_COMMANDS = ("rerun", "explain")
 
 
 class Parser(argparse.ArgumentParser):
@@ -34,11 +38,32 @@ class Parser(argparse.ArgumentParser):
         self.error(f"no such {what}: {text}{nearest(text, choices)}")
 
 
+def add_bisect_argument(parser: argparse.ArgumentParser) -> None:
+    about = f"for `git bisect run`: exit 0 if good, 1 if bad, and {UNTESTABLE} whenever it cannot tell"
+    parser.add_argument("--bisect", action="store_true", help=about)
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
+    given = list(sys.argv[1:] if arguments is None else arguments)
+    is_bisecting = any(len(each) > 3 and "--bisect".startswith(each) for each in given)  # or abbreviated
+    if not is_bisecting or given[0] not in BISECTING_COMMANDS:
+        return _run(given)
+    # git takes any other status for a bad commit, and Python's for an exception is 1.
+    try:
+        status = _run(given)
+    except SystemExit as refusal:
+        status = BAD_USAGE if refusal.code else 0
+    except Exception:
+        traceback.print_exc()
+        status = UNTESTABLE
+    return status if status in (0, 1) else UNTESTABLE
+
+
+def _run(arguments: list[str]) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):  # a driver's name need not fit the code page of a pipe
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
-        status = _dispatch(list(sys.argv[1:] if arguments is None else arguments))
+        status = _dispatch(arguments)
         sys.stdout.flush()
     except BrokenPipeError:  # as in `texelcheck list | head`
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
@@ -61,7 +86,7 @@ def _dispatch(arguments: list[str]) -> int:
         return int(command.run_pytest(rest))
     parser = Parser(f"texelcheck {name}", description=(command.__doc__ or "").partition("\n")[0])
     command.add_arguments(parser)
-    parsed, unknown = parser.parse_known_args(rest)
+    parsed, unknown = parser.parse_known_intermixed_args(rest)
     if unknown:
         flags = [flag for action in parser._actions for flag in action.option_strings]
         parser.refuse("option" if unknown[0][:1] == "-" else "argument", unknown[0].partition("=")[0], flags)

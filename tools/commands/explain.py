@@ -3,6 +3,7 @@
 import argparse
 
 from ...fixtures.isolation.executor import Executor
+from ..cli import UNTESTABLE, add_bisect_argument
 from ..proof.explanation import explanation
 from ..proof.traced import add_check_arguments, case_named, settings_for, trace_check
 
@@ -12,6 +13,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--all-calls", action="store_true", help="also show the calls that do not affect the result"
     )
+    add_bisect_argument(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -24,4 +26,6 @@ def run(arguments: argparse.Namespace) -> int:
             traced = quiet
             remark = "\n\nThe check passed once with debug output on, and then failed with it off."
     print(explanation(traced, arguments.all_calls) + remark)
+    if traced.verdict.skipped and arguments.bisect:
+        return UNTESTABLE
     return 1 if traced.verdict.defects or traced.verdict.skipped else 0

@@ -1,6 +1,7 @@
 """Findings: the failed checks that have one cause, with what they have in common."""
 
 from collections import defaultdict
+from dataclasses import replace
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from ...expected.results.ledger import Rows
 from .draft import Draft, Finding
 from .grouping import group_failures
 from .harm import graded, rank
+from .ids import ids_of
 from .shrink import Run
 from .table import CheckTable
 
@@ -29,8 +31,8 @@ def find(
         by_mode = table.by_mode(failures)
         groups = [by_mode] if isinstance(owner, Entry) else group_failures(table, by_mode)
         drafts += [Draft(table, group, owner) for group in groups]
-    for draft in drafts:
-        draft.finding = graded(draft, grades)
+    for draft, id in zip(drafts, ids_of(drafts), strict=True):
+        draft.finding = replace(graded(draft, grades), id=id)
     drafts.sort(key=lambda draft: rank(draft, grades))
     return [
         draft.shrunk(run) if run and not draft.known and at < SHRUNK_FINDINGS else draft.finding

@@ -46,6 +46,7 @@ class Finding:
     citation: str = ""  # the document and section, for the context of a check that has this basis
     basis_reason: str = ""  # why it is not stated
     excused: bool = False  # it is unexpected, but --fail-on leaves it out
+    id: str = ""  # see ids.py
 
     @property
     def fails_run(self) -> bool:

@@ -78,8 +78,10 @@ class Report:
 
     def rerun(self, finding: Finding) -> Rerun | None:
         """What running some of its checks again showed. One that was not steady is preferred."""
-        reruns = [self.result.reruns[name] for name in self._among(finding, list(self.result.reruns))]
-        return min(reruns, key=lambda rerun: rerun.behaviour == STEADY, default=None)
+        return min(self.reruns(finding), key=lambda rerun: rerun.behaviour == STEADY, default=None)
+
+    def reruns(self, finding: Finding) -> list[Rerun]:
+        return [self.result.reruns[name] for name in self._among(finding, list(self.result.reruns))]
 
     def _among(self, finding: Finding, names: list[str]) -> list[str]:
         """Those of the names that belong to the finding, its smallest checks first."""

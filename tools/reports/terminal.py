@@ -131,7 +131,7 @@ def _findings(report: Report, everything: bool, page: Path | None) -> Iterator[L
 
 
 def _title(finding: Finding) -> Line:
-    facts = f"{finding.basis}, {finding.reach}, {counted(finding.count, 'check')}"
+    facts = f"{finding.basis}, {finding.reach}, {counted(finding.count, 'check')}, id {finding.id}"
     text = f"{finding.severity:<10}{finding.title}  ({facts})"
     return Line(wording.printable(text), ("red",) if finding.fails_run else ())
 

@@ -240,6 +240,7 @@ def bug_report(report: Report, finding: Finding) -> str:
     facts = [(label, text) for label, text in header(report.result) if label not in ("run", "baseline")]
     facts += [
         ("severity", f"{finding.severity}, in {counted(finding.count, 'check')} ({scope(report.result)})"),
+        ("id", finding.id),
         ("trigger", finding.trigger),
         ("required", RULES[finding.rule].text if finding.rule in RULES else finding.rule),
         ("basis", basis_line(finding)),
