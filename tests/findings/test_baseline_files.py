@@ -134,3 +134,11 @@ def test_a_misspelt_glob_gets_the_nearest_spelling(glob, hint):
 
 def test_a_well_spelt_glob_gets_no_hint():
     assert glob_hint("glGet*/2D/rgba8/*/pack_alignment=8*") == ""
+
+
+def test_an_unexpected_improvement_counts_as_what_the_check_does_now():
+    name = "glGetTexImage/2D/RGBA8/RGBA/"
+    lines = f"{name}FLOAT,UnexpectedImprovement(Pass)\n{name}BYTE,UnexpectedImprovement(Fail)"
+    assert [each[:2] for each in parse_baseline(lines).listed] == [(name + "BYTE", "Fail")]
+    with pytest.raises(BadFile, match="'Pas' is not a status"):
+        parse_baseline(f"{name}FLOAT,UnexpectedImprovement(Pas)")

@@ -2,9 +2,11 @@
 
 import re
 
+import pytest
+
 from support.reports import GPU, HOSTILE_GPU, NOTHING, baseline_of, ledger_of, report_of, written
-from support.simulated import NEGATIVE_SIZE, SWAP, wrong
-from texelcheck.expected.judging.verdict import Verdict
+from support.simulated import NEGATIVE_SIZE, SWAP, accepts, wrong
+from texelcheck.expected.judging.verdict import Defect, Verdict
 from texelcheck.expected.results.ledger import Ledger
 from texelcheck.expected.spec.names import parse_name
 from texelcheck.tools.cli import main
@@ -16,6 +18,8 @@ def swapped(*types):
     return lambda case: case.options.pack_swap_bytes and case.type in types
 
 
+WORSE = "Changed findings: a worse severity"
+NEWER = GPU._replace(version="4.5 Acme 2.0")
 WIDER_SWAP = wrong("swap_bytes-ignored", swapped("UNSIGNED_INT", "FLOAT"))
 CRASHING_SWAP = wrong("SIGSEGV", swapped("UNSIGNED_INT"), "crash")
 
@@ -69,7 +73,7 @@ def test_a_finding_that_spreads_or_recedes():
 
 def test_a_worse_symptom_is_a_regression_and_a_milder_one_is_not():
     worse = compared(run(SWAP), run(CRASHING_SWAP))
-    assert worse[:2] == (True, ["Changed findings: spread, or with another symptom"])
+    assert worse[:2] == (True, [WORSE])
     assert compared(run(CRASHING_SWAP), run(SWAP))[:2] == (False, ["Changed findings: milder"])
 
 
@@ -125,3 +129,63 @@ def test_a_drivers_strings_stay_text():
     text = compared(report_of(NOTHING, context=HOSTILE_GPU), report_of(NOTHING))[2]
     row = next(line for line in text.splitlines() if line.startswith("| Version"))
     assert re.findall(r"(?<!\\)[|<>`*]", row) == ["|"] * 4
+
+
+def overruns(*calls):
+    defect = Defect("memory", "bufsize.negative", "written-past-buf-size")
+    return lambda case: defect if case.options.buf_size == -1 and case.call in calls else None
+
+
+def test_an_overrun_in_checks_that_only_missed_an_error_comes_first():
+    old, new = run(NEGATIVE_SIZE, SWAP), run(NEGATIVE_SIZE, overruns("glGetTextureImage"), WIDER_SWAP)
+    regressed, headings, text = compared(old, new)
+    assert (regressed, headings) == (True, [WORSE, "Changed findings: spread, or with another symptom"])
+    assert re.search(r"worse than before in 120.*\n.*explain glGetTextureImage/\S+buf_size=-1", text)
+    regressed, headings, text = compared(new, old)
+    assert not regressed and "milder in 120" in text
+
+
+def test_an_overrun_in_checks_that_passed_is_no_mere_spread():
+    def in_calls(*calls):
+        return run(accepts(lambda case: case.options.buf_size == -1 and case.call in calls), overruns(*calls))
+
+    old, new = in_calls("glGetnTexImage"), in_calls("glGetnTexImage", "glGetnTexImageARB")
+    assert compared(old, new)[:2] == (True, [WORSE])
+
+
+def test_a_new_crash_goes_before_a_finding_that_grew_a_little_worse():
+    def with_swap_as(severity, *others):
+        return run(wrong("swapped", swapped("UNSIGNED_INT"), severity), *others)
+
+    crash = wrong("SIGSEGV", lambda case: case.options.pack_alignment == 8, "crash")
+    assert compared(with_swap_as("precision"), with_swap_as("value", crash))[1] == ["New findings", WORSE]
+
+
+def negative_sizes(verdict):
+    """A run in which those checks have this verdict."""
+    return ledger_of().with_verdicts(lambda each: verdict if "bufsize.enough" in each.rules else each)
+
+
+REFUSAL = ("error.nothing-written", "bufsize.enough")
+
+
+@pytest.mark.parametrize(
+    "symptom, passed, is_of_rules",
+    [
+        ("missing-INVALID_VALUE", Verdict(REFUSAL, notes=("a short bufSize: NO_ERROR",)), True),
+        ("missing-INVALID_VALUE", Verdict(("convert.normalized",)), True),
+        ("INVALID_ENUM-for-INVALID_VALUE", Verdict(REFUSAL, notes=("a short bufSize: INVALID_ENUM",)), True),
+        ("missing-INVALID_VALUE", Verdict(REFUSAL), False),
+        ("missing-INVALID_VALUE", Verdict(REFUSAL, notes=("a short bufSize: INVALID_VALUE",)), False),
+        ("INVALID_ENUM-for-INVALID_VALUE", Verdict(("convert.normalized",)), False),
+    ],
+)
+def test_the_same_answer_under_other_rules_is_neither_new_nor_fixed(symptom, passed, is_of_rules):
+    failing = report_of(negative_sizes(Verdict(REFUSAL, (Defect("error", REFUSAL[1], symptom),))))
+    passing = report_of(negative_sizes(passed), context=NEWER)
+    forbidden, allowed = (f"The rules changed, not the driver: now {how}" for how in ("a failure", "allowed"))
+    assert compared(passing, failing)[:2] == (
+        (False, [forbidden]) if is_of_rules else (True, ["New findings"])
+    )
+    assert compared(failing, passing)[:2] == (False, [allowed if is_of_rules else "Fixed findings"])
+    assert compared(report_of(negative_sizes(passed)), failing)[:2] == (True, ["New findings"])

@@ -12,9 +12,11 @@ from .wording import abridged, counted
 MOST_ITEMS = 50  # in a list; GitHub takes a summary of 1 MB at most
 BEFORE, AFTER = 0, 1  # the other run is the old one, or the new one
 PHRASES = {
+    InOtherRun.MILDER: ("worse than before in {:,}", "milder in {:,}"),
     InOtherRun.PASSED: ("new in {:,}", "gone from {:,}"),
     InOtherRun.DIFFERENT: ("in place of another symptom in {:,}", "replaced by another symptom in {:,}"),
     InOtherRun.WORSE: ("in place of a worse symptom in {:,}", "replaced by a worse symptom in {:,}"),
+    InOtherRun.ALLOWED: ("allowed by the old rules in {:,}", "allowed by the new rules in {:,}"),
     InOtherRun.SAME: ("as before in {:,}", "still in {:,}"),
     InOtherRun.SKIPPED: ("{:,} skipped before", "{:,} skipped now"),
     InOtherRun.ABSENT: ("{:,} not in the old run", "{:,} not in the new run"),
@@ -31,13 +33,22 @@ def markdown(comparison: Comparison) -> str:
     title = f"## texelcheck: {'regression' if comparison.regressed else 'no regression'}"
     blocks = [title, _in_brief(comparison), _table(comparison)]
     blocks += [f"> {text}" for text in _cautions(comparison)]
+    regressions = {
+        "Changed findings: a worse severity": comparison.worsened,
+        "New findings": comparison.appeared,
+        "Changed findings: spread, or with another symptom": comparison.spread,
+    }
+    first, second, last = regressions
+    if _worst(regressions[second]) < _worst(regressions[first]):
+        first, second = second, first
     sections = {
-        "New findings": _items(comparison.appeared, BEFORE),
-        "Changed findings: spread, or with another symptom": _items(comparison.spread, BEFORE),
+        **{title: _items(regressions[title], BEFORE) for title in (first, second, last)},
         "Lost coverage": _lost_coverage(comparison),
         "Fixed findings": _items(comparison.fixed, AFTER),
         "Changed findings: milder": _items(comparison.milder, BEFORE),
         "Changed findings: gone from some checks": _items(comparison.receded, AFTER),
+        "The rules changed, not the driver: now a failure": _items(comparison.now_forbidden, BEFORE),
+        "The rules changed, not the driver: now allowed": _items(comparison.now_allowed, AFTER),
         "Findings in checks that the old run's tier lacks": _items(comparison.uncovered, BEFORE),
     }
     for title, items in sections.items():
@@ -46,12 +57,18 @@ def markdown(comparison: Comparison) -> str:
     return "\n\n".join(blocks) + "\n"
 
 
+def _worst(changes: list[Change]) -> int:
+    return min((SEVERITIES.index(each.finding.severity) for each in changes), default=len(SEVERITIES))
+
+
 def _in_brief(comparison: Comparison) -> str:
     counts = {
+        "with a worse severity": len(comparison.worsened),
         "new": len(comparison.appeared),
-        "worse or spread": len(comparison.spread),
+        "spread or with another symptom": len(comparison.spread),
         "fixed": len(comparison.fixed),
         "milder or in fewer checks": len(comparison.milder) + len(comparison.receded),
+        "changed by the rules alone": len(comparison.now_forbidden) + len(comparison.now_allowed),
         "only in the new run's tier": len(comparison.uncovered),
     }
     changes = ", ".join(f"{count:,} {how}" for how, count in counts.items() if count)
@@ -95,12 +112,12 @@ def _cautions(comparison: Comparison) -> Iterator[str]:
 
 def _items(changes: list[Change], side: int) -> list[str]:
     items = []
-    for finding, counts, check in sorted(changes, key=lambda each: SEVERITIES.index(each.finding.severity)):
+    for finding, counts, check, _ in sorted(changes, key=lambda each: _worst([each])):
         phrases = [PHRASES[result][side].format(counts[result]) for result in PHRASES if counts[result]]
         results = "" if set(counts) == {InOtherRun.PASSED} else ": " + ", ".join(phrases)
         items.append(
             f"**{finding.severity}**: {escaped(finding.title)}{' (known)' if finding.known else ''}  \n"
-            f"  {counted(finding.count, 'check')}{results}  \n"
+            f"  {counted(finding.count, 'check')}{results} (id {finding.id})  \n"
             f"  `texelcheck explain {check}`"
         )
     return items

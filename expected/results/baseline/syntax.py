@@ -160,6 +160,8 @@ class _Parser:
         name, spelling, *_ = [*filter(None, cells), "", ""]
         if not name or spelling.lower() in ("status", "result") or text.startswith("sep="):
             return  # what spreadsheets add
+        if improved := re.fullmatch(r"UnexpectedImprovement\((\w+)\)", spelling, re.IGNORECASE):
+            spelling = improved[1]  # what the check does now
         status = STATUS_BY_LOWER_CASE.get(spelling.lower())
         if not spelling:
             raise ValueError(f"expected NAME,Status or [title] or 'key: value', found {text[:200]!r}")
