@@ -64,6 +64,7 @@ RACES = (
         for write in ("upload", "upload.buffer")
     ),
     *("read.buffer+clear", "read.buffer+define", "read.buffer+create", "read.buffer+flush+upload"),
+    "flush.thread+finish+read.persistent",
     *("draw+upload.left", "draw+flush+upload.left"),
     *("sample.other+upload", "blit.other+upload", "copy_image.other+upload"),
     *("upload.buffer+upload.other.buffer", "upload.persistent+upload.other.persistent"),
