@@ -818,5 +818,5 @@ GREATEST_SIZE = Sample(default(FIRST, ["R8"], memory=PLAIN), exhaustive(FIRST, [
 
 # crossing/
 
-CROSSINGS = Sample(quick(FIRST, one_in=16), default(FIRST))
-LEGACY_CROSSINGS = Sample(quick(BOTH, one_in=16), default(BOTH))
+CROSSINGS = Sample(quick(FIRST, one_in=32), default(FIRST))
+LEGACY_CROSSINGS = Sample(quick(BOTH, one_in=32), default(BOTH))
