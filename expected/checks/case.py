@@ -11,6 +11,7 @@ from ..formats.targets import PROXIES
 from .calls import CALLS, Use
 from .declarations import spell
 from .keys import KEYS, Keys
+from .steps import parse_steps
 
 
 @lru_cache(maxsize=4096, typed=True)
@@ -75,6 +76,12 @@ class Options(Keys):
     @cached_property
     def of_state(self) -> Options:
         return self._of({key: value for key, value in self.given.items() if KEYS[key].role == "state"})
+
+    @cached_property
+    def has_second_context(self) -> bool:
+        """One that shares objects with the first."""
+        steps = parse_steps(self.steps) if self.steps else ()
+        return self.shared_context != "no" or any(step.thread for step in steps)
 
     @cached_property
     def rules(self) -> tuple[str, ...]:

@@ -3,22 +3,19 @@ each read finds the texels of its own moment. Every image is read once more afte
 """
 
 from itertools import product
-from random import Random
 
 import pytest
 
-from texelcheck.expected.spec.sequence.drawing import pick, random_steps
 from texelcheck.suites.sequence import tiers
 from texelcheck.suites.sequence.vocabulary import (
-    CALLS,
     EVERY_STEP,
     IMMEDIATE,
     PLACES,
     RACES,
     STREAMS,
     TEXTURES,
+    random_runs,
     sequences,
-    with_steps,
 )
 
 
@@ -43,20 +40,17 @@ def test_immediate_mode(plan, internal_format, places=PLACES, steps=EVERY_STEP):
     return at_each_place(plan, internal_format, pairs, places)
 
 
+@tiers.BUSY_TEXTURE
+def test_pairs_on_a_busy_texture(plan, internal_format, places=PLACES, steps=EVERY_STEP):
+    """Its first uploads may still be queued."""
+    runs = [("create", *pair) for pair in product(steps, steps)]
+    return at_each_place(plan, internal_format, runs, places)
+
+
 @tiers.LONGER_RUNS
 def test_longer_runs(plan, internal_format, textures=TEXTURES, count=100):
     """Of 3 to 12 steps, on every target and through every call. The run's seed picks others."""
-    for number, (name, storage) in enumerate(product(textures, ("mutable", "immutable"))):
-        for turn in range(count):
-            random = Random(f"{plan.seed} {internal_format} {name} {storage} {turn}")
-            case = with_steps(
-                plan, internal_format, [], name, CALLS[(number + turn) % len(CALLS)], storage=storage
-            )
-            if case:
-                steps = random_steps(random, plan.capabilities, case, pick(random, range(3, 13)))
-                yield from filter(
-                    None, [with_steps(plan, internal_format, steps, name, case.call, storage=storage)]
-                )
+    return random_runs(plan, internal_format, textures, count)
 
 
 @tiers.RACES

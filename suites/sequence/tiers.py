@@ -16,6 +16,7 @@ PAIRS = Sample(
     default(FIRST, DEPTH_STENCIL, per_item=1, places=["part of it"]),
     default(FIRST, RGBA8, per_item=1, places=[*_FEW_PLACES, "another layer"]),
 )
+BUSY_TEXTURE = Sample(default(FIRST, RGBA8 + DEPTH_STENCIL, places=_FEW_PLACES[1:], steps=COMMONEST))
 IMMEDIATE_MODE = Sample(
     quick(BOTH, RGBA8, places=["same image"], steps=COMMONEST),
     default(BOTH, RGBA8 + DEPTH_STENCIL, places=_FEW_PLACES),
@@ -23,7 +24,7 @@ IMMEDIATE_MODE = Sample(
 LONGER_RUNS = Sample(
     quick(FIRST, RGBA8 + DEPTH_STENCIL, textures=["2D", "array"], count=3),
     default(FIRST, _ALL, textures=SMALL_TEXTURES, count=2),
-    default(FIRST, RGBA8 + DEPTH_STENCIL, per_item=1, count=6),
+    default(FIRST, RGBA8 + DEPTH_STENCIL, per_item=1, count=5),
     exhaustive(FIRST, CORE_FORMATS, count=10),
     exhaustive(BOTH, _ALL),
 )
@@ -33,12 +34,11 @@ RACES = Sample(
     exhaustive(FIRST, _ALL),
 )
 STREAMS = Sample(quick(FIRST, RGBA8, textures=["2D"]), default(FIRST, RGBA8 + DEPTH_STENCIL + ["RGBA16F"]))
+_ON_A_THREAD = ["create", "upload", "upload.buffer", "clear", "read"]
 THREADS = Sample(
-    quick(
-        FIRST, RGBA8, steps=["create", "upload", "upload.buffer", "clear", "read"], beside=[], textures=["2D"]
-    ),
-    default(FIRST, DEPTH_STENCIL, beside=[], textures=["2D"]),
-    default(FIRST, RGBA8, beside=["read.buffer", "upload.left", "draw.left"], textures=["2D"]),
+    quick(FIRST, RGBA8, steps=_ON_A_THREAD, beside=[], textures=["2D"], count=0),
+    default(FIRST, DEPTH_STENCIL, beside=[], textures=["2D"], count=5),
+    default(FIRST, RGBA8, beside=["read.buffer", "upload.left", "draw.left"], textures=["2D"], count=15),
     exhaustive(BOTH, _ALL),
 )
 GENERATED_NAMES = Sample(

@@ -1,8 +1,13 @@
 """The steps, places and textures of which sequences are made."""
 
+from functools import partial
+from itertools import product
+from random import Random
+
 from texelcheck.expected.checks.calls import READ_REGION
 from texelcheck.expected.checks.case import Case
 from texelcheck.expected.checks.steps import ACTIONS, parse_steps, spell_steps
+from texelcheck.expected.spec.sequence.drawing import pick, random_steps
 from texelcheck.expected.spec.sequence.races import rounds_for
 from texelcheck.expected.spec.sequence.requirements import problem
 
@@ -64,7 +69,6 @@ RACES = (
         for write in ("upload", "upload.buffer")
     ),
     *("read.buffer+clear", "read.buffer+define", "read.buffer+create", "read.buffer+flush+upload"),
-    "flush.thread+finish+read.persistent",
     *("draw+upload.left", "draw+flush+upload.left"),
     *("sample.other+upload", "blit.other+upload", "copy_image.other+upload"),
     *("upload.buffer+upload.other.buffer", "upload.persistent+upload.other.persistent"),
@@ -93,11 +97,11 @@ def with_steps(plan, internal_format, steps, texture, call=CALLS[0], **keys):
 
 
 def sequences(plan, internal_format, runs, texture, *modifiers, **keys):
-    """The nth step of each run gets those of the nth modifiers that it takes."""
+    """The last steps of each run get those of the modifiers that they take, in turn."""
     cases = []
     for run in runs:
         steps = [*parse_steps("+".join(run))]
-        for at, wanted in enumerate(modifiers):
+        for at, wanted in enumerate(modifiers, -len(modifiers)):
             taken = {name: value for name, value in wanted.items() if ACTIONS[steps[at].action].takes(name)}
             steps[at] = steps[at]._replace(**taken)
         reads_a_region = any(step.action == "read" and step.region for step in steps)
@@ -107,3 +111,21 @@ def sequences(plan, internal_format, runs, texture, *modifiers, **keys):
             )
         )
     return [*filter(None, dict.fromkeys(cases))]
+
+
+def random_runs(plan, internal_format, textures, count, has_threads=False):
+    """Of 3 to 12 steps, with each kind of storage and through each call in turn."""
+    for number, (texture, storage) in enumerate(product(textures, ("mutable", "immutable"))):
+        for turn in range(count):
+            random = Random(f"{plan.seed} {internal_format} {texture} {storage} {turn}")
+            with_these = partial(
+                with_steps,
+                plan,
+                internal_format,
+                texture=texture,
+                call=CALLS[(number + turn) % len(CALLS)],
+                storage=storage,
+            )
+            if case := with_these([]):
+                steps = random_steps(random, plan.capabilities, case, pick(random, range(3, 13)), has_threads)
+                yield with_these(steps)

@@ -20,7 +20,7 @@ from .requirements import lacks, problem, step_lacks, step_problem
 COMMON_FORMATS = ("RGBA8", "SRGB8_ALPHA8", "RGBA16F", "R32UI", "DEPTH24_STENCIL8", "DEPTH_COMPONENT32F")
 _EXTENTS = (1, 2, 4, 4, 5, 8, 12, 16, 33, 64, 130)
 _CHANCES = {"other": 0.25, "level": 0.4, "layer": 0.5, "region": 0.4, "aspect": 0.4, "value": 0.3}
-_CHANCES |= {"memory": 0.5, "view": 0.2, "thread": 0.08}
+_CHANCES |= {"memory": 0.5, "view": 0.2}
 _WEIGHTS = {"read": 4, "upload": 4, "clear": 3, "draw": 2}  # the others have 1
 
 
@@ -29,7 +29,9 @@ def pick(random: Random, choices: Any) -> Any:
     return choices[int(random.random() * len(choices))]
 
 
-def random_steps(random: Random, capabilities: Capabilities, case: Case, count: int) -> list[Step]:
+def random_steps(
+    random: Random, capabilities: Capabilities, case: Case, count: int, has_threads: bool = False
+) -> list[Step]:
     """Each suits the case's texture and call.
 
     The same numbers are drawn for any context, so one that lacks a step only leaves that step out.
@@ -38,6 +40,7 @@ def random_steps(random: Random, capabilities: Capabilities, case: Case, count: 
     actions = [name for name in ACTIONS for _ in range(_WEIGHTS.get(name, 1))]
     while len(steps) < count:
         step = _random_step(random, texture, pick(random, actions))
+        step = step._replace(thread=has_threads and random.random() < 0.3)
         steps += [] if step_problem(texture, case.call, step) else [step]
     return [step for step in steps if not step_lacks(capabilities, texture, step)] or [Step("upload")]
 
@@ -74,7 +77,7 @@ def random_sequence(random: Random, capabilities: Capabilities) -> Case:
         needs = [*CALLS[call].needs, *(need for key in options.given for need in KEYS[key].needs)]
         if texture_problem(texture) or texture_lacks(capabilities, texture) or capabilities.lacks(*needs):
             continue
-        steps = random_steps(random, capabilities, case, pick(random, range(2, 13)))
+        steps = random_steps(random, capabilities, case, pick(random, range(2, 13)), random.random() < 0.2)
         case = case.but(steps=spell_steps(steps), rounds=rounds_for(steps))
         if not problem(case) and not lacks(capabilities, case):
             return case

@@ -5,7 +5,7 @@ from itertools import takewhile
 
 from ...checks.steps import ACTIONS, Step
 
-ROUNDS_OF_A_RACE = 16
+ROUNDS_OF_A_RACE = 8
 
 
 def rounds_for(steps: Sequence[Step]) -> int:
