@@ -9,8 +9,8 @@ from support.simulated import SWAP
 from texelcheck.expected.judging.outcome import Expectation, Outcome
 from texelcheck.expected.judging.verdict import Defect, Verdict
 from texelcheck.expected.memory.layout import PixelStore
-from texelcheck.fixtures.gl.trace import Queried, Trace
-from texelcheck.tools.reports.evidence import Evidence, evidence_of
+from texelcheck.fixtures.gl.trace import Called, Queried, Trace
+from texelcheck.tools.reports.evidence import Evidence, evidence_of, evidence_of_crash
 from texelcheck.tools.reports.probes import Probes
 
 
@@ -83,3 +83,12 @@ def test_a_check_with_two_defects_shows_that_of_the_finding():
     assert evidence_of("", trace, ["value/HEIGHT"]) is None
     renamed = Trace(steps, Verdict((), (Defect("value", "texture.size", "renamed"),)))
     assert evidence_of("", renamed, ["value/renamed"]).sample == "BORDER  found: 0  allowed: 1"
+
+
+def test_a_long_list_of_calls_keeps_its_first_and_its_last():
+    names = ["glTexImage2D", *["glGetIntegerv", "glPixelStorei"] * 200, "glGetTexLevelParameteriv"]
+    steps = [Called(name, (), number) for number, name in enumerate(names)]
+    crashed = Verdict((), (Defect("crash", "robust.no-crash", "SIGSEGV"),))
+    calls = evidence_of_crash("a check", Trace(steps, crashed)).calls
+    assert (calls[0], calls[-2]) == ("glTexImage2D()", "glGetTexLevelParameteriv()")
+    assert "glGetIntegerv()" not in calls and calls[50].startswith("... 102 more calls")

@@ -2,11 +2,15 @@
 
 import json
 import signal
+from datetime import datetime, timedelta
 
 import pytest
 
 from support.injection import TESTS
 from texelcheck.tools.cli import main
+from texelcheck.tools.reports.folder import read_report
+from texelcheck.tools.reports.report import Report
+from texelcheck.tools.reports.wording import bug_report
 
 SILENT = {"do": "write nothing", "check": "*/BGR/FLOAT*"}
 PLAIN_PYTEST = ("pytest", "-c", str(TESTS.parent / "pyproject.toml"), "-p", "no:cacheprovider")
@@ -78,3 +82,15 @@ def test_a_report_that_cannot_be_written_fails_a_healthy_run(bench):
     assert code not in (0, 4), output
     assert "Could not write report/index.html" in output
     assert outcome(bench.folder / "report")["complete"] is False
+
+
+def test_the_text_of_a_crash_has_its_calls_and_what_the_driver_printed(bench):
+    bench.inject({"do": "abort", "check": "glGetTexImage/2D/RGBA8/BGRA/FLOAT"})
+    bench.run("-n0", "-k", "RGBA8", "--rerun-budget=0", "--report", bench.folder / "report")
+    stored = read_report(bench.folder / "report")
+    report = Report.replayed(stored.result, stored.probes)
+    text = bug_report(report, report.findings[0])
+    assert "The driver printed:\n    assertion failed in the driver" in text
+    assert "glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8" in text
+    assert text.endswith("GL_BGRA, GL_FLOAT, <memory>)\n    (SIGABRT in or after this call)")
+    assert datetime.fromisoformat(stored.results["started"]).utcoffset() == timedelta(0)

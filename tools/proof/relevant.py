@@ -17,18 +17,13 @@ from ...fixtures.gl.trace import (
     Step,
     Wrote,
 )
+from ..reports.evidence import is_query
 from .choices import Assumed, choices
 from .traced import Traced
 
 GET_ERROR = "glGetError"
-_TRANSFERS = ("Image", "SubData", "Pixels")
 
 RelevantStep = Step | Assumed
-
-
-def is_query(call: Called) -> bool:
-    asks = call.name.startswith(("glGet", "glIs", "glCheck")) and call.name != GET_ERROR
-    return asks and not any(word in call.name for word in _TRANSFERS)
 
 
 def answers_in(step: RelevantStep) -> Iterator[Answer]:

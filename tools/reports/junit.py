@@ -9,7 +9,7 @@ from . import tables, wording
 from .report import Report
 
 MOST_FINDINGS = 100
-LONGEST_TEXT = 6000  # characters
+LONGEST_TEXT = 9000  # characters
 PASSED, FAILURE, ERROR, SKIPPED = "", "failure", "error", "skipped"
 
 
@@ -78,7 +78,7 @@ def _findings(report: Report) -> Iterator[JunitCase]:
             )
         else:
             incident = report.incident(finding)
-            parts = [wording.bug_report(report, finding), *(incident[3:] if incident else ())]
+            parts = [wording.bug_report(report, finding), incident.stack if incident else ""]
             yield JunitCase(name, FAILURE, message, "\n\n".join(filter(None, parts)))
     if rest := report.findings[MOST_FINDINGS:]:
         status = FAILURE if any(finding.fails_run for finding in rest) else SKIPPED

@@ -35,6 +35,7 @@ def merge(shards: Sequence[StoredReport], fail_on: tuple[str, ...] | None = None
         errors=tuple(dict.fromkeys(error for part in parts for error in part.errors)),
         fail_on=fail_on or parts[0].fail_on,
         plan="",
+        started=min(part.started for part in parts),
         seconds=max(part.seconds for part in parts),
     )
     return Report.replayed(result, Probes.merged([shard.probes for shard in shards]))

@@ -10,8 +10,9 @@ from ...expected.judging.verdict import Verdict
 from ...expected.results.ledger import Ledger
 from ...expected.spec.names import parse_name
 from ...fixtures.isolation.executor import Executor
+from ...fixtures.isolation.process import LOST
 from ..findings import Finding
-from .evidence import Evidence, evidence_of, shows
+from .evidence import Evidence, evidence_of, evidence_of_crash, shows
 
 MOST_TRACED = 6  # checks of a finding
 KILLS_ITS_PARENT = "crash/worker-killed"  # run from here, it would kill the process that writes the report
@@ -44,7 +45,8 @@ class Probes:
         if "hang" in severities or severities == {"crash"}:
             return
         for check in finding.checks[:MOST_TRACED]:
-            evidence = evidence_of(check, executor.trace(parse_name(check)), finding.symptoms)
+            trace = executor.trace(parse_name(check))
+            evidence = evidence_of_crash(check, trace) or evidence_of(check, trace, finding.symptoms)
             self.evidence += [evidence] if evidence else []
             shown = self.evidence_for(finding)
             if len(shown) > 1 or (shown and not shown[0].has_tiny_pictures):
@@ -54,7 +56,7 @@ class Probes:
         """Led by a check that failed again away from the run, since some need the checks before them."""
         if finding.severity != "crash":
             again = [evidence.check for evidence in self.evidence_for(finding)]
-        elif _severities(finding) == {"crash"}:  # it leaves no evidence
+        elif _severities(finding) == {"crash"}:  # it leaves nothing to compare
             verdicts = zip(finding.checks, self._verdicts_of(finding.checks), strict=True)
             again = [check for check, verdict in verdicts if shows(verdict, *finding.symptoms)]
         else:
@@ -63,9 +65,11 @@ class Probes:
 
     def evidence_for(self, finding: Finding) -> list[Evidence]:
         """That of its smallest check first."""
-        fitting = (each for each in self.evidence if each.symptom in finding.symptoms)
-        by_check = {each.check: each for each in fitting}
-        return [by_check[check] for check in finding.checks if check in by_check]
+        return [each for each in self._evidence_of(finding) if not each.symptom.startswith("crash/")]
+
+    def crashes_of(self, finding: Finding) -> list[Evidence]:
+        """These hold only calls."""
+        return [each for each in self._evidence_of(finding) if each.symptom.startswith("crash/")]
 
     def illustration_of(self, finding: Finding) -> Evidence | None:
         """A check that was shrunk to a texel or two shows no pattern, so a larger one goes first."""
@@ -77,7 +81,13 @@ class Probes:
             verdict = executor.run_afresh([case], disruptive=False) or NEVER_ASKED
             self.ledger = Ledger.merged([self.ledger, Ledger.of([case], [verdict])])
             if shows(verdict, *finding.symptoms):
+                if LOST not in verdict.defects:  # its calls are not worth one more reset of the GPU
+                    self.evidence += filter(None, [evidence_of_crash(case.name, executor.trace(case))])
                 break
+
+    def _evidence_of(self, finding: Finding) -> list[Evidence]:
+        by_check = {each.check: each for each in self.evidence if each.symptom in finding.symptoms}
+        return [by_check[check] for check in finding.checks if check in by_check]
 
     def _verdicts_of(self, names: Iterable[str]) -> list[Verdict]:
         rows = self.ledger.rows_of(names).tolist()

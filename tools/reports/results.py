@@ -14,7 +14,7 @@ from .report import Report
 
 SCHEMA = 1
 MOST_FIXED_NAMES = 20
-ADDED_KEYS = ("fail_on", "missing_profiles", "plan", "skip_list")  # which the first release did not write
+ADDED_KEYS = ("fail_on", "missing_profiles", "plan", "skip_list", "started")  # since the first release
 Json = dict[str, Any]
 
 
@@ -54,6 +54,7 @@ def results_of(report: Report, archive_sha256: str | None) -> Json:
         "skip_list": result.skip_list,
         "selection": result.selection,
         "strict": result.strict,
+        "started": result.started,
         "seconds": round(result.seconds, 3),
         "presumed": result.presumed,
         "not_run": report.not_run,

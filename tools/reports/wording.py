@@ -86,6 +86,16 @@ def counts_line(report: Report) -> str:
     return f"{counted(total, 'check')}: {', '.join(parts)}"
 
 
+def not_run_line(result: RunResult) -> str:
+    """Skipped checks are not among them: those do not apply to the context."""
+    text = f"{counted(len(result.not_run), 'check')} given up on"
+    return text + (f", and {result.presumed:,} counted as known crashes or hangs" if result.presumed else "")
+
+
+def date(result: RunResult) -> str:
+    return result.started.replace("T", " ").replace("+00:00", " UTC") or "not recorded"
+
+
 def conformance(report: Report) -> str:
     """The headline."""
     conclusion, findings = report.result.conclusion, counted(len(report.findings), "finding")
@@ -251,10 +261,21 @@ def bug_report(report: Report, finding: Finding) -> str:
         ("nearest passing check", finding.nearest_passing),
     ]
     lines = [finding.title, "", *(f"{label.capitalize()}: {text}" for label, text in facts if text)]
-    for evidence in report.probes.evidence_for(finding)[:1]:
-        lines += ["", f"Calls of {evidence.check}:", *(f"    {call}" for call in evidence.calls)]
-    lines += ["", "To reproduce with a C program:"]
-    return "\n".join(lines + [f"    {command}" for command in repro_commands(report, finding)])
+    lines += ["", "To reproduce with a C program:", *_indented(repro_commands(report, finding))]
+    incident = report.incident(finding)
+    if incident and incident.output.strip():
+        lines += ["", "The driver printed:", *_indented(incident.output.strip().splitlines())]
+    traced = [*report.probes.crashes_of(finding)[:1], *report.probes.evidence_for(finding)[:1]]
+    for evidence in traced:
+        lines += ["", f"Calls of {evidence.check}:", *_indented(evidence.calls)]
+    if not traced:
+        check = incident.check if incident else finding.checks[0]
+        lines += ["", "To see its calls:", *_indented([explain_command(report.result, check)])]
+    return "\n".join(lines)
+
+
+def _indented(lines: Iterable[str]) -> list[str]:
+    return [f"    {line}" for line in lines]
 
 
 def explain_command(result: RunResult, check: str) -> str:

@@ -12,7 +12,8 @@ from ....fixtures.gl.trace import Array, Called, Compared, Guarded, Listed, Quer
 from .mismatch import Mismatch, WrongTexel
 from .pictures import Pictures, buffer_map, pictures
 
-MOST_TEXELS, MOST_CALLS = 4, 24
+MOST_TEXELS, MOST_CALLS = 4, 100
+TRANSFERS = ("Image", "SubData", "Pixels")  # in the names of calls that begin like a query
 
 
 @dataclass(frozen=True)
@@ -20,7 +21,7 @@ class Evidence:
     check: str
     symptom: str  # as a finding lists it
     sample: str  # one line on what was wrong
-    calls: list[str]  # the last ones before the comparison that failed
+    calls: list[str]  # up to the comparison that failed, or the crash
     texels: list[WrongTexel] = field(default_factory=list)
     memory: list[tuple[str, str]] = field(default_factory=list)
     pictures: Pictures | None = None
@@ -45,13 +46,36 @@ def evidence_of(check: str, trace: Trace, symptoms: Sequence[str]) -> Evidence |
         return None
     # A procedure may rename what a comparison found, and then the first that failed is taken.
     at, step = next((pair for pair in failed if shows(pair[1].verdict, symptom)), failed[0])
-    calls = [*map(call_line, calls_in(trace.steps[:at]))]
-    calls = calls if len(calls) <= MOST_CALLS else ["...", *calls[-MOST_CALLS:]]
+    calls = _call_lines(trace.steps[:at])
     if isinstance(step, Queried):
         return Evidence(check, symptom, query_line(step), calls)
     mismatch = Mismatch(step.expectation, step.observation)
     details = (mismatch.wrong_texels(MOST_TEXELS), buffer_map(mismatch), pictures(mismatch))
     return Evidence(check, symptom, sample_line(mismatch), calls, *details)
+
+
+def evidence_of_crash(check: str, trace: Trace) -> Evidence | None:
+    crash = next((each for each in trace.verdict.defects if each.severity == "crash"), None)
+    if crash is None or not (calls := _call_lines(trace.steps)):
+        return None
+    return Evidence(
+        check, symptom_of(crash), crash.symptom, [*calls, f"({crash.symptom} in or after this call)"]
+    )
+
+
+def _call_lines(steps: Sequence[Step]) -> list[str]:
+    """Less the queries on the way. The first calls make the texture, so a long list loses its middle."""
+    calls = calls_in(steps)
+    lines = [call_line(call) for call in calls if not is_query(call) or call is calls[-1]]
+    if len(lines) > MOST_CALLS:
+        half = MOST_CALLS // 2
+        lines[half:-half] = [f"... {len(lines) - 2 * half:,} more calls, which `texelcheck explain` shows"]
+    return lines
+
+
+def is_query(call: Called) -> bool:
+    asks = call.name.startswith(("glGet", "glIs", "glCheck")) and call.name != "glGetError"
+    return asks and not any(word in call.name for word in TRANSFERS)
 
 
 def shows(verdict: Verdict, *symptoms: str) -> bool:

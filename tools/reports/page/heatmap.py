@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from ....expected.formats.pixels import FORMATS, TYPES
 from ....expected.results.baseline import Status
-from ....expected.results.ledger import Column, code_type
+from ....expected.results.ledger import Column, Rows, code_type
 from ..report import Report
 from ..results import Json
 
@@ -19,13 +19,11 @@ LARGEST = 2_500_000  # characters of data; beyond it the first axes are left out
 
 def heat_map(report: Report, most_findings: int) -> Json:
     ledger = report.result.ledger
-    worst = np.full(len(ledger), most_findings, np.uint16)
-    for number, finding in reversed([*enumerate(report.findings[:most_findings])]):
-        worst[finding.rows] = number
+    findings = [finding.rows for finding in report.findings[:most_findings]]
     columns = [ledger.column(axis) for axis in AXES[:3]]
     columns += [_in_order(ledger.column("format"), [*FORMATS]), _in_order(ledger.column("type"), [*TYPES])]
     for folded in range(len(AXES)):
-        planes = _planes(columns, report.result.classified.status, worst)
+        planes = _planes(columns, report.result.classified.status, findings)
         if sum(len(plane["data"]) for plane in planes.values()) <= LARGEST:
             break
         columns[folded] = columns[folded].map(lambda _: "(too many to tell apart)")
@@ -38,11 +36,14 @@ def _in_order(column: Column[str], names: list[str]) -> Column[str]:
     return Column([*names, "(any other enum)"], np.array(places, np.uint8)[column.codes])
 
 
-def _planes(columns: list[Column[str]], status: NDArray[np.uint8], worst: NDArray[np.uint16]) -> Json:
+def _planes(columns: list[Column[str]], status: NDArray[np.uint8], findings: list[Rows]) -> Json:
     keys = np.zeros(len(status), np.int64)
     for column in columns:
         keys *= len(column.values)
         keys += column.codes
+    keys_of_findings = [np.unique(keys[rows]) for rows in findings]
+    numbers = np.repeat(np.arange(len(findings)), [*map(len, keys_of_findings)])
+    found = np.concatenate([keys[:0], *keys_of_findings])
     order = np.argsort(keys, kind="stable")
     keys, status = keys[order], status[order]
     starts = np.flatnonzero(np.diff(keys, prepend=-1))
@@ -51,7 +52,8 @@ def _planes(columns: list[Column[str]], status: NDArray[np.uint8], worst: NDArra
         "ran": np.add.reduceat(status != Status.SKIPPED, starts, dtype=np.uint32),
         "failed": np.add.reduceat(status == Status.FAILED, starts, dtype=np.uint32),
         "known": np.add.reduceat(status == Status.KNOWN, starts, dtype=np.uint32),
-        "worst": np.minimum.reduceat(worst[order], starts),
+        "found": np.bincount(keys[starts].searchsorted(found), minlength=len(starts)),  # how many findings
+        "findings": numbers[np.argsort(found, kind="stable")],  # their places on the page, key after key
     }
     return {name: _packed(plane) for name, plane in planes.items()}
 
