@@ -42,7 +42,7 @@ def main(*folders):
         f"{len(old_ids)} and {len(new_ids)} findings, {len(pairs)} in both:"
         f" {sum(one == other for one, other in pairs)} keep their id,"
         f" {sum(stem_of(one) == stem_of(other) for one, other in pairs)} their stem;"
-        f" {sum((id, id) not in shared for id in old_ids & new_ids)} ids name findings with no failure in common"
+        f" {sum((id, id) not in shared for id in old_ids & new_ids)} ids are of unrelated findings"
     )
 
 

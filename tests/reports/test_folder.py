@@ -82,7 +82,7 @@ def test_an_interrupted_write_leaves_the_old_file_and_no_other(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("size", "left"), [(100_000, FILES - {"failures.csv"}), (2_500, {"results.json"})], ids=["tight", "tiny"]
+    ("size", "left"), [(150_000, FILES - {"failures.csv"}), (2_500, {"results.json"})], ids=["tight", "tiny"]
 )
 def test_files_that_do_not_fit_make_the_report_incomplete(report, folder, size, left):
     with closing(ReportFolder(folder)) as again, room_for_files_of(size):
