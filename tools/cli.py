@@ -1,6 +1,7 @@
 """The `texelcheck` command."""
 
 import argparse
+import errno
 import gc
 import io
 import os
@@ -60,20 +61,37 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _run(arguments: list[str]) -> int:
+    _open_closed_streams()
     if isinstance(sys.stdout, io.TextIOWrapper):  # a driver's name need not fit the code page of a pipe
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
         status = _dispatch(arguments)
         sys.stdout.flush()
-    except BrokenPipeError:  # as in `texelcheck list | head`
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 141  # what a shell shows for SIGPIPE
     except KeyboardInterrupt:
         return INTERRUPTED
-    except (ValueError, OSError) as error:
-        print(f"texelcheck: error: {error}", file=sys.stderr)
+    except (ValueError, OSError, MemoryError) as error:
+        if _is_closed_pipe(error):  # as in `texelcheck list | head`
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            return 141  # what a shell shows for SIGPIPE
+        print(f"texelcheck: error: {str(error) or 'out of memory'}", file=sys.stderr)
         return BAD_USAGE
     return status
+
+
+def _open_closed_streams() -> None:
+    """A service may start without them, and the next file that is opened would take their numbers."""
+    for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
+        if getattr(sys, name) is None:
+            stream = open(os.devnull, mode)  # noqa: SIM115 (it takes the lowest free number, for good)
+            os.set_inheritable(stream.fileno(), True)
+            setattr(sys, name, stream)
+            setattr(sys, f"__{name}__", stream)
+
+
+def _is_closed_pipe(error: Exception) -> bool:
+    """Windows gives EINVAL for a write to one."""
+    is_invalid_write = isinstance(error, OSError) and error.errno == errno.EINVAL and not error.filename
+    return isinstance(error, BrokenPipeError) or (sys.platform == "win32" and is_invalid_write)
 
 
 def _dispatch(arguments: list[str]) -> int:

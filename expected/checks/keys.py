@@ -6,7 +6,7 @@ from ..formats.compressed.blocks import BLOCK_FORMATS
 from ..formats.compressed.internal import COMPRESSED
 from ..formats.compressed.modes import MIXED
 from ..formats.internal import UNCOMPRESSED
-from ..formats.parameters import BAD_PARAMETERS, LEVEL_PARAMETERS, MINIMUMS
+from ..formats.parameters import BAD_PARAMETERS, LEVEL_PARAMETERS, MINIMUMS, SIZE_LIMITS
 from ..formats.pixels import DEPTH_TEXTURES
 from ..formats.targets import FACES, READABLE_KINDS
 from ..values.data import DATA_KINDS
@@ -209,7 +209,7 @@ class Keys:
         "given null", "whether an upload has data", "upload.null"
     )
     parameter = ARGUMENT.on(Use.QUERY_LEVEL | Use.QUERY_LIMIT).trying(
-        "WIDTH", "INTERNAL_FORMAT", "GREEN_SIZE", *MINIMUMS
+        "WIDTH", "INTERNAL_FORMAT", "GREEN_SIZE", *SIZE_LIMITS
     )(None, word(*LEVEL_PARAMETERS, *BAD_PARAMETERS, *MINIMUMS), "what a query asks for")
     round_trip = AROUND.on(Use.ROUND_TRIP).trying("glGetTexImage", "glGetTextureImage", READ_REGION)(
         None, _READ_CALL, "read a large upload back by this call, and compare bytes", "size.large"

@@ -30,3 +30,5 @@ MINIMUMS: dict[str, dict[Version, int]] = {
     "MAX_RECTANGLE_TEXTURE_SIZE": {(1, 0): 64, (3, 1): 1024, (4, 1): 16384},
     "MAX_ARRAY_TEXTURE_LAYERS": {(1, 0): 64, (3, 0): 256, (4, 1): 2048},
 }
+SIZE_LIMITS, UNITS_LIMIT = (*MINIMUMS,), "MAX_COMBINED_TEXTURE_IMAGE_UNITS"
+MINIMUMS[UNITS_LIMIT] = {(2, 0): 2, (3, 1): 32, (3, 2): 48, (4, 0): 80}  # only 4.3 says 96

@@ -77,7 +77,7 @@ def _keys_lack(capabilities: Capabilities, options: Options) -> str:
         needs.append(PERSISTENT_MAPPING)
     if options.neighbours == "chosen":
         needs.append(LEGACY)
-    has_unit = options.active_texture < capabilities.limits.get("TEXTURE_UNITS", 1)
+    has_unit = options.active_texture < max(capabilities.limits.get("TEXTURE_UNITS", 1), 1)
     return capabilities.lacks(*needs) or ("" if has_unit else "needs more texture units")
 
 

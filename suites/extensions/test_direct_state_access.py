@@ -81,7 +81,7 @@ def test_every_format(plan, internal_format, targets=EACH_DIMENSION):
 @tiers.SELECTED_ON_EACH_DIMENSION
 def test_units_and_names(plan, internal_format, targets=EACH_KIND):
     """Other units, the default texture, and a name that is unused until the call makes a texture of it."""
-    last = min(plan.capabilities.limits.get("TEXTURE_UNITS", 2) - 1, 255)
+    last = min(max(plan.capabilities.limits.get("TEXTURE_UNITS", 2) - 1, 0), 255)
     states = [*BINDINGS[1:], *product(active_texture=sorted({1, last})), {"object": "default"}]
     yield from alike(plan, internal_format, targets, states)
     unused = product(object=["generated", "never_made"])

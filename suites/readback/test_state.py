@@ -9,7 +9,7 @@ from texelcheck.suites.samples import MEMORY, READS_BY_TARGET, natural_and_last
 @tiers.UNITS_AND_BINDINGS
 def test_active_unit_and_binding(plan, internal_format, targets=EVERY_TARGET):
     """Every place where the texture should not be holds another texture."""
-    last = plan.capabilities.limits.get("TEXTURE_UNITS", 2) - 1
+    last = max(plan.capabilities.limits.get("TEXTURE_UNITS", 2) - 1, 0)
     states = product(active_texture=sorted({1, min(last, 255)}))
     states += product(bound=["no", "other"], active_texture=[0, 1])
     return plan.cases(READ_CALLS, internal_format, targets, states=states)

@@ -1,6 +1,7 @@
 """A proxy foretells the state of an image, and touches no texture. Its errors are with those of uploads."""
 
 from texelcheck.expected.checks.calls import CALLS, IMAGE_CALLS, MULTISAMPLE_CALLS
+from texelcheck.expected.checks.declarations import LARGEST
 from texelcheck.expected.formats.targets import CUBE_MAP, KIND_OF
 from texelcheck.expected.spec.upload.errors import largest
 from texelcheck.suites import tiers
@@ -41,7 +42,7 @@ def test_multisample(plan, internal_format):
         count = CALLS[call].dimensions
         width, _, layers = largest(plan.capabilities, KIND_OF[target])
         sizes = [(width + 1, 2, 2), (2, width + 1, 2), (2, 2, layers + 1)][:count]
-        states = [{}, *({"size": size[:count]} for size in sizes)]
+        states = [{}, *({"size": size[:count]} for size in sizes if max(size) <= LARGEST)]
         yield from plan.cases([call], internal_format, [target], states=states)
 
 

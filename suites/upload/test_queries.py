@@ -4,7 +4,7 @@ from functools import partial
 
 from texelcheck.expected.checks.calls import LIMIT_QUERY, QUERIES, QUERIES_BY_NAME, QUERY_CALLS
 from texelcheck.expected.checks.keys import MISSING_OBJECTS
-from texelcheck.expected.formats.parameters import BAD_PARAMETERS, LEVEL_PARAMETERS
+from texelcheck.expected.formats.parameters import BAD_PARAMETERS, LEVEL_PARAMETERS, UNITS_LIMIT
 from texelcheck.expected.formats.targets import BAD_TARGETS, CUBE_MAP, KINDS
 from texelcheck.fixtures.plan import EVERY_TARGET, crossed, each_alone
 from texelcheck.suites import tiers
@@ -50,6 +50,6 @@ def test_bindings_and_errors(plan, targets=KINDS):
 def test_limits(plan):
     """Each is at least what the version demands."""
     limits = {KINDS[name].limit: name for name in ("2D", "3D", "RECTANGLE", CUBE_MAP)}
-    for limit, target in {**limits, "MAX_ARRAY_TEXTURE_LAYERS": "2D_ARRAY"}.items():
+    for limit, target in {**limits, "MAX_ARRAY_TEXTURE_LAYERS": "2D_ARRAY", UNITS_LIMIT: "2D"}.items():
         states = [{"parameter": limit, "size": KINDS[target].default_size}]  # so that no size is in the name
         yield from plan.cases([LIMIT_QUERY], "RGBA8", [target], states=states)

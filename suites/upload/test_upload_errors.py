@@ -5,6 +5,7 @@ from functools import partial
 import pytest
 
 from texelcheck.expected.checks.calls import CALLS, IMAGE_CALLS, READ_REGION, SUB_IMAGE_CALLS, calls_that
+from texelcheck.expected.checks.declarations import LARGEST
 from texelcheck.expected.formats.internal import BAD_INTERNAL_FORMATS, UNCOMPRESSED
 from texelcheck.expected.formats.pixels import TYPES
 from texelcheck.expected.formats.targets import CUBE_MAP, KIND_OF, NPOT, READABLE
@@ -98,7 +99,8 @@ def wrong_shapes(plan, target):
     shapes = each_alone(size=[but(axis, -step[axis]) for axis in axes])
     for axis, most in zip(axes, largest(capabilities, kind), strict=False):
         beyond = (most // step[axis] + 1) * step[axis] if capabilities.has(NPOT) else 2 * most
-        shapes.append({"size": but(axis, beyond), "pixels": "null"})
+        if beyond <= LARGEST:  # or no GLsizei is beyond the limit
+            shapes.append({"size": but(axis, beyond), "pixels": "null"})
     shapes += [{"level": level, "size": but(0, 1)} for level in (-1, 32, 2**31 - 1)]
     last = last_level(plan, target)
     least = tuple(1 if axis < kind.shrinking else extent for axis, extent in enumerate(usual))

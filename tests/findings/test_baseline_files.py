@@ -3,6 +3,7 @@
 import pytest
 
 from support import simulated as sim
+from texelcheck.expected.judging.verdict import Defect
 from texelcheck.expected.results.baseline import (
     BadFile,
     Selection,
@@ -12,6 +13,7 @@ from texelcheck.expected.results.baseline import (
     read_skip_list,
     text,
 )
+from texelcheck.expected.results.baseline.entries import covers
 
 BASELINE = """\
 # Heading
@@ -142,3 +144,9 @@ def test_an_unexpected_improvement_counts_as_what_the_check_does_now():
     assert [each[:2] for each in parse_baseline(lines).listed] == [(name + "BYTE", "Fail")]
     with pytest.raises(BadFile, match="'Pas' is not a status"):
         parse_baseline(f"{name}FLOAT,UnexpectedImprovement(Pas)")
+
+
+def test_the_released_names_of_crashes_on_windows_still_match():
+    crash = Defect("crash", "robust.no-crash", "SIGSEGV")
+    assert covers(("crash/fault",), crash) and covers(("crash/exit-0xc0000005",), crash)
+    assert not covers(("crash/exit-*", "crash/exit-3"), crash)

@@ -1,5 +1,7 @@
 """The jobs that docs/ci.md offers."""
 
+import json
+import os
 import re
 import shlex
 import subprocess
@@ -9,6 +11,7 @@ from pathlib import Path
 
 import pytest
 
+from support.injection import injecting
 from texelcheck.fixtures.plugin.options import add_run_arguments
 from texelcheck.tools.cli import Parser
 
@@ -39,3 +42,25 @@ def test_their_options_exist():
         else:
             import_module(f"texelcheck.tools.commands.{name}").add_arguments(parser)
         assert parser.parse_known_args(shlex.split(arguments))[1] == []
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="the jobs are for a POSIX shell")
+@pytest.mark.parametrize("file", [".github/workflows/texelcheck.yml", ".gitlab-ci.yml"])
+def test_the_first_day_leads_to_a_baseline(tmp_path, file):
+    (job,) = re.findall(rf"```yaml\n# {re.escape(file)}\n(.*?)```", PAGE, re.DOTALL)
+    lines = re.findall(r"mkdir .*|\.venv/bin/texelcheck .*", job)
+    one_failure = "--check glGetTexImage/2D/RGBA8/RGBA/FLOAT --rerun-budget 0"
+    script = "\n".join(lines).replace("--require-hardware", one_failure)
+    mishaps = [{"do": "write nothing", "check": "*"}]
+    environment = os.environ | injecting("support.mishaps", {"folder": str(tmp_path), "mishaps": mishaps})
+    environment |= {"CI_NODE_INDEX": "1", "CI_NODE_TOTAL": "1"}
+
+    def run(commands):
+        program = f"{shlex.quote(sys.executable)} -m texelcheck.tools.cli "
+        commands = re.sub(r"(\.venv/bin/)?texelcheck ", program, commands)
+        return subprocess.run(commands, shell=True, cwd=tmp_path, env=environment).returncode
+
+    assert run(script) == 1
+    assert json.loads((tmp_path / "report" / "results.json").read_text())["counts"]["failed"] == 1
+    assert run(re.findall(r"```sh\n(.*?)```", PAGE, re.DOTALL)[0]) == 0
+    assert run(script) == 0

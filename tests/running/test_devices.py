@@ -24,6 +24,8 @@ from texelcheck.tools.cli import main
         ("zink Vulkan 1.3(llvmpipe (LLVM 15.0.6, 256 bits) (MESA_LLVMPIPE))", False),
         ("virgl (LLVMPIPE (LLVM 15.0.6, 256 bits))", False),
         ("GDI Generic", False),
+        ("Mesa OffScreen32", False),
+        ("NOOP", False),
         ("D3D12 (Microsoft Basic Render Driver)", False),
         ("Apple Software Renderer", False),
         ("NVIDIA GeForce RTX 4090/PCIe/SSE2", True),

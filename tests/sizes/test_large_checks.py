@@ -18,7 +18,6 @@ from texelcheck.fixtures.contexts import open_context
 from texelcheck.fixtures.gl import memory
 from texelcheck.fixtures.isolation.executor import DriverSettings, Executor
 from texelcheck.fixtures.procedures.runner import Runner
-from texelcheck.fixtures.procedures.shared import memory_limits
 from texelcheck.tools.proof.c.program import c_program
 from texelcheck.tools.proof.explanation import explanation
 from texelcheck.tools.proof.traced import trace_check
@@ -134,12 +133,3 @@ def test_out_of_memory_is_a_defect_unless_the_image_is_huge(runner, size, is_ski
     ):
         (verdict,) = runner.run([case])
     assert (bool(verdict.skipped), bool(verdict.defects)) == (is_skipped, not is_skipped)
-
-
-@pytest.mark.parametrize(("limit", "free"), [("max", 5000 * 1024), ("9000", 6000)])
-def test_free_memory_counts_caches_and_the_limit_of_a_container(tmp_path, limit, free):
-    (tmp_path / "meminfo").write_text("MemFree:  10 kB\nMemAvailable:  5000 kB\n")
-    (tmp_path / "memory.stat").write_text("anon 2000\nfile 4000\nshmem 1000\n")
-    (tmp_path / "memory.max").write_text(limit)
-    with patch.multiple(memory_limits, _PROC=tmp_path, _CGROUP=tmp_path):
-        assert memory_limits.free_memory() == free

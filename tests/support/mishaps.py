@@ -12,6 +12,7 @@ import time
 from fnmatch import fnmatchcase
 from pathlib import Path
 
+from texelcheck.fixtures.contexts import window
 from texelcheck.fixtures.contexts.context import Context
 from texelcheck.fixtures.contexts.request import Request
 from texelcheck.fixtures.gl.driver import Driver
@@ -183,6 +184,8 @@ def install(settings):
         State.resets_at_birth = count("resets")
         if settings.get("crash_on_context"):
             abort()
+        if action := settings.get("bad_devices", {}).get(arguments[1].name):
+            ACTIONS[action]()
         create(*arguments)
         if at_exit := settings.get("at_exit"):
             State.exit_handler = ctypes.CFUNCTYPE(None, ctypes.c_void_p)(ACTIONS[at_exit])
@@ -196,6 +199,12 @@ def install(settings):
     def faulty_attempts(request, profile):
         return [] if profile == settings.get("without") else attempts(request, profile)
 
+    def faulty_integer(gl, name):
+        return settings["limits"][name] if name in settings.get("limits", ()) else integer(gl, name)
+
+    if action := settings.get("bad_glfw"):
+        window.devices = ACTIONS[action]
+    integer, Driver.integer = Driver.integer, faulty_integer
     switch, attempts = Context.make_current, Request.attempts
     Context.make_current, Request.attempts = faulty_switch, faulty_attempts
     Runner._run_batch, Runner.trace = watched_run, watched_trace

@@ -6,7 +6,11 @@ import platform
 import sys
 
 from ...fixtures.plan import TIERS
-from . import bare_loop, piglit, tiers
+
+try:
+    from . import bare_loop, piglit, tiers
+except ModuleNotFoundError as missing:
+    sys.exit(f"the benchmark needs {missing.name}: {sys.executable} -m pip install {missing.name}")
 
 PARTS = (*TIERS, "scale", "bare", "piglit")
 

@@ -46,10 +46,12 @@ def start_pytest(arguments: Sequence[str], *plugins: object) -> int:
     if not any(re.fullmatch(r"-[xs]*v[xsv]*|--verbose", each) for each in arguments):
         settings.append("-q")
     hidden = {name: os.environ.pop(name) for name in OTHERS_SETTINGS if name in os.environ}
+    safe_path = os.environ.get("PYTHONSAFEPATH", "")
+    os.environ["PYTHONSAFEPATH"] = "1"  # or a worker imports a queue.py in the working directory
     try:
         return int(pytest.main([*settings, *arguments], list(plugins)))
     finally:
-        os.environ.update(hidden)
+        os.environ.update(hidden, PYTHONSAFEPATH=safe_path)
 
 
 def _root_of(arguments: Sequence[str]) -> list[str]:

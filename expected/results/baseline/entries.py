@@ -20,13 +20,26 @@ STATUS_SYMPTOMS = {  # deqp-runner's statuses say no more than this
 }
 
 
+# What the first release called these on Windows.
+_OLD_NAMES = {
+    "crash/SIGSEGV": ("crash/fault", "crash/exit-0xc0000005", "crash/exit-0xc00000fd"),
+    "crash/SIGABRT": ("crash/exit-3", "crash/exit-0xc0000409", "crash/exit-0xc0000374"),
+    "crash/SIGFPE": ("crash/fault", "crash/exit-0xc0000094"),
+    "crash/SIGILL": ("crash/exit-0xc000001d",),
+    "crash/SIGTRAP": ("crash/fault", "crash/exit-0x80000003"),
+}
+
+
 def symptom_of(defect: Defect) -> str:
     return f"{defect.severity}/{defect.symptom}"
 
 
 @lru_cache(maxsize=2**16)
 def covers(symptoms: tuple[str, ...], defect: Defect) -> bool:
-    return bool(glob_regex(symptoms).match(symptom_of(defect)))
+    symptom = symptom_of(defect)
+    return bool(glob_regex(symptoms).match(symptom)) or any(
+        map(symptoms.__contains__, _OLD_NAMES.get(symptom, ()))
+    )
 
 
 class Clause(NamedTuple):

@@ -5,6 +5,8 @@ from __future__ import annotations
 import codecs
 import re
 from collections.abc import Iterator
+from functools import partial
+from itertools import islice
 from os import PathLike
 
 MAX_FILE_BYTES = 256 * 2**20  # over two million check names
@@ -27,7 +29,8 @@ def read_text(path: str | PathLike[str]) -> str:
     """UTF-8, UTF-16 or UTF-32, with any line ends."""
     try:
         with open(path, "rb") as file:
-            data = file.read(MAX_FILE_BYTES + 1)
+            # In pieces, since a read first allocates all that it is asked for.
+            data = b"".join(islice(iter(partial(file.read, 2**20), b""), MAX_FILE_BYTES // 2**20 + 1))
     except OSError as error:
         raise BadFile(f"{path}: cannot be read: {error.strerror}") from error
     if len(data) > MAX_FILE_BYTES:

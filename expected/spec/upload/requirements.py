@@ -1,12 +1,12 @@
 """Which upload cases make sense, and what they need of a context."""
 
-from ...capabilities import CORE, Capabilities
+from ...capabilities import CORE, Capabilities, since
 from ...checks.calls import CALLS, Use
 from ...checks.case import Case
 from ...formats.catalog import INTERNAL_FORMATS
 from ...formats.encoding import SNORM, UNORM
 from ...formats.internal import InternalFormat
-from ...formats.parameters import LEVEL_PARAMETERS, MINIMUMS
+from ...formats.parameters import LEVEL_PARAMETERS, MINIMUMS, UNITS_LIMIT
 from ...formats.targets import CUBE_MAP, FACES, KIND_OF, KINDS, PROXIES, READABLE
 from ...memory.layout import pixel_store
 from ..shared import requirements as shared
@@ -35,14 +35,15 @@ def new_image_lacks(capabilities: Capabilities, case: Case) -> str:
 def query_lacks(capabilities: Capabilities, case: Case) -> str:
     """In core, asking for what was removed is an error to check."""
     parameter = case.options.parameter or ""
-    needs = [KINDS["2D_ARRAY"].needs] if parameter == _LAYERS else LEVEL_PARAMETERS.get(parameter, ())
+    of_limits = {_LAYERS: (KINDS["2D_ARRAY"].needs,), UNITS_LIMIT: (since(2.0),)}
+    needs = of_limits.get(parameter) or LEVEL_PARAMETERS.get(parameter, ())
     missing = capabilities.lacks(KIND_OF[case.target].needs, *(need for need in needs if not need.legacy))
     return missing or ("" if parameter in MINIMUMS else image_lacks(capabilities, case))
 
 
 def limit_problem(case: Case) -> str:
     kind = KIND_OF[case.target]
-    limits = (kind.limit, _LAYERS) if kind.is_array else (kind.limit,)
+    limits = (kind.limit, *[_LAYERS] * kind.is_array, *[UNITS_LIMIT] * (case.target == "2D"))
     return "" if case.options.parameter in limits else f"{case.target} needs parameter={' or '.join(limits)}"
 
 

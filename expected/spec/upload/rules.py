@@ -48,7 +48,7 @@ query.internal-format | 8.11.3 | The internal format is the one that the image w
 query.components | 8.5, 8.11.3 | A component of the base format has bits and its type; any other has 0 and NONE.
 query.plain | 8.11.3 | An ordinary image is neither compressed nor multisampled.
 query.undefined | 8.22 | A level with no image has size 0, no components, and the internal format RGBA.
-query.limits | 23 | Each size limit is at least the minimum of the context's version.
+query.limits | 23 | Each limit on sizes and texture units is at least the minimum of the context's version.
 subimage.by-target | 8.6 | glTexSubImage replaces a region of an image, and no texel outside it.
 subimage.by-name | 8.6 | glTextureSubImage does the same by name, with the faces of a cube as layers.
 subimage.read | 8.11.4 | glGetTextureSubImage returns a region, with the faces of a cube as layers.
