@@ -124,7 +124,7 @@ def test_only_a_stated_failure_is_against_conformance_but_any_fails_the_run():
     report = report_with({PLAIN: failing("precision", "within-a-stored-step")})
     assert (report.findings[0].basis, report.conforms, report.result.exit_code) == ("reading", True, 1)
     assert conformance(report).startswith("No stated requirement is broken")
-    assert "Basis: reading (4.6 core, 2.3.5): we hold" in bug_report(report, report.findings[0])
+    assert "Basis: reading (4.6 core, 2.3.5, 8.11.4): we hold" in bug_report(report, report.findings[0])
 
 
 def test_a_finding_cites_the_text_of_its_own_context(tmp_path):
