@@ -8,8 +8,9 @@ from ....expected.judging.outcome import ANY_ERROR
 from ....expected.judging.violations import NO_ERROR
 from ....expected.memory.destination import canary
 from ....fixtures.gl.trace import Answer, Called, Compared, Matched, Missing, Queried, Read, Round, Wrote
+from ...reports.evidence import is_query
 from ..choices import Acceptance, Assumed, Contents, Resolution
-from ..relevant import GET_ERROR, RelevantStep, answers_in, call_number, is_query, places_changed_by
+from ..relevant import GET_ERROR, RelevantStep, answers_in, call_number, places_changed_by
 from .calls import Calls
 from .data import Data, Shape, at
 from .outcomes import Outcomes, Watched
