@@ -185,6 +185,9 @@ def _view_problem(texture: Texture) -> str:
     problems = {
         f"the original has only {layers} layer(s)": options.view_min_layer + layer_count(texture) > layers,
         "a view takes no storage or level_order": options.given.keys() & {"storage", "level_order"},
+        # It is clamped by the levels of the original (8.18, 8.14.3), which leaves completeness in doubt.
+        "the base_level of a cube view must be one of its levels": texture.kind.is_cube
+        and options.base_level >= texture.levels,
     }
     return first_problem(problems)
 

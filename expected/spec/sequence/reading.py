@@ -26,7 +26,6 @@ from .geometry import Box
 from .shadow import Place, Shadow
 
 ORDER, THREADS, PERSISTENT = "sequence.order", "sequence.threads", "sequence.persistent"
-_UNWRITTEN = ("nothing-written", "partly-written")
 _MOST_EXAMINED = 1024  # wrong texels
 
 
@@ -80,7 +79,9 @@ def blamed_on_a_step(
 
     The symptoms are few, since what a race leaves differs from run to run.
     """
-    if read.step.memory == "persistent" and any(each.symptom in _UNWRITTEN for each in verdict.defects):
+    if read.step.memory == "persistent" and any(
+        each.symptom == "nothing-written" for each in verdict.defects
+    ):
         return Verdict((PERSISTENT,), (Defect("value", PERSISTENT, "not-written-at-the-fence"),))
     cause = wrong_values(verdict)
     if cause is None or cause.severity == "precision":
