@@ -16,7 +16,9 @@ PAIRS = Sample(
     default(FIRST, DEPTH_STENCIL, per_item=1, places=["part of it"]),
     default(FIRST, RGBA8, per_item=1, places=[*_FEW_PLACES, "another layer"]),
 )
-BUSY_TEXTURE = Sample(default(FIRST, RGBA8 + DEPTH_STENCIL, places=_FEW_PLACES[1:], steps=COMMONEST))
+BUSY_TEXTURE = Sample(
+    default(FIRST, RGBA8 + DEPTH_STENCIL, places=[*_FEW_PLACES[1:], "side by side"], steps=COMMONEST)
+)
 IMMEDIATE_MODE = Sample(
     quick(BOTH, RGBA8, places=["same image"], steps=COMMONEST),
     default(BOTH, RGBA8 + DEPTH_STENCIL, places=_FEW_PLACES),

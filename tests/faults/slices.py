@@ -1,6 +1,7 @@
 """For the tests: a few checks of the default tier that a change is likely to touch."""
 
 import re
+from functools import cache
 
 import numpy as np
 
@@ -12,6 +13,8 @@ from texelcheck.expected.formats.targets import gl_name
 from .layer.change import FIELDS, as_tuple
 
 SIZE = 120
+_options = cache(Options.from_text)
+_latest = [None, []]  # the ledger that was last sliced, and its names
 
 
 def slice_for(change, checks):
@@ -26,15 +29,21 @@ def slice_for(change, checks):
             )
     if not change.sample.startswith("^") and not CALLS.keys().isdisjoint(change.functions):
         keep &= checks.column("call").where(change.functions.__contains__)
-    checks = checks.take(keep)
     options = checks.column("options")
-    fitting = {text for text in options.counts() if _fits(conditions, Options.from_text(text))}
-    checks = checks.take(options.where(fitting.__contains__))
+    fitting = {
+        text for text in options.take(np.flatnonzero(keep)).counts() if _fits(conditions, _options(text))
+    }
+    rows = np.flatnonzero(keep & options.where(fitting.__contains__))
     if change.sample:
-        checks = checks.take(
-            np.fromiter(map(bool, map(re.compile(change.sample).search, checks.names())), bool)
-        )
-    return checks.take(np.unique(np.linspace(0, len(checks) - 1, min(SIZE, len(checks))).astype(np.intp)))
+        names, search = _names(checks), re.compile(change.sample).search
+        rows = np.array([row for row in rows.tolist() if search(names[row])], np.intp)
+    return checks.take(rows[np.unique(np.linspace(0, len(rows) - 1, min(SIZE, len(rows))).astype(np.intp))])
+
+
+def _names(checks):
+    if _latest[0] is not checks:
+        _latest[:] = checks, list(checks.names())
+    return _latest[1]
 
 
 def _fits(conditions, options):

@@ -34,7 +34,7 @@ def after(first, then, name, effect, sample, queues=None, strikes=None):
         return False
 
     functions = tuple(dict.fromkeys((*first, *then, *FLUSHING, READ)))
-    return Change(name, functions, lambda call: effect(call, call.queued), when, "^.*" + sample)
+    return Change(name, functions, lambda call: effect(call, call.queued), when, "^glGet.*" + sample)
 
 
 def lost(call, queued):
@@ -198,7 +198,7 @@ FAULTS = [
         "invalidating a part of a level loses all of it",
         "glInvalidateTexSubImage",
         zero_level,
-        sample=r"^.*/2D/RGBA8/.*steps=.*invalidate\.",
+        sample=r"^glGet.*/2D/RGBA8/.*steps=.*invalidate\.",
         target="TEXTURE_2D",
         internal_format="RGBA8",
     ),
@@ -207,13 +207,13 @@ FAULTS = [
         "glInvalidateFramebuffer",
         zero_stencil,
         is_depth_alone,
-        sample=r"^.*steps=.*invalidate_framebuffer.depth",
+        sample=r"^glGet.*steps=.*invalidate_framebuffer.depth",
     ),
     Change(
         "a second read comes from a copy that a draw has outdated",
         (READ, SUB_UPLOAD, "glTexImage2D"),
         read_from_a_kept_copy,
-        sample=r"^.*steps=read\+draw",
+        sample=r"^glGet.*steps=read\+draw",
         target="TEXTURE_2D",
         internal_format="RGBA8UI",
     ),
@@ -222,7 +222,7 @@ FAULTS = [
         SUB_UPLOAD,
         lambda call: None,
         on_another_thread,
-        sample=r"^.*steps=.*upload[.\w]*thread",
+        sample=r"^glGet.*steps=.*upload[.\w]*thread",
         target="TEXTURE_2D",
         internal_format="RGBA8",
     ),

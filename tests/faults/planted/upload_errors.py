@@ -76,7 +76,7 @@ FAULTS = [
         "glTexSubImage2D",
         dropping(VALUE),
         lambda call: call.yoffset + call.height - 1 == call.image_extents[1] > 0,
-        sample="region=",
+        sample="/RGBA8/RGBA/UNSIGNED_BYTE/(offset=[^/]*/)?region=",
         target="TEXTURE_2D",
     ),
     Change(

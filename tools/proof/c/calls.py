@@ -84,7 +84,7 @@ class Calls:
             stem = enums[-1].removeprefix("GL_")
         else:  # glGenTextures gives a texture, and glCreateShader a shader
             noun = re.findall("[A-Z][a-z]+|context", call.name)[-1]
-            stem = noun.replace("Status", "state").removesuffix("s")
+            stem = noun.replace("Status", "state").replace("Sync", "fence").removesuffix("s")
         self.variables[call.number] = self._symbols.fresh(stem.lower())
         return self.variables[call.number]
 

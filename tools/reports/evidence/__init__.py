@@ -10,7 +10,8 @@ from ....expected.judging.verdict import Verdict
 from ....expected.results.baseline.entries import symptom_of
 from ....fixtures.gl.trace import Array, Called, Compared, Guarded, Listed, Queried, Step, Trace
 from .mismatch import Mismatch, WrongTexel
-from .pictures import Pictures, buffer_map, pictures
+from .pictures import Pictures, pictures
+from .pictures import buffer_map as marked_bytes  # importing the old module buffer_map takes that name here
 
 MOST_TEXELS, MOST_CALLS = 4, 100
 TRANSFERS = ("Image", "SubData", "Pixels")  # in the names of calls that begin like a query
@@ -50,7 +51,7 @@ def evidence_of(check: str, trace: Trace, symptoms: Sequence[str]) -> Evidence |
     if isinstance(step, Queried):
         return Evidence(check, symptom, query_line(step), calls)
     mismatch = Mismatch(step.expectation, step.observation)
-    details = (mismatch.wrong_texels(MOST_TEXELS), buffer_map(mismatch), pictures(mismatch))
+    details = (mismatch.wrong_texels(MOST_TEXELS), marked_bytes(mismatch), pictures(mismatch))
     return Evidence(check, symptom, sample_line(mismatch), calls, *details)
 
 
