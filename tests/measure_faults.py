@@ -19,7 +19,7 @@ from pathlib import Path
 
 from faults import scoring
 from faults.bench import Bench, run_suites
-from faults.injected import BY_NAME
+from faults.injected import BY_NAME, CHANGES
 from faults.legal import OTHER_DRIVERS, VARIANTS
 from faults.planted import FAULTS
 
@@ -51,7 +51,8 @@ class Measurement:
 
     def _fault(self, fault):
         clean, (rows, changed) = self.clean["default"], self._under(fault, "default")
-        findings = scoring.new_findings(self.baseline, clean, scoring.with_rows_of(clean, rows, changed))
+        whole = scoring.with_rows_of(clean, rows, changed)
+        findings = scoring.new_findings(self.baseline, clean, whole, self.bench.driver())
         quick_rows, quick = self._under(fault, "quick")
         is_quick = scoring.is_caught(self.baseline, self.clean["quick"].take(quick_rows), quick)
         details = [f"{each.title} ({each.count:,}, as {each.checks[0]})" for each in findings]
@@ -113,7 +114,7 @@ def main():
         wanted = re.compile(parser.parse_args().regex)
     except re.error as error:
         parser.error(f"bad expression: {error}")
-    changes = [change for name, change in BY_NAME.items() if wanted.search(name)]
+    changes = [change for change in CHANGES if wanted.search(change.name)]
     if not changes:
         parser.error(f"no fault or variant has '{wanted.pattern}' in its name")
     return 0 if measure(changes, min(len(changes), os.cpu_count() or 1, 4)) else 1

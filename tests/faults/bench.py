@@ -16,6 +16,7 @@ from texelcheck.expected.results.baseline import shipped_baseline
 from texelcheck.expected.results.ledger import Ledger
 from texelcheck.fixtures.isolation.crash_limits import CrashLimits
 from texelcheck.fixtures.isolation.executor import DriverSettings, Executor
+from texelcheck.tools.findings.experiments import Driver
 
 INJECTED = "faults.injected"
 CHECK_TIMEOUT = 5  # seconds
@@ -49,6 +50,16 @@ class Bench(Executor):
         with patch.dict(os.environ, self._injection):
             super().__init__(DriverSettings(check_timeout=CHECK_TIMEOUT))
         self.baseline = shipped_baseline(self.contexts[0].renderer, self.contexts[0].version)
+
+    def driver(self):
+        """For experiments under the change that ran last."""
+
+        def run(cases):
+            with patch.dict(os.environ, self._injection):
+                return self.run(cases)
+
+        self._crash_limits = CrashLimits()
+        return Driver(run, self.incidents, baselines=(self.baseline,))
 
     def run_under(self, change, checks):
         """The checks of a ledger, with the verdicts that they get under a change, or under none."""

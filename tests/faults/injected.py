@@ -14,12 +14,15 @@ from texelcheck.fixtures.procedures.readback.batch import ReadBatch
 from texelcheck.fixtures.procedures.readback.observed import Observed
 from texelcheck.fixtures.procedures.runner import Runner
 
+from .held_out import SETS
 from .layer.change import OtherDriver
 from .layer.wrapping import wrap
 from .legal import OTHER_DRIVERS, VARIANTS
 from .planted import FAULTS
 
-BY_NAME = {change.name: change for change in (*FAULTS, *VARIANTS, *OTHER_DRIVERS)}
+CHANGES = (*FAULTS, *VARIANTS, *OTHER_DRIVERS)
+_HELD_OUT = (each for name, faults in SETS.items() for each in (*faults, OtherDriver(name, "", *faults)))
+BY_NAME = {change.name: change for change in (*CHANGES, *_HELD_OUT)}
 TOUCHED, SAW = "touched: ", "saw: "
 
 

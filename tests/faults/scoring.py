@@ -5,7 +5,8 @@ import numpy as np
 from texelcheck.expected.results.baseline.classification import UNEXPECTED
 from texelcheck.expected.results.ledger import Column, Ledger
 from texelcheck.fixtures.isolation.crash_limits import NOT_RUN
-from texelcheck.tools.findings import find
+from texelcheck.tools.findings import Analysis
+from texelcheck.tools.findings.experiments import Experiments
 
 from .injected import SAW, TOUCHED
 
@@ -32,7 +33,7 @@ def with_rows_of(clean, rows, changed):
     return Ledger(clean.fields, Column(joined.values, codes))
 
 
-def new_findings(baseline, clean, changed):
+def new_findings(baseline, clean, changed, driver=None):
     """The unexpected findings of `changed`, less the defects that the same checks have in `clean`."""
     classification = baseline.classify(changed)
     failures = []
@@ -42,7 +43,11 @@ def new_findings(baseline, clean, changed):
             new &= ~clean.verdicts.take(each.rows).where(lambda old, each=each: each.defect in old.defects)
             failures += [each._replace(rows=each.rows[new], owners=each.owners[new])] * bool(new.any())
     classification.failures = failures
-    return find(classification) if failures else []
+    if not failures:
+        return []
+    incidents = driver.incidents if driver else {}
+    analysis = Analysis(classification, incidents=incidents)
+    return analysis.findings(analysis.causes(Experiments(changed, driver)) if driver else [])
 
 
 def is_caught(baseline, clean, changed):

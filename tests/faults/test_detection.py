@@ -35,7 +35,7 @@ def test_nothing_is_caught_without_a_fault(bench, clean_slices):
 
 
 def test_names_are_distinct():
-    assert len(BY_NAME) == len(FAULTS) + len(VARIANTS) + len(OTHER_DRIVERS)
+    assert all(BY_NAME[each.name] is each for each in (*FAULTS, *VARIANTS, *OTHER_DRIVERS))
 
 
 def test_touched_checks_stand_for_a_whole_run(bench, tmp_path):
@@ -48,4 +48,4 @@ def test_touched_checks_stand_for_a_whole_run(bench, tmp_path):
     pieced = scoring.with_rows_of(watched, rows, bench.run_under(fault, watched.take(rows)))
     assert 0 < len(rows) < len(whole)
     assert list(scoring.without_notes(pieced).verdicts) == list(scoring.without_notes(whole).verdicts)
-    assert len(scoring.new_findings(bench.baseline, watched, whole)) == 1
+    assert len(scoring.new_findings(bench.baseline, watched, whole, bench.driver())) == 1

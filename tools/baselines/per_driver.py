@@ -12,6 +12,7 @@ from ...expected.results.baseline.classification import meaningful_passes
 from ...expected.results.baseline.entries import FAILS, MAY_FAIL, MOSTLY_FAILS, Clause, DriverRelease
 from ...expected.results.facts import Facts
 from ...expected.results.ledger import Column, Ledger, Rows
+from ..findings.cause import Cause
 from .recording import HEADING, Recorder, by_title, tidied
 
 
@@ -39,7 +40,9 @@ class KnownFile:
                 names = {each.name for each in existing.drivers if clause.applies_to(each.name)}
                 self._note(title, clause, names | {name for name in clause.drivers if "@" in name})
 
-    def update(self, configuration: str, ledger: Ledger, unsteady: Rows) -> None:
+    def update(
+        self, configuration: str, ledger: Ledger, unsteady: Rows, causes: Sequence[Cause] = ()
+    ) -> None:
         """Replaces what is known of one configuration by what its runs show."""
         driver = configuration.partition("@")[0]
         if driver != configuration:  # it needs only what its driver's own entries leave over
@@ -59,7 +62,9 @@ class KnownFile:
             for title, seen in self.seen.items()
         ]
         other_entries = [Entry(title, clauses=tuple(seen)) for title, seen in self.seen.items()]
-        recorder = Recorder(ledger, unsteady, earlier, portable=True, other_entries=other_entries)
+        recorder = Recorder(
+            ledger, unsteady, earlier, portable=True, other_entries=other_entries, causes=causes
+        )
         for title in {*self.seen, *recorder.by_title}:
             clauses = recorder.clauses(title, self._offer(title, driver))
             for names in self.seen[title].values():

@@ -7,14 +7,13 @@ from dataclasses import replace
 import numpy as np
 
 from ...expected.judging.verdict import Defect
-from ...expected.results.baseline import Baseline, Entry
+from ...expected.results.baseline import NO_BASELINE, Baseline, Entry
 from ...expected.results.baseline.entries import FAILS, KINDS, Clause, covers
 from ...expected.results.ledger import Ledger, Mask, Rows
 from ...expected.results.pattern import Pattern
 from ...expected.results.traits import EXPECTS
-from ..findings import failures_by_owner
-from ..findings.draft import Draft
-from ..findings.grouping import group_failures
+from ..findings.analysis import Analysis, failures_by_owner
+from ..findings.cause import Cause
 from ..findings.modes import VAGUE_SYMPTOMS, FailureMode, RowsByMode, joined
 from ..findings.table import NEARLY_ALL, CheckTable
 from .clauses import ClauseWriter
@@ -35,6 +34,7 @@ class Recorder:
         earlier: Sequence[Entry],
         portable: bool = False,
         other_entries: Sequence[Entry] = (),
+        causes: Sequence[Cause] = (),
     ) -> None:
         self.earlier, self.other_entries = earlier, other_entries  # all have titles
         self.classification = Baseline(tuple(self.earlier)).classify(ledger)
@@ -42,7 +42,7 @@ class Recorder:
         self.writer = ClauseWriter(self.table, unsteady, portable)
         self.fixed_titles = {entry.title for entry, _ in self.classification.fixed}
         self.by_title: dict[str, RowsByMode] = defaultdict(dict)
-        self._sort_failures()
+        self._sort_failures(causes)
 
     def clauses(self, title: str, reusable: Iterable[Clause]) -> list[Clause]:
         return self.writer.clauses(self.by_title.get(title, {}), list(reusable))
@@ -51,7 +51,7 @@ class Recorder:
         """Whether the run says nothing against a pattern."""
         return not self.table.passing[pattern.select(self.table.facts)].any()
 
-    def _sort_failures(self) -> None:
+    def _sort_failures(self, causes: Sequence[Cause]) -> None:
         owned = failures_by_owner(self.classification)
         for owner, failures in owned.items():
             if isinstance(owner, Entry):
@@ -59,11 +59,10 @@ class Recorder:
         if False not in owned:  # no failure is new
             return
         # All failures are grouped, so that new checks of a listed defect join its entry.
-        everything = self.table.by_mode((each.defect, each.rows) for each in self.classification.failures)
-        for group in group_failures(self.table, everything):
-            self._place(group)
+        for draft in Analysis(NO_BASELINE.classify(self.table.ledger)).drafts(causes):
+            self._place(draft.by_mode, draft.title)
 
-    def _place(self, group: RowsByMode) -> None:
+    def _place(self, group: RowsByMode, new_title: str) -> None:
         shares: Counter[str] = Counter()
         new: RowsByMode = {}
         for mode, rows in group.items():
@@ -83,7 +82,7 @@ class Recorder:
                 new[mode] = rows[~belongs]
             new = {mode: rows for mode, rows in new.items() if len(rows)}
         if new:
-            self._add((not shares and self._other_entry_title(new)) or Draft(self.table, new).title, new)
+            self._add((not shares and self._other_entry_title(new)) or new_title, new)
 
     def _other_entry_title(self, group: RowsByMode) -> str:
         """The title of an entry that holds nearly all of a group, though much else in it passes here."""
@@ -142,14 +141,20 @@ def _file_order(clause: Clause) -> tuple[object, ...]:
     return clause.drivers, clause.symptoms, KINDS.index(clause.kind), str(clause.pattern)
 
 
-def record(ledger: Ledger, unsteady: Rows, existing: Baseline, hints: Sequence[Entry] = ()) -> Baseline:
+def record(
+    ledger: Ledger,
+    unsteady: Rows,
+    existing: Baseline,
+    hints: Sequence[Entry] = (),
+    causes: Sequence[Cause] = (),
+) -> Baseline:
     """The existing baseline brought up to date. Hints, such as shipped entries, give titles and reasons.
 
     What the run does not contradict stays, since a wider run may need it.
     """
     kept = by_title(entry for entry in existing.entries if entry.title)
     earlier = by_title(entry for entry in hints if entry.title) | kept
-    recorder = Recorder(ledger, unsteady, [*(kept | earlier).values()])  # the kept ones first
+    recorder = Recorder(ledger, unsteady, [*(kept | earlier).values()], causes=causes)  # the kept ones first
     entries = []
     for title in sorted(kept.keys() | recorder.by_title.keys(), key=lambda title: (title.lower(), title)):
         entry = earlier.get(title, Entry(title))

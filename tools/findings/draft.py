@@ -1,7 +1,7 @@
 """A finding, and how one is drafted from a group of failures: its trigger, title and examples."""
 
 from collections import Counter
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass, field, fields
 from functools import cached_property
 from typing import Any
 
@@ -9,21 +9,18 @@ import numpy as np
 
 from ...expected.judging.verdict import SEVERITIES
 from ...expected.results.baseline import Entry
-from ...expected.results.ledger import Rows, union
-from ...expected.results.pattern import Pattern
-from ...expected.results.traits import SEVERAL, trait
+from ...expected.results.ledger import FIELDS, Rows, union
+from ...expected.results.traits import SEVERAL
 from ...expected.spec.basis import STATED
 from ...expected.spec.reach import COMMON as COMMON_REACH
 from . import wording
-from .modes import FailureMode, RowsByMode
-from .shrink import Run, Shrinker
-from .table import COMMON, MANY, NEARLY_ALL, SAMPLE, TOLERANCE, CheckTable
+from .cause import CONFIRMED, NOT_TRIED, Cause, Condition
+from .modes import OF_NO_CHECK, FailureMode, RowsByMode
+from .table import NEARLY_ALL, SAMPLE, CheckTable
 from .triggers.boxes import spread
-from .triggers.learner import Learner, Trigger
+from .triggers.learner import Trigger
 
 NAMED_CHECKS = 20
-SHAPES = ("size", "region", "offset")
-PIXELS_OF_BLOCKS = Pattern.parse("stored_as=compressed format!=NONE")  # where blocks make a shape matter
 
 
 @dataclass(frozen=True)
@@ -47,6 +44,10 @@ class Finding:
     basis_reason: str = ""  # why it is not stated
     excused: bool = False  # it is unexpected, but --fail-on leaves it out
     id: str = ""  # see ids.py
+    confirmation: str = NOT_TRIED  # what running it again showed
+    conditions: tuple[Condition, ...] = ()  # of its trigger, each with the checks that show it
+    printed: str = ""  # the last line of a driver that ended the process itself
+    died_in: str = ""  # the GL call
 
     @property
     def fails_run(self) -> bool:
@@ -54,118 +55,128 @@ class Finding:
 
     def to_json(self) -> dict[str, Any]:
         values = {each.name: getattr(self, each.name) for each in fields(self) if each.name != "rows"}
+        values["conditions"] = [
+            {"trait": each.trait, "fails": each.fails, "passes": list(each.passes)}
+            for each in self.conditions
+        ]
         return {key: list(value) if isinstance(value, tuple) else value for key, value in values.items()}
 
 
 class Draft:
-    def __init__(self, table: CheckTable, by_mode: RowsByMode, known: Entry | bool = False) -> None:
-        """`known` is the entry of the baseline, if that has a title."""
-        self.table, self.ledger, self.by_mode = table, table.ledger, by_mode
-        self.known, self.entry = bool(known), known if isinstance(known, Entry) else None
+    def __init__(
+        self,
+        table: CheckTable,
+        by_mode: RowsByMode,
+        known: Entry | bool = False,
+        cause: Cause | None = None,
+        entry: Entry | None = None,
+        new: Rows | None = None,
+    ) -> None:
+        """`entry`, or else `known`, has its title and reason. `new` are its rows that no baseline lists."""
+        self.table, self.ledger, self.by_mode, self.cause = table, table.ledger, by_mode, cause
+        self.known, self.entry = bool(known), entry or (known if isinstance(known, Entry) else None)
         self.rows = union(by_mode.values())
+        self.new = new if new is not None and len(new) else self.rows
         # Worst first, then the most frequent.
         self.modes = sorted(
             by_mode, key=lambda mode: (SEVERITIES.index(mode.severity), -len(by_mode[mode]), mode)
         )
         self.headline = self._headline()
-        self.trigger = self._learn_trigger()
+
+    @cached_property
+    def conditions(self) -> tuple[Condition, ...]:
+        """A value that passes on the plainest case is no condition if the defect shows with it elsewhere."""
+        kept = []
+        for each in self.cause.conditions if self.cause else ():
+            seen = self.table.values(each.trait, self.rows) if each.trait in FIELDS else {}
+            pairs = [*zip(each.passing, each.passes, strict=True)]
+            if pairs := [pair for pair in pairs if each.is_needed or pair[0] not in seen]:
+                passing, passes = zip(*pairs, strict=True)
+                kept.append(each._replace(passing=passing, passes=passes))
+        return tuple(kept)
 
     @cached_property
     def title(self) -> str:
         if self.entry:
             return self.entry.title
-        return wording.title(self.headline, self._rules(self.headline[:1])[0], self.trigger.pattern)
+        cause, lead = self.cause, self.headline[0]
+        rule = cause.rule if cause and cause.plainest_mode == lead else self._rules([lead])[0]
+        if cause and not cause.is_steady:
+            return wording.unsteady_title(lead, rule, cause.confirmation)
+        calls = [*self.table.values("call", self.rows)]
+        call = (cause and cause.died_in) or (calls[0] if lead.is_fatal and len(calls) == 1 else "")
+        return wording.title(self.headline, rule, wording.terms_of(self.conditions), call * lead.is_fatal)
+
+    @cached_property
+    def trigger(self) -> Trigger:
+        """What its checks have in common, which need not be what matters."""
+        table, lead = self.table, self.headline[0]
+        alike = [mode for mode in self.modes if mode.expects == lead.expects]  # the others follow from these
+        rows, learner = union(self.by_mode[mode] for mode in alike), table.learner(lead, incidental=False)
+        for clause in self.entry.clauses if self.entry else ():  # learning takes far longer
+            if table.holds(clause.pattern, rows):
+                return learner.trigger(clause.pattern, rows)
+        return learner.outline(rows)
 
     @cached_property
     def finding(self) -> Finding:
-        rules, trigger = (
-            self._rules(self.modes),
-            wording.trigger_in_words(self.trigger, self.table.facts.varying),
-        )
-        neighbour = None if self._has_no_cause_in_checks else self._neighbour
+        cause, rules, checks = self.cause, self._rules(self.modes), [*self.ledger.names(self.smallest)]
+        if cause and cause.is_steady and len(self.new) == len(self.rows):
+            checks = [*dict.fromkeys([cause.smallest, *checks])][:NAMED_CHECKS]
         return Finding(
             title=self.title,
             rule=rules[0],
             severity=self.modes[0].severity,
             known=self.known,
             count=len(self.rows),
-            checks=tuple(self.ledger.names(self.smallest)),
-            trigger="none; its checks are not its cause" if self._has_no_cause_in_checks else trigger,
-            nearest_passing="" if neighbour is None else self.ledger.name(neighbour),
+            checks=tuple(checks),
+            trigger=self._trigger_in_words(),
+            nearest_passing=self._nearest_passing(),
             symptoms=tuple(dict.fromkeys(f"{mode.severity}/{mode.symptom}" for mode in self.modes)),
             rules=rules,
             reason=self.entry.reason if self.entry else "",
             rows=self.rows,
+            confirmation=cause.confirmation if cause else NOT_TRIED,
+            conditions=self.conditions,
+            printed=cause.printed if cause else "",
+            died_in=cause.died_in if cause else "",
         )
-
-    def shrunk(self, run: Run) -> Finding:
-        if self._has_no_cause_in_checks:
-            return self.finding
-        finding, failing = self.finding, self.ledger.case(int(self.smallest[0]))
-        shrinker = Shrinker(run, self.headline[0], self.trigger.pattern)
-        smallest = shrinker.smallest(failing)
-        if smallest == failing:
-            return finding
-        near = self._neighbour is not None and shrinker.nearest_passing(
-            smallest, failing, self.ledger.case(self._neighbour)
-        )
-        checks = tuple(dict.fromkeys([smallest.name, *finding.checks]))[:NAMED_CHECKS]
-        return replace(finding, checks=checks, nearest_passing=near.name if near else finding.nearest_passing)
 
     @property
     def _has_no_cause_in_checks(self) -> bool:
-        return self.headline[0].symptom in wording.OF_NO_CHECK
+        return self.headline[0].symptom in OF_NO_CHECK or bool(self.cause and not self.cause.is_steady)
+
+    def _trigger_in_words(self) -> str:
+        if self._has_no_cause_in_checks:
+            return "none; its checks are not its cause"
+        if self.cause and (self.conditions or self.cause.confirmation == CONFIRMED):
+            return wording.conditions_in_words(self.conditions, self.cause.free)
+        return wording.trigger_in_words(self.trigger)
+
+    def _nearest_passing(self) -> str:
+        if self.conditions:
+            return min(self.conditions, key=lambda each: not each.is_needed).passes[0]
+        row = None if self._has_no_cause_in_checks else self.table.nearest_passing(int(self.smallest[0]))
+        return "" if row is None else self.ledger.name(row)
 
     @cached_property
     def smallest(self) -> Rows:
-        """The best example shows the title's symptoms, meets the trigger, and has no other defect."""
-        wanted = (*(self.by_mode[mode] for mode in self.headline), self.trigger.rows)
-        shown = np.sum([np.isin(self.rows, rows) for rows in wanted], axis=0)
-        penalties = 10 * self.table.defect_counts[self.rows] - 100 * shown
-        return self.table.smallest(self.rows, NAMED_CHECKS, penalties.astype(np.float32))
-
-    @cached_property
-    def _neighbour(self) -> int | None:
-        return self.table.nearest_passing(int(self.smallest[0]))
+        """The best example is unexpected, shows the title's symptoms, and has no other defect."""
+        shown = np.sum([np.isin(self.new, self.by_mode[mode]) for mode in self.headline], axis=0)
+        penalties = 10 * self.table.defect_counts[self.new] - 100 * shown
+        return self.table.smallest(self.new, NAMED_CHECKS, penalties.astype(np.float32))
 
     def _headline(self) -> list[FailureMode]:
         """The usual failure mode, and a worse one that comes with it. A missed error goes first."""
         plain = [mode for mode in self.modes if mode.expects != SEVERAL] or self.modes
+        if self.cause and not self.entry:  # its conditions are those of this kind of call
+            plain = [mode for mode in plain if mode.expects == self.cause.plainest_mode.expects] or plain
         most = max(len(self.by_mode[mode]) for mode in plain)
         usual = [mode for mode in plain if len(self.by_mode[mode]) >= most * NEARLY_ALL]
         lead = next((mode for mode in usual if mode.severity == "error"), usual[0])
         worst = self.modes[0]
         together = np.isin(spread(self.by_mode[worst], SAMPLE), self.by_mode[lead]).any()
         return [lead, worst] if worst.severity != lead.severity and (together or worst.is_fatal) else [lead]
-
-    def _learn_trigger(self) -> Trigger:
-        """Learnt from the checks that expect the same as the title's; the others only follow from those."""
-        table, lead = self.table, self.headline[0]
-        alike = [mode for mode in self.modes if mode.expects == lead.expects]
-        rows, learner = union(self.by_mode[mode] for mode in alike), table.learner(alike[0])
-        for clause in self.entry.clauses if self.entry else ():  # learning takes far longer
-            if table.holds(clause.pattern, rows):
-                return learner.trigger(clause.pattern, rows)
-        trigger = _learnt(learner, rows)
-        if trigger.density < COMMON and len(usual := self.by_mode[lead]) >= NEARLY_ALL * len(rows):
-            trigger = max(trigger, _learnt(learner, usual), key=lambda each: each.density)
-        return trigger if len(rows) >= MANY else self._of_few(trigger, rows, alike[0])
-
-    def _of_few(self, trigger: Trigger, rows: Rows, mode: FailureMode) -> Trigger:
-        """Any rare size or key sets a few checks apart, but does not say what they do."""
-        table, learner = self.table, self.table.learner(mode)
-        if any(trait(term.trait).incidental for term in trigger.pattern.terms):
-            general = _learnt(table.learner(mode, incidental=False), rows)
-            trigger = general if general.density >= trigger.density / 3 else trigger
-        if trigger.passed or any(trait(term.trait).source in SHAPES for term in trigger.pattern.terms):
-            fields = [name for name in ("call", "target") if len(table.values(name, rows)) == 1]
-            pattern = table.narrowed(trigger.pattern, rows, *fields)
-            if table.holds(PIXELS_OF_BLOCKS, rows):
-                pattern = table.narrowed(pattern.without("format", "type"), rows, "stored_as")
-            trigger = learner.trigger(pattern, rows)
-        if self.headline[0].severity == "hang":
-            trigger = learner.trigger(table.narrowed(trigger.pattern, rows, "format", "type"), rows)
-        return trigger
 
     def _rules(self, modes: list[FailureMode]) -> tuple[str, ...]:
         """Worst first, then the most often broken."""
@@ -177,17 +188,3 @@ class Draft:
                         weights[SEVERITIES.index(mode.severity), defect.rule] += count
         ranked = sorted(weights, key=lambda key: (key[0], -weights[key], key[1]))
         return tuple(dict.fromkeys(rule for _, rule in ranked))
-
-
-def _learnt(learner: Learner, rows: Rows) -> Trigger:
-    """That a key is left alone is worth saying only if the other conditions say too little."""
-    trigger = learner.box(rows)
-    trigger = trigger and learner.loosened(trigger, rows, TOLERANCE)
-    if trigger is None or len(trigger.rows) < NEARLY_ALL * len(rows):
-        trigger = learner.outline(rows)
-    for term in trigger.pattern.terms:
-        if term.admits_default:
-            wider = learner.trigger(trigger.pattern.without(term.trait), rows)
-            if wider.pattern.terms and wider.density >= COMMON:
-                trigger = wider
-    return trigger

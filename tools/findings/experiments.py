@@ -1,93 +1,136 @@
-"""Shrinks failures before they are grouped, for a run whose checks are too unlike for statistics."""
+"""Asks what a check does: of the run if that made the check, and otherwise of the driver, within a budget."""
 
+import math
+import re
 import time
-from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Mapping, Sequence
+from functools import cached_property
+from itertools import compress
+from typing import NamedTuple
 
-from ...expected.capabilities import Capabilities
-from ...expected.checks.calls import CALLS
+import numpy as np
+
 from ...expected.checks.case import Case
-from ...expected.formats.catalog import INTERNAL_FORMATS
 from ...expected.judging.verdict import Verdict
-from ...expected.results.baseline import Baseline
-from ...expected.results.ledger import Ledger
-from ...expected.results.traits import expectation
-from ...expected.spec.names import canonical
-from ...fixtures.validity import is_valid_in
-from .modes import FailureMode
-from .shrink import Run, simplifications
-from .table import PLAIN
+from ...expected.results.baseline import Baseline, Globs
+from ...expected.results.ledger import Ledger, Mask, Rows
+from ...fixtures.result import Incident
+from .modes import NEVER_PROVOKED, FailureMode
 
-MOST_CRASHES = 24  # for one failure; each costs a new process
-
-
-def experiments(
-    ledger: Ledger, baseline: Baseline, contexts: Mapping[str, Capabilities], run: Run, seconds: float
-) -> Ledger:
-    """The checks tried on the way from each unexpected failure to its smallest case. They are valid calls.
-
-    Each differs from a failed one in one thing, which shows the grouping what matters and what is chance.
-    A hang is not shrunk: each step would take a whole timeout.
-    """
-    deadline, tried = time.monotonic() + seconds, dict[Case, Verdict]()
-
-    def verdict_of(case: Case) -> Verdict | None:
-        capabilities = contexts.get(case.options.profile)
-        is_due = case not in tried and time.monotonic() < deadline
-        is_valid = is_due and capabilities and is_valid_in(capabilities, case)
-        if is_valid and not baseline.may_be_fatal(Ledger.unjudged([case]))[0]:
-            tried[case] = run([case])[0]
-        return tried.get(case)
-
-    for case, mode in _in_turns(ledger, baseline):
-        steps = MOST_CRASHES if mode.is_fatal else -1
-        while steps and mode.severity != "hang":
-            smaller = (each for each in _simpler(case) if mode in _modes(verdict_of(each)))
-            if (found := next(smaller, None)) is None:
-                break
-            case, steps = found, steps - 1
-    kept = {case: verdict for case, verdict in tried.items() if not verdict.skipped}
-    return Ledger.of([*kept], [*kept.values()])
+Run = Callable[[list[Case]], Sequence[Verdict]]
+# The budget counts small checks and not seconds, so that a slow machine comes to the same findings.
+LEAST_BUDGET, CHECKS_A_UNIT = 12_000, 50  # a run gets one unit for so many of its checks
+CRASH_COST, HANG_COST, TEXELS_A_UNIT = 25, 3_000, 8_192
+LEAST_SECONDS = 120.0  # for a driver on which even small checks are slow
+OWN_ENDINGS = re.compile(r"SIGABRT|exit")
+HEAP_MESSAGES = re.compile(r"free\(|malloc|realloc|munmap|corrupt|double free")  # one overrun gives any
 
 
-def _in_turns(ledger: Ledger, baseline: Baseline) -> list[tuple[Case, FailureMode]]:
-    """The first failure of each mode, then the second of each, since the time may not last for all."""
-    seen, turns = Counter[FailureMode](), []
-    for row in baseline.unexpected(ledger).nonzero()[0].tolist():
-        case, verdict = ledger.case(row), ledger.verdicts[row]
-        alone = Ledger.of(
-            [case] * len(verdict.defects), [verdict._replace(defects=(d,)) for d in verdict.defects]
-        )
-        mode = _modes(verdict)[int(baseline.unexpected(alone).argmax())]
-        seen[mode] += 1
-        turns.append((seen[mode], mode.is_fatal, row, case, mode))
-    return [turn[3:] for turn in sorted(turns)]
+class Driver(NamedTuple):
+    run: Run
+    incidents: Mapping[str, Incident] = {}  # by the name of the check; `run` adds to them
+    last_call: Callable[[Case], str] = lambda case: ""  # of a check that crashes
+    baselines: tuple[Baseline, ...] = ()  # what they list as fatal is run only to look into a crash
+    skips: Globs = Globs(())  # the user's, which are never run
 
 
-def _modes(verdict: Verdict | None) -> list[FailureMode]:
-    return [FailureMode.of(defect, expectation(verdict)) for defect in verdict.defects] if verdict else []
+def last_line(incident: Incident | None) -> str:
+    """Of a driver that ended the process itself, as an assertion does, less what differs between runs."""
+    if incident is None or not OWN_ENDINGS.match(incident.cause):
+        return ""
+    line = incident.output.strip().rpartition("\n")[2]
+    line = re.sub(r"0x[0-9a-f]{6,}", "0x...", re.sub(r"^python[\d.]*: ", "", line))
+    return "" if HEAP_MESSAGES.search(line) else line[:200]
 
 
-def _simpler(case: Case) -> Iterator[Case]:
-    """Also in the fields, which a random case has no reason for. None leads back to the case."""
-    call, (plain_call, plain_target) = CALLS[case.call], (PLAIN["call"], PLAIN["target"])
-    changes: list[dict[str, object]] = [{"call": call.acts_as}] if call.acts_as else []
-    if call.operation in ("read_region", "replace", "fetch"):  # it may be the texture that is wrong
-        changes.append({"call": plain_call[0], "offset": None, "region": None})
-    if case.target != plain_target[0]:
-        flat = {
-            key: (*value, int(key != "offset"))[:2]
-            for key, value in case.options.given.items()
-            if isinstance(value, tuple)
-        }
-        changes.append(
-            {"call": case.call.replace("1D", "2D").replace("3D", "2D"), "target": plain_target[0], **flat}
-        )
-    for name in (PLAIN["internal_format"][0], case.internal_format) if call.has_pixels else ():
-        format, type = INTERNAL_FORMATS[name].natural_pair
-        changes += [{"internal_format": name, "format": format, "type": type}]
-    if call.has_pixels:
-        changes += [{"format": format}, {"type": type}]
-    for each in map(canonical, (*(case.but(**change) for change in changes), *simplifications(case))):
-        if each != case and each.call in CALLS:
-            yield each
+def texels_of(case: Case) -> int:
+    return abs(math.prod(case.options.size or (1,)))
+
+
+def _spared(driver: Driver, cases: list[Case], mode: FailureMode) -> Mask:
+    spared = np.array(driver.skips.mask(cases) if driver.skips else [False] * len(cases))
+    for baseline in filter(None, driver.baselines):
+        if mode.is_fatal:
+            spared[[*baseline.known_hangs(Ledger.unjudged(cases))]] = True
+        else:
+            spared |= baseline.may_be_fatal(Ledger.unjudged(cases))
+    return spared
+
+
+class Experiments:
+    def __init__(
+        self,
+        ledger: Ledger,
+        driver: Driver | None = None,
+        incidents: Mapping[str, Incident] | None = None,
+        seconds: float = 0.0,
+    ) -> None:
+        """`incidents` and `seconds` are those of the run."""
+        self._ledger, self._driver, self._incidents = ledger, driver, incidents or {}
+        self._verdicts: dict[Case, Verdict | None] = {}
+        self._deadline = time.monotonic() + max(seconds, LEAST_SECONDS)
+        self.budget = max(LEAST_BUDGET, len(ledger) // CHECKS_A_UNIT)
+        self.provoked: set[str] = set()  # the checks that crashed while a crash was looked into
+
+    def can_run(self, mode: FailureMode) -> bool:
+        has_budget = self.budget > 0 and time.monotonic() < self._deadline
+        return self._driver is not None and has_budget and mode.symptom not in NEVER_PROVOKED
+
+    def verdicts(self, cases: Sequence[Case], mode: FailureMode) -> list[Verdict | None]:
+        """None where there is no answer. `mode` is that of the failure that they are to explain."""
+        for case in cases:
+            if case not in self._verdicts:
+                self._verdicts[case] = self._in_ledger(case)
+        new = [case for case in dict.fromkeys(cases) if self._verdicts[case] is None]
+        self._verdicts.update(zip(new, self.again(new, mode), strict=True))
+        answers = (self._verdicts[case] for case in cases)
+        return [None if each is None or each.skipped else each for each in answers]
+
+    def again(self, cases: list[Case], mode: FailureMode) -> Sequence[Verdict | None]:
+        """From the driver, whatever is known of them."""
+        if not cases or self._driver is None or not self.can_run(mode):
+            return [None] * len(cases)
+        is_spared = _spared(self._driver, cases, mode)
+        chosen = [*compress(cases, ~is_spared)]
+        verdicts = self._driver.run(chosen) if chosen else []
+        for case, verdict in zip(chosen, verdicts, strict=True):
+            severities = {each.severity for each in verdict.defects}
+            self.budget -= 1 + min(texels_of(case) // TEXELS_A_UNIT, HANG_COST // 10) * (
+                not mode.expects_error
+            )
+            self.budget -= CRASH_COST * ("crash" in severities) + HANG_COST * ("hang" in severities)
+            if mode.severity == "crash" and "crash" in severities:
+                self.provoked.add(case.name)
+        answers = iter(verdicts)
+        return [None if each else next(answers) for each in is_spared]
+
+    def printed(self, name: str) -> str:
+        latest = self._driver.incidents.get(name) if self._driver else None
+        return last_line(latest or self._incidents.get(name))
+
+    def last_call(self, case: Case, mode: FailureMode) -> str:
+        if self._driver is None or mode.severity != "crash" or not self.can_run(mode):
+            return ""
+        self.budget -= CRASH_COST
+        self.provoked.add(case.name)
+        return self._driver.last_call(case)
+
+    def _in_ledger(self, case: Case) -> Verdict | None:
+        key = 0
+        for codes, value in zip(self._codes, (*case[:5], case.options.text), strict=True):
+            if value not in codes:
+                return None
+            key = key * len(codes) + codes[value]
+        keys, order = self._index
+        at = int(keys.searchsorted(key))
+        return self._ledger.verdicts[order[at]] if at < len(keys) and keys[at] == key else None
+
+    @cached_property
+    def _codes(self) -> list[dict[str, int]]:
+        return [{value: code for code, value in enumerate(each.values)} for each in self._ledger.fields]
+
+    @cached_property
+    def _index(self) -> tuple[Rows, Rows]:
+        keys = self._ledger.keys()
+        order = keys.argsort(kind="stable")
+        return keys[order], order

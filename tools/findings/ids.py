@@ -10,7 +10,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from .draft import Draft
-from .wording import OF_NO_CHECK
+from .modes import OF_NO_CHECK
 
 STEM_DIGITS, SUFFIX_DIGITS = 8, 4
 

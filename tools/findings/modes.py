@@ -1,4 +1,4 @@
-"""Failure modes: how a failure looks, and how much that says about its cause."""
+"""Failure modes: how a failure looks, and which ones a single defect can have."""
 
 from __future__ import annotations
 
@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...expected.judging.verdict import Defect
+from ...expected.judging.verdict import BETWEEN_CHECKS, Defect, Verdict
 from ...expected.results.baseline.entries import FATAL
 from ...expected.results.ledger import Rows, union
-from ...expected.results.traits import RESULT
+from ...expected.results.traits import RESULT, SEVERAL, expectation
 
 # Any mistake can look like these.
 VAGUE_SYMPTOMS = {"wrong-values", "stored-wrong-values", "stray-write", "nothing-written", "partly-written"}
@@ -23,6 +23,9 @@ EXACT_SYMPTOMS = {
     "border-dropped",
     "level-not-generated",
 }
+OF_NO_CHECK = (BETWEEN_CHECKS, "no-core-context")  # the check that these are charged to is not their cause
+# To run such a check again costs a timeout, a reset of the GPU, or the process that writes the report.
+NEVER_PROVOKED = ("timeout", "context-lost", "worker-killed", *OF_NO_CHECK)
 
 
 class FailureMode(NamedTuple):
@@ -38,10 +41,19 @@ class FailureMode(NamedTuple):
         )
         return FailureMode(severity, symptom, expects if expects_error else RESULT)
 
+    @staticmethod
+    def all_of(verdict: Verdict) -> list[FailureMode]:
+        return [FailureMode.of(defect, expectation(verdict)) for defect in verdict.defects]
+
     @property
     def expects_error(self) -> bool:
         """Whether the call had to raise an error."""
         return self.expects != RESULT
+
+    @property
+    def error_raised(self) -> str:
+        """`missing` if none was; empty if the failure is not about errors."""
+        return self.symptom.removeprefix("spurious-").partition("-")[0] * (self.severity == "error")
 
     @property
     def is_fatal(self) -> bool:
@@ -59,6 +71,27 @@ class FailureMode(NamedTuple):
     def is_vague(self) -> bool:
         """Whether unrelated defects are likely to look like this."""
         return self.symptom in VAGUE_SYMPTOMS or self.severity == "error" or self.is_fatal
+
+    @property
+    def is_corruption(self) -> bool:
+        """Whether a valid call gives bytes that are far from right, in a way that does not show why."""
+        is_of_bytes = self.severity in ("memory", "value") and not self.expects_error
+        return is_of_bytes and not self.is_imprecision and not self.is_exact
+
+    def is_like(self, other: FailureMode) -> bool:
+        """Whether a check that changes from the one to the other, as it shrinks, still shows its defect."""
+        if self == other:
+            return True
+        if self.is_imprecision and other.is_imprecision:
+            return self.severity == other.severity and not (self.is_exact or other.is_exact)
+        if self.severity == other.severity == "crash":  # one bad pointer gives several signals
+            return self.symptom not in NEVER_PROVOKED and other.symptom not in NEVER_PROVOKED
+        if self.is_corruption and other.is_corruption:
+            # A call that does nothing would otherwise look like any defect.
+            is_idle = "nothing-written" in (self.symptom, other.symptom)
+            return (self.is_vague or other.is_vague) and not is_idle
+        is_fewer_violations = self.expects == SEVERAL and other.expects_error
+        return is_fewer_violations and self.error_raised == other.error_raised != ""
 
 
 RowsByMode = dict[FailureMode, Rows]

@@ -6,21 +6,12 @@ from collections.abc import Sequence
 from ...expected.checks.keys import KEYS
 from ...expected.judging.verdict import BETWEEN_CHECKS
 from ...expected.results.pattern import Pattern, Term
-from ...expected.results.traits import (
-    EXPECTS,
-    HUGE,
-    LARGE,
-    LEVELS,
-    NOTHING,
-    RESULT,
-    SEVERAL,
-    default_of,
-    trait,
-)
+from ...expected.results.traits import EXPECTS, NO_TEXELS, OTHER, RESULT, SEVERAL, default_of, trait
+from .cause import COMES_AND_GOES, Condition
 from .modes import FailureMode
 from .triggers.learner import Trigger
 
-TITLE_CONDITIONS, NAMED_VALUES = 5, 4
+TITLE_CONDITIONS, NAMED_VALUES = 4, 4
 SYMPTOMS = {
     "nothing-written": "nothing is written",
     "partly-written": "part of the image is left unwritten",
@@ -135,33 +126,32 @@ VIOLATIONS = {  # what is wrong with the call, by the rule that demands an error
     "error.compressed-skip": "a skip of part of a block",
 }
 PHRASES = {  # in the order of a title
-    "call": "by {}",
-    "addressing": "by calls {}",
-    "target": "on {}",
-    "target_class": "on {} targets",
-    "internal_format": "for {}",
-    "stored_as": "for {} textures",
-    "base_class": "with {} or intensity as base format",
-    "format": "with format {}",
-    "format_class": "with {} formats",
-    "type": "with type {}",
-    "type_class": "with {} types",
-    "type_bytes": "with types of {} bytes",
-    "memory": "in {} memory",
-    "pixel_transfer": "with pixel transfer state for {}",
-    "profile": "in a {} context",
-    "data": "with {} values",
-    "skips": "with {} skips",
-    LARGE: "with a large {}",
-    "texels": "with {} texels",
-    HUGE: "with a huge {}",
-    LEVELS: "with levels defined {}",
-    "levels_used": "with levels used {} by a draw or mipmap generation",
+    "call": "the call is {}",
+    "addressing": "the call goes {}",
+    "target": "the target is {}",
+    "target_class": "the kind of target is {}",
+    "internal_format": "the internal format is {}",
+    "stored_as": "the texture is {}",
+    "base_class": "the base format is {} or intensity",
+    "format": "the format is {}",
+    "format_class": "the kind of format is {}",
+    "type": "the type is {}",
+    "type_class": "the type is {}",
+    "type_bytes": "the type has {} bytes",
+    "profile": "the context is {}",
+    "steps": "the steps are {}",
+}
+CLASSES = {  # that can stand for several values of a field
+    "call": ("addressing",),
+    "target": ("target_class",),
+    "internal_format": ("stored_as", "base_class"),
+    "format": ("format_class",),
+    "type": ("type_class", "type_bytes"),
 }
 
 
-def title(modes: Sequence[FailureMode], rule: str, trigger: Pattern) -> str:
-    """From the one or two failure modes that say most about a finding, and the rule that the first breaks."""
+def title(modes: Sequence[FailureMode], rule: str, trigger: Pattern, call: str = "") -> str:
+    """From the one or two failure modes that say most, the rule that the first breaks, and where it died."""
     lead = modes[0]
     if lead.symptom in OF_NO_CHECK:
         return OF_NO_CHECK[lead.symptom].format("hangs" if lead.severity == "hang" else "crashes")
@@ -169,28 +159,50 @@ def title(modes: Sequence[FailureMode], rule: str, trigger: Pattern) -> str:
     if lead.expects_error and lead.severity == "error":
         violated = rule if lead.expects == SEVERAL else lead.expects
         first += f" for {VIOLATIONS[violated]}" if violated in VIOLATIONS else f" ({violated})"
-    elif Term(EXPECTS, (NOTHING,)) in trigger.terms:
+    elif rule in NO_TEXELS:
         first += " for a level with no texels"
-    ignored = "pack_" + lead.symptom.removesuffix("-ignored")
-    conditions = " ".join(map(_condition, _worth_naming(trigger.without(EXPECTS, ignored))))
-    conditions = re.sub(r"^by ", "in ", conditions) if lead.is_fatal else conditions
-    conditions = re.sub(r"with (.*)", lambda found: "with " + found[1].replace(" with ", ", "), conditions)
-    text = f"{first} {conditions}".rstrip() + "".join(f", and {other}" for other in others)
-    return text[0].upper() + text[1:]
+    terms = trigger.without("pack_" + lead.symptom.removesuffix("-ignored")).terms
+    terms = tuple(term for term in terms if term != Term("call", (call,)))[:TITLE_CONDITIONS]
+    clauses = [*map(_clause, sorted(terms, key=lambda term: [*PHRASES, term.trait].index(term.trait)))]
+    text = first + f" in {call}" * bool(call) + f" when {_listed(clauses, 'and')}" * bool(clauses)
+    return text[0].upper() + text[1:] + "".join(f", and {other}" for other in others)
 
 
-def _worth_naming(trigger: Pattern) -> list[Term]:
-    """Keys say more than fields. A long list, or what a field is not, is left to the trigger's own line."""
-    terms = [term for term in trigger.terms if not term.admits_default] or list(trigger.terms)
-    terms = sorted(filter(_is_short, terms), key=lambda term: not trait(term.trait).is_key) or terms
-    return sorted(terms[:TITLE_CONDITIONS], key=lambda term: [*PHRASES, term.trait].index(term.trait))
+def unsteady_title(mode: FailureMode, rule: str, confirmation: str) -> str:
+    text = "the driver crashes" if mode.severity == "crash" else title([mode], rule, Pattern())
+    when = "now and then" if confirmation == COMES_AND_GOES else "in checks that pass alone"
+    return f"{text[0].upper()}{text[1:]} {when}, and the cause is not located"
 
 
-def _is_short(term: Term) -> bool:
-    if term.trait not in PHRASES:  # a key with many values is just "set"
-        return True
-    has_long_names = term.trait == "call" or trait(term.trait).source != term.trait
-    return not term.negated and len(term.values) <= (2 if has_long_names else NAMED_VALUES)
+def terms_of(conditions: Sequence[Condition]) -> Pattern:
+    """Those that are short enough for a title, the most telling first."""
+    ordered = sorted(conditions, key=lambda each: (not each.is_needed, each.trait in CLASSES))
+    return Pattern(tuple(filter(None, map(_term, ordered))))
+
+
+def _term(condition: Condition) -> Term | None:
+    name, failing, passing = condition[:3]
+    if condition.words:
+        return Term(name, (condition.words,))
+    if name not in CLASSES:
+        is_any_value = len(failing) > 1 and passing == (default_of(name),)
+        is_long = len(failing) > NAMED_VALUES or name == "size"
+        return Term(name, ("is set",) if is_any_value else failing[:1] if is_long else failing)
+    for each in CLASSES[name] if len(failing) > 2 else ():
+        classes = {*map(trait(each).derive, failing)}
+        if (
+            len(classes) <= 2
+            and OTHER not in classes
+            and classes.isdisjoint(map(trait(each).derive, passing))
+        ):
+            return Term(each, tuple(sorted(x.replace("_", " ") for x in classes)))
+    if len(failing) <= (2 if name == "call" else NAMED_VALUES - 1):
+        return Term(name, failing)
+    return Term(name, (*failing[:2], f"one of {len(failing) - 2} others")) if condition.is_needed else None
+
+
+def _listed(words: Sequence[str], last: str) -> str:
+    return f" {last} ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
 
 
 def _symptom(mode: FailureMode, rule: str) -> str:
@@ -209,37 +221,42 @@ def _symptom(mode: FailureMode, rule: str) -> str:
     return symptom.replace("-", " ")
 
 
-def _condition(term: Term) -> str:
+def _clause(term: Term) -> str:
     name, values, negated = term
-    is_set = values == (default_of(name),) if negated else len(values) > 2 and not term.admits_default
-    if name not in PHRASES and is_set:
-        return f"with {name} set"
-    if name in PHRASES:
-        values = tuple(each.replace("_", " ") if each.islower() else each for each in values)
-    if len(values) > NAMED_VALUES:
-        values = (*sorted(values, key=len)[:2], f"{len(values) - 2} others")
-    listed = " or ".join(filter(None, [", ".join(values[:-1]), values[-1]]))
-    if name in PHRASES:
-        return PHRASES[name].format("all but " * negated + listed)
-    return f"with {name}{' other than ' if negated else '='}{listed}"
+    if values[0].startswith(("is ", "has ")):
+        return f"{'the ' * (name not in KEYS)}{name} {values[0]}"
+    return PHRASES.get(name, name + " is {}").format("not " * negated + _listed(values, "or"))
 
 
-def trigger_in_words(trigger: Trigger, varying: Sequence[str]) -> str:
-    """Such as `only type=FLOAT, pack_swap_bytes=1; any target`."""
+def conditions_in_words(conditions: Sequence[Condition], free: Sequence[str]) -> str:
+    """Such as `type=FLOAT (not BYTE or INT); pack_swap_bytes=1 (not 0); any call that was tried`."""
+
+    def some(values: Sequence[str]) -> str:
+        rest = (
+            [f"{len(values) - NAMED_VALUES} more"]
+            if len(values) > NAMED_VALUES + 1
+            else values[NAMED_VALUES:]
+        )
+        return _listed([*values[:NAMED_VALUES], *rest], "or")
+
+    parts = [
+        f"{each.trait} {each.words}"
+        if each.words
+        else f"{each.trait}={some(each.failing)} (not {some(each.passing)})"
+        for each in conditions
+    ]
+    parts += (
+        [f"any {_listed([name.replace('_', ' ') for name in free], 'or')} that was tried"] if free else []
+    )
+    return "; ".join(parts) or "none was found"
+
+
+def trigger_in_words(trigger: Trigger, varying: Sequence[str] = ()) -> str:
+    """What the failed checks of a run have in common, where no experiment showed what matters."""
     terms = [term for term in trigger.pattern.terms if term != Term(EXPECTS, (RESULT,))]
     conditions = ", ".join(filter(None, [trigger.pattern.name, *map(_formula, terms)]))
-    text = f"only {conditions}" if conditions else "every kind of check"
-    free = [name for name in ("call", "target") if name in varying and not _constrains(terms, name)]
-    if terms and free and not trigger.pattern.name:
-        text += "; any " + " or ".join(free)
-    if trigger.passed:
-        text += f"; {int(100 * trigger.density) or 'under 1'}% of such checks fail"
-    return text
-
-
-def _constrains(terms: Sequence[Term], field: str) -> bool:
-    classes = {"call": "addressing", "target": "target_class"}
-    return any(term.trait in (field, classes[field]) for term in terms)
+    text = f"seen with {conditions}" if conditions else "seen in every kind of check"
+    return text + f"; {int(100 * trigger.density) or 'under 1'}% of such checks fail" * bool(trigger.passed)
 
 
 def _formula(term: Term) -> str:

@@ -7,12 +7,14 @@ import zlib
 
 from ...expected.results.ledger import Column, Ledger
 from ...fixtures.result import RunResult
+from ..findings.cause import Cause
 from .evidence import Evidence
 from .probes import Probes
 from .report import Report
 from .results import Json, ReportError, run_result_of
 
 LEDGERS = ("texelcheck.ledger", "not-run.ledger", "probes.ledger")
+CAUSES = "causes.json"  # the first release wrote none
 MAX_BYTES = 512 * 2**20  # of any file of a report, and of any member here
 
 
@@ -25,7 +27,8 @@ def pack(report: Report) -> bytes:
     with zipfile.ZipFile(buffer, "w") as archive:
         for name, ledger in zip(LEDGERS, ledgers, strict=True):
             archive.writestr(zipfile.ZipInfo(name), ledger.to_bytes())  # which is deflated already
-        for name, text in (("evidence.json", evidence), ("baseline.txt", report.result.baseline.to_text())):
+        texts = {"evidence.json": evidence, "baseline.txt": report.result.baseline.to_text()}
+        for name, text in {**texts, CAUSES: json.dumps([x.to_json() for x in report.probes.causes])}.items():
             archive.writestr(zipfile.ZipInfo(name), text, zipfile.ZIP_DEFLATED, 1)
     return buffer.getvalue()
 
@@ -38,6 +41,7 @@ def unpack(data: bytes, results: Json) -> tuple[RunResult, Probes]:
             ledger, not_run, probed = (Ledger.from_bytes(archive.read(name)) for name in LEDGERS)
             evidence = map(Evidence.from_json, json.loads(archive.read("evidence.json")))
             result = run_result_of(results, ledger, not_run, archive.read("baseline.txt").decode())
-            return result, Probes(probed, list(evidence))
+            causes = json.loads(archive.read(CAUSES)) if CAUSES in archive.namelist() else []
+            return result, Probes(probed, list(evidence), [*map(Cause.from_json, causes)])
     except (zipfile.BadZipFile, zlib.error, ValueError, LookupError, TypeError) as error:
         raise ReportError(f"cannot be read: {error}") from error

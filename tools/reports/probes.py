@@ -10,9 +10,10 @@ from ...expected.judging.verdict import Verdict
 from ...expected.results.ledger import Ledger
 from ...expected.spec.names import parse_name
 from ...fixtures.isolation.executor import Executor
-from ...fixtures.isolation.process import LOST
 from ..findings import Finding
-from .evidence import Evidence, evidence_of, evidence_of_crash, shows
+from ..findings.cause import Cause
+from ..findings.modes import NEVER_PROVOKED
+from .evidence import Evidence, calls_in, evidence_of, evidence_of_crash, shows
 
 MOST_TRACED = 6  # checks of a finding
 KILLS_ITS_PARENT = "crash/worker-killed"  # run from here, it would kill the process that writes the report
@@ -21,13 +22,15 @@ NEVER_ASKED = Verdict((), skipped="no shard ran it")
 
 @dataclass
 class Probes:
-    ledger: Ledger = field(default_factory=lambda: Ledger.of([], []))  # checks run again, or to shrink
+    ledger: Ledger = field(default_factory=lambda: Ledger.of([], []))  # checks that were run again
     evidence: list[Evidence] = field(default_factory=list)
+    causes: list[Cause] = field(default_factory=list)
 
     @staticmethod
     def merged(parts: Sequence[Probes]) -> Probes:
         evidence = [each for part in parts for each in part.evidence]
-        return Probes(Ledger.merged(part.ledger for part in parts), evidence)
+        causes = [each for part in parts for each in part.causes]
+        return Probes(Ledger.merged(part.ledger for part in parts), evidence, causes)
 
     def run(self, executor: Executor, cases: Sequence[Case]) -> list[Verdict]:
         verdicts = executor.run(cases)
@@ -37,10 +40,20 @@ class Probes:
     def replay(self, cases: Sequence[Case]) -> list[Verdict]:
         return self._verdicts_of(case.name for case in cases)
 
+    def last_call(self, executor: Executor, case: Case) -> str:
+        """In which a check crashes. Its calls are kept as evidence."""
+        trace = executor.trace(case)
+        if (evidence := evidence_of_crash(case.name, trace)) is None:
+            return ""
+        self.evidence.append(evidence)
+        self.ledger = Ledger.merged([self.ledger, Ledger.of([case], [trace.verdict])])
+        return calls_in(trace.steps)[-1].name
+
     def trace(self, executor: Executor, finding: Finding) -> None:
         """A driver that crashes leaves nothing to compare, and one that may hang is not worth the wait."""
         severities = _severities(finding)
-        if severities == {"crash"} and not finding.known and KILLS_ITS_PARENT not in finding.symptoms:
+        is_harmless = all(each.partition("/")[2] not in NEVER_PROVOKED for each in finding.symptoms)
+        if severities == {"crash"} and is_harmless and not finding.known and not self.crashes_of(finding):
             self._crash_again(executor, finding)
         if "hang" in severities or severities == {"crash"}:
             return
@@ -81,8 +94,7 @@ class Probes:
             verdict = executor.run_afresh([case], disruptive=False) or NEVER_ASKED
             self.ledger = Ledger.merged([self.ledger, Ledger.of([case], [verdict])])
             if shows(verdict, *finding.symptoms):
-                if LOST not in verdict.defects:  # its calls are not worth one more reset of the GPU
-                    self.evidence += filter(None, [evidence_of_crash(case.name, executor.trace(case))])
+                self.last_call(executor, case)
                 break
 
     def _evidence_of(self, finding: Finding) -> list[Evidence]:

@@ -11,7 +11,7 @@ from ...expected.judging.verdict import Verdict
 from ...expected.results.baseline.entries import FATAL
 from ...expected.results.ledger import Column
 from ...fixtures.result import STEADY, Incident, Rerun, RunResult
-from ..findings import Finding, find
+from ..findings import Analysis, Finding
 from .probes import Probes
 from .tables import CallRow, call_rows, rule_counts, rule_results
 
@@ -25,9 +25,8 @@ class Report:
     @staticmethod
     def replayed(result: RunResult, probes: Probes) -> Report:
         """With stored answers in place of a driver."""
-        return Report(
-            result, [*map(probes.confirmed, find(result.classified, probes.replay, result.grades))], probes
-        )
+        findings = Analysis.of(result).findings(probes.causes)
+        return Report(result, [*map(probes.confirmed, findings)], probes)
 
     @cached_property
     def counts(self) -> dict[str, int]:

@@ -10,15 +10,16 @@ from typing import Any
 
 import pytest
 
-from ...expected.results.baseline import Baseline
+from ...expected.judging.verdict import BETWEEN_CHECKS
+from ...expected.results.baseline import Baseline, Globs, shipped_baseline
 from ...expected.results.ledger import Ledger
 from ...fixtures.contexts.request import NoContext
 from ...fixtures.isolation.executor import Executor
 from ...fixtures.plugin import executor_after_run
 from ...fixtures.plugin.options import input_files, settings_of
 from ...fixtures.result import ContextInfo, RunResult, is_same_driver
-from ..findings import Finding, find
-from ..findings.experiments import experiments
+from ..findings import Analysis, Finding
+from ..findings.experiments import Driver, Experiments
 from . import terminal, wording
 from .folder import ReportFolder, empty_result
 from .page.render import MOST_IN_FULL
@@ -27,7 +28,6 @@ from .report import Report
 from .results import ReportError
 
 TRACING_SECONDS = 15.0  # findings that are left by then go without pictures
-SHRINKING_SHARE = 0.25  # of the time of `texelcheck explore`, on top of it
 
 
 class Reporter:
@@ -94,35 +94,38 @@ class Reporter:
         terminalreporter.write_line(wording.printable("\n".join(["", *closing])))
 
     def _examine(self, result: RunResult) -> Report:
-        """Asks the driver for the smallest case and a picture of each finding, if it can be asked."""
-        probes, findings, deaths = Probes(), None, []
+        """Asks the driver for the cause and a picture of each finding, if it can be asked."""
+        probes, findings, deaths, provoked = Probes(), None, [], set[str]()
         if result.complete and result.ledger.verdicts.where(lambda verdict: verdict.defects).any():
             with suppress(NoContext, OSError), executor_after_run(self._config) as executor:
-                _ = result.classified  # while the driver process starts
+                analysis = Analysis.of(result)  # while the driver process starts
                 # With remote workers, this machine may have another driver.
                 if is_same_driver(executor.contexts, result.contexts):
+                    experiments = self._experiments(result, executor, probes)
                     with suppress(NoContext, OSError):
-                        result = self._with_experiments(result, executor)
-                        findings = find(result.classified, partial(probes.run, executor), result.grades)
+                        probes.causes = analysis.causes(experiments)
+                        findings = analysis.findings(probes.causes)
                         self._trace(executor, findings, probes)
                     executor.unload()
-                    deaths = executor.take_deaths()
-        # A crash like one that already fails the run belongs to that finding, as when it is made smaller.
-        failing = {each.defect for each in result.grades.failing}
-        charged = result.charged_with(death for death in deaths if death.defect not in failing)
+                    deaths, provoked = executor.take_deaths(), experiments.provoked
+        # A crash that was brought about to look into a finding belongs to that finding.
+        charged = result.charged_with(
+            death
+            for death in deaths
+            if death.incident.check not in provoked or death.defect.symptom == BETWEEN_CHECKS
+        )
         if findings is None or charged is not result:
             return Report.replayed(charged, probes)
         return Report(result, [*map(probes.confirmed, findings)], probes)
 
-    def _with_experiments(self, result: RunResult, executor: Executor) -> RunResult:
-        """A tier has the neighbours of a check already, and a random check has none."""
-        if not (seconds := settings_of(self._config).exploring):
-            return result
-        self._progress.show("Shrinking the failures")
-        seconds = max(seconds * SHRINKING_SHARE, TRACING_SECONDS)
-        tried = experiments(result.ledger, result.baseline, executor.capabilities, executor.run, seconds)
-        ledger = Ledger.merged([result.ledger, tried.take(result.ledger.rows_like(tried) < 0)])
-        return replace(result, ledger=ledger, incidents={**executor.incidents, **result.incidents})
+    def _experiments(self, result: RunResult, executor: Executor, probes: Probes) -> Experiments:
+        context, skips = result.contexts[0], Globs(settings_of(self._config).skips)
+        shipped = shipped_baseline(context.renderer, context.version)
+        baselines = (shipped, result.baseline) if result.baseline.given else (shipped,)
+        driver = Driver(
+            executor.run, executor.incidents, partial(probes.last_call, executor), baselines, skips
+        )
+        return Experiments(result.ledger, driver, result.incidents, result.seconds)
 
     def _begin(self, unfinished: RunResult) -> None:
         if self._folder:

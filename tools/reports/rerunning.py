@@ -11,7 +11,8 @@ from ...expected.results.ledger import Ledger
 from ...expected.spec.names import parse_name
 from ...fixtures.result import STEADY
 from ..findings import Finding
-from ..findings.wording import OF_NO_CHECK
+from ..findings.cause import COMES_AND_GOES, NOT_SEEN_AGAIN
+from ..findings.modes import OF_NO_CHECK
 from .report import Report
 
 # Of a check and of a finding. The first that any of its checks has is the finding's.
@@ -96,6 +97,8 @@ def _state(finding: Finding, before: Verdict, now: Verdict) -> str:
 def _doubt(report: Report, finding: Finding) -> str:
     if any(symptom.partition("/")[2] in OF_NO_CHECK for symptom in finding.symptoms):
         return "its checks are not its cause"
+    if finding.confirmation in (COMES_AND_GOES, NOT_SEEN_AGAIN) and not report.reruns(finding):
+        return f"it {'was ' * (finding.confirmation == NOT_SEEN_AGAIN)}{finding.confirmation}"
     reruns = report.reruns(finding)
     if reruns and all(each.behaviour != STEADY for each in reruns):
         return f"it {reruns[0].behaviour}"

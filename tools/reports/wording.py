@@ -21,12 +21,19 @@ from ...fixtures.result import (
     RunResult,
 )
 from ..findings import Finding
+from ..findings.cause import COMES_AND_GOES, CONFIRMED, NOT_SEEN_AGAIN, NOT_TRIED
 from .report import Report
 from .tables import BROKEN, CALL_RESULTS, HAS_DEFECTS, NOT_CHECKED, PASSED, WORKS, CallRow
 
 MOST_NAMED = 5  # of a list that could be endless
 MOST_HINTS = 20
 MOST_CALLS = 7
+CONFIRMATIONS = {
+    CONFIRMED: "confirmed: it failed again after the run",
+    COMES_AND_GOES: "it comes and goes",
+    NOT_SEEN_AGAIN: "its checks passed when they were run again",
+    NOT_TRIED: "not confirmed: it was not run again",
+}
 PROBLEMS = {  # by exit code
     FAILED: "checks or tests were given up on",
     INTERRUPTED: "it was cut short",
@@ -240,7 +247,9 @@ def observed(report: Report, finding: Finding) -> str:
 def steadiness(report: Report, finding: Finding) -> str:
     rerun = report.rerun(finding)
     if rerun is None:
-        return ""
+        return (
+            "" if finding.known and finding.confirmation == NOT_TRIED else CONFIRMATIONS[finding.confirmation]
+        )
     check = "" if rerun.behaviour == STEADY else rerun.check + " "
     return f"{rerun.behaviour}: {check}failed {rerun.failures} of {counted(rerun.runs, 'run')} alone"
 

@@ -116,9 +116,8 @@ class Baseline:
         """The checks that it lists with a crash or a hang, if they are valid calls."""
         mask = np.zeros(len(checks), np.bool_)
         facts = Facts(checks.with_verdicts(lambda _: HUNG))
-        for _, clause in self._clauses:
-            if any(symptom.partition("/")[0] in FATAL for symptom in clause.symptoms):
-                mask[clause.pattern.select(facts)] = True
+        for pattern in self._fatal_patterns:
+            mask[pattern.select(facts)] = True
         if names := self._names.get("Crash", set()) | self._names.get("Timeout", set()):
             mask |= np.fromiter(map(names.__contains__, checks.names()), np.bool_, len(checks))
         return mask
@@ -151,6 +150,11 @@ class Baseline:
         for each in self.listed:
             names[each.status].add(each.name)
         return dict(names)
+
+    @cached_property
+    def _fatal_patterns(self) -> set[Pattern]:
+        clauses = (clause for _, clause in self._clauses)
+        return {each.pattern for each in clauses if any(x.partition("/")[0] in FATAL for x in each.symptoms)}
 
     @cached_property
     def _hang_patterns(self) -> list[Pattern]:

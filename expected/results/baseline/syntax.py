@@ -30,13 +30,18 @@ def read_baseline(path: str | PathLike[str]) -> Baseline:
 
 
 @cache
+def shipped_file() -> Baseline:
+    """The known failures of every driver that we have run."""
+    path = KNOWN_FOLDER / "mesa.txt"
+    return parse_baseline(read_text(path), str(path))
+
+
+@cache
 def shipped_baseline(renderer: str, version: str) -> Baseline:
     """For these GL_RENDERER and GL_VERSION strings; empty for any other driver or release."""
-    for path in sorted(KNOWN_FOLDER.glob("*.txt")):
-        whole = parse_baseline(read_text(path), str(path))
-        if driver := whole.driver(renderer, version):
-            name = configuration(driver, version)
-            return replace(whole.of(name), source=f"shipped for {name}", comments=())
+    if driver := shipped_file().driver(renderer, version):
+        name = configuration(driver, version)
+        return replace(shipped_file().of(name), source=f"shipped for {name}", comments=())
     return NO_BASELINE
 
 

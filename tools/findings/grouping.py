@@ -1,0 +1,76 @@
+"""Gives each failure to its cause, and gathers the causes that are one defect."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ...expected.results.ledger import FIELDS, Rows, split_name, union
+from .cause import CONFIRMATIONS, Cause
+from .consequences import consequences, stage, with_consequences, without_consequences
+from .modes import FailureMode, RowsByMode, joined, without
+from .same_defect import explains
+from .table import CheckTable, complexity
+
+
+class Group(NamedTuple):
+    """The failures of one defect."""
+
+    by_mode: RowsByMode
+    causes: tuple[Cause, ...] = ()  # the one that describes it first
+
+
+def group(
+    table: CheckTable, by_mode: RowsByMode, causes: Sequence[Cause], printed: Mapping[str, Rows]
+) -> list[Group]:
+    """`printed` has the crashes by the driver's last line. What has no cause is grouped by its mode."""
+    causes, left = sorted(set(causes), key=plainest_first), without_consequences(by_mode)
+    owned: dict[Cause, list[tuple[FailureMode, Rows]]] = defaultdict(list)
+
+    def give(cause: Cause, mode: FailureMode, rows: Rows) -> None:
+        if len(rows):
+            owned[cause].append((mode, rows))
+            left[mode] = without(left[mode], rows)
+
+    for cause in sorted(causes, key=lambda cause: (stage(cause.mode), not cause.pattern.terms)):
+        if cause.mode in left:
+            give(cause, cause.mode, _accounted_for(table, cause, left[cause.mode], printed))
+        for mode in left if cause in owned else ():
+            give(cause, mode, consequences(table, cause, mode, left[mode]))
+    defects = _defects([each for each in causes if each in owned])
+    groups = [Group(joined(part for cause in each for part in owned[cause]), each) for each in defects]
+    groups += [Group({mode: rows}) for mode, rows in left.items() if len(rows)]
+    return [each._replace(by_mode=with_consequences(each.by_mode, by_mode)) for each in groups]
+
+
+def plainest_first(cause: Cause) -> tuple[object, ...]:
+    plainness = sum(map(complexity, FIELDS, split_name(cause.unseeded)))
+    return CONFIRMATIONS.index(cause.confirmation), stage(cause.plainest_mode), plainness, cause
+
+
+def _accounted_for(table: CheckTable, cause: Cause, rows: Rows, printed: Mapping[str, Rows]) -> Rows:
+    """What the driver printed counts for more than what the check did."""
+    matching = cause.pattern.select(table.facts, rows)
+    if cause.mode.severity != "crash" or not cause.pattern.terms:
+        return matching
+    others = union(each for text, each in printed.items() if text != cause.printed)
+    alike = rows[np.isin(rows, printed[cause.printed])] if cause.printed in printed else rows[:0]
+    return union([without(matching, others), alike])
+
+
+def _defects(causes: list[Cause]) -> list[tuple[Cause, ...]]:
+    """Each cause joins the first that explains it, so that none ties two others together."""
+    parents: dict[int, int] = {}
+
+    def root(at: int) -> int:
+        return root(parents[at]) if at in parents else at
+
+    for at in reversed(range(len(causes))):
+        others = (other for other in range(len(causes)) if root(other) != at)
+        if (parent := next((x for x in others if explains(causes[x], causes[at])), None)) is not None:
+            parents[at] = parent
+    members = defaultdict(list)
+    for at in sorted(range(len(causes)), key=parents.__contains__):
+        members[root(at)].append(causes[at])
+    return [*map(tuple, members.values())]

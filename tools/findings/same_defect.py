@@ -1,0 +1,111 @@
+"""When two causes are one defect. It goes by what their experiments showed, and never by how many failed."""
+
+import re
+from functools import cache
+
+from ...expected.checks.calls import CALLS
+from ...expected.checks.keys import KEYS
+from .cause import Cause
+from .changes import ENUMS, value_of
+from .modes import FailureMode
+
+# A driver deals with the keys of one kind in one place.
+KINDS = {
+    r"(un)?pack_(skip_\w+|row_length|image_height)": r"\1pack_layout",
+    r"(un)?pack_compressed_block_\w+": r"\1pack_blocks",
+    r"\w+_(scale|bias)|map_\w+|index_\w+": "transfer",
+    r"offset|region": "region",
+}
+GENERAL_KEYS = {"seed", "profile", "size", "levels", "level", "data"}  # most other keys need one of them
+FIELD_GROUPS = (("call", "target"), ("internal_format", "format", "type"))  # the values of each go together
+
+
+def explains(general: Cause, special: Cause) -> bool:
+    """Whether the second is the same defect, met in the same way or in a narrower one."""
+    mine, theirs = general.plainest_mode, special.plainest_mode
+    is_alike = mine.is_like(theirs) or theirs.is_like(mine)
+    if not (general.is_steady and special.is_steady):
+        return is_alike and general.is_steady == special.is_steady
+    if mine.severity == theirs.severity == "crash":
+        if general.printed or special.printed:
+            return general.printed == special.printed
+        if len({_work_of(each.died_in) for each in (general, special) if each.died_in}) > 1:
+            return False
+    if (is_alike and general.unseeded == special.unseeded) or (mine.is_exact and mine == theirs):
+        return True
+    if mine.expects_error and theirs.is_fatal:  # an illegal call that is accepted may then crash
+        return mine in special.beside and mine.error_raised == "missing" and _needs_no_more(general, special)
+    if mine.expects_error and mine[:2] == theirs[:2]:  # one check in the driver serves several rules
+        needs_the_same = bool(general.needs) and general.needs.keys() == special.needs.keys()
+        return _needs_no_more(general, special) and (mine == theirs or needs_the_same)
+    if is_alike and mine.is_imprecision:  # each conversion rounds in its own way
+        return general.rule == special.rule and _kinds(general) <= _kinds(special)
+    if is_alike and _is_nearly_the_same(general, special):
+        return True
+    return _is_within(general, special) and (is_alike or _can_lead_to(general, theirs))
+
+
+def _is_within(general: Cause, special: Cause) -> bool:
+    """The second check has all that the first could not do without, so it must meet the first defect."""
+    passing = {each.trait: each.passing for each in general.conditions}
+    return (
+        bool(general.kept or _words(general))
+        and all(value_of(special.case, name) in values for name, values in general.kept.items())
+        and all(value_of(special.case, name) not in passing.get(name, ()) for name in ENUMS)
+        and _words(general) <= _words(special)
+    )
+
+
+def _is_nearly_the_same(general: Cause, special: Cause) -> bool:
+    """The second needs the kinds of key that the first does, and the same values in all or most fields."""
+    kinds, mine, theirs = _kinds(general), general.kept, special.kept
+    if not (kinds <= _kinds(special) and _words(general) <= _words(special)):
+        return False
+    fields = mine.keys() & set(ENUMS)
+    apart = {x for x in fields if set(mine[x]).isdisjoint(theirs.get(x, [value_of(special.case, x)]))}
+    if kinds != _kinds(special):
+        return bool(kinds) and not apart
+    if not apart:
+        says_enough = bool(mine) or not general.plainest_mode.is_vague
+        return bool(kinds) or (says_enough and mine.keys() - fields <= theirs.keys())
+    is_of_one_group = any(apart <= theirs.keys() & set(each) for each in FIELD_GROUPS)
+    has_more_in_common = bool(kinds) or (len(apart) == 1 < len(fields) and mine.keys() == theirs.keys())
+    is_as_telling = general.rule == special.rule and general.plainest_mode.severity != "crash"
+    return is_of_one_group and has_more_in_common and is_as_telling
+
+
+def _needs_no_more(general: Cause, special: Cause) -> bool:
+    needs = (each for each in general.needs.values() if each.trait in (*ENUMS, *KEYS))
+    return all(value_of(special.case, each.trait) in each.failing for each in needs)
+
+
+def _can_lead_to(general: Cause, effect: FailureMode) -> bool:
+    """Whether a defect can also fail in a way that is not like its own."""
+    mode = general.plainest_mode
+    if mode.is_imprecision or effect.is_imprecision or mode.expects_error or effect.is_exact:
+        return False
+    if not general.needs or not general.kept.keys() <= general.needs.keys() | GENERAL_KEYS | {"steps"}:
+        return False  # no experiment has shown what it needs
+    # A driver that misjudges where an image lies also misjudges whether it fits.
+    is_of_layout = any("pack_" in name for name in general.needs) and effect.expects.startswith("buf")
+    return is_of_layout or not effect.expects_error
+
+
+def _kinds(cause: Cause) -> set[str]:
+    return {*map(_kind_of, cause.case.options.given.keys() - GENERAL_KEYS)}
+
+
+@cache
+def _kind_of(key: str) -> str:
+    found = ((re.fullmatch(regex, key), kind) for regex, kind in KINDS.items())
+    return next((match.expand(kind) for match, kind in found if match), key)
+
+
+def _work_of(call: str) -> str:
+    """The forms of a call share the code that does the work."""
+    operation = CALLS[call].operation if call in CALLS else call
+    return operation.replace("replace", "define").removesuffix("_region")
+
+
+def _words(cause: Cause) -> set[str]:
+    return set(re.findall(r"[a-z_]+", cause.case.options.steps or ""))

@@ -1,0 +1,110 @@
+"""Experiments on one failure: which other cases fail as it does, and the plainest of them."""
+
+from collections.abc import Iterable, Sequence
+from typing import Literal, NamedTuple
+
+from ...expected.checks.case import Case
+from ...expected.judging.verdict import Verdict
+from ...expected.results.traits import RESULT, SEVERAL, expectation
+from .changes import LARGE, equivalents, simpler
+from .experiments import Experiments, texels_of
+from .modes import FailureMode
+
+SEEDS = 5  # that a case must pass with, where a failure depends on the data
+MOST_STEPS = 60
+# `differs`: it fails in another way, or is another kind of call, such as an error in place of a valid one.
+Result = Literal["fails", "passes", "differs", "unknown"]
+
+
+class Answer(NamedTuple):
+    result: Result
+    case: Case | None = None  # the one that gave it
+    verdict: Verdict | None = None
+
+
+class Trial:
+    def __init__(self, experiments: Experiments, case: Case, verdict: Verdict, mode: FailureMode) -> None:
+        self.experiments, self.case, self.verdict, self.mode = experiments, case, verdict, mode
+        self.printed = experiments.printed(case.name) if mode.severity == "crash" else ""
+        self.seeds = 0
+
+    @property
+    def is_costly(self) -> bool:
+        """Then cases are run one at a time, and as few as will do."""
+        return self.mode.is_fatal or texels_of(self.case) > LARGE
+
+    @property
+    def rule(self) -> str:
+        return min(
+            each.rule for each in self.verdict.defects if (each.severity, each.symptom) == self.mode[:2]
+        )
+
+    def repeats(self) -> bool | None:
+        """Whether it fails twice more; None if the driver was not asked."""
+        verdicts = self.experiments.again([self.case] * 2, self.mode)
+        if any(each is None or each.skipped for each in verdicts):
+            return None
+        return all(self.result_of(self.case, each) == "fails" for each in verdicts)
+
+    def try_other_data(self) -> None:
+        if self.mode.severity in ("value", "precision") and not self.is_costly:
+            others = [self.case.but(seed=self.case.options.seed + more) for more in (1, 2)]
+            is_by_luck = any(each.result != "fails" for each in self.ask([each] for each in others))
+            self.seeds = SEEDS if is_by_luck or self.mode.is_imprecision else 0
+
+    def shrink(self) -> None:
+        """Makes its keys and fields plain one at a time, for as long as it fails in a like way."""
+        for _ in range(MOST_STEPS):
+            candidates = [[each] for each in simpler(self.case)]
+            # The first few are the likeliest, and each that fails makes the others needless.
+            size = 1 if self.is_costly else 4
+            batches = (candidates[at : at + size] for at in range(0, len(candidates), size))
+            found = (each for batch in batches for each in self.ask(batch) if each.result == "fails")
+            answer = next(found, None)
+            if answer is None or answer.case is None or answer.verdict is None:
+                return
+            self.case, self.verdict = answer.case, answer.verdict
+            modes = FailureMode.all_of(self.verdict)
+            self.mode = self.mode if self.mode in modes else next(filter(self.mode.is_like, modes))
+
+    def ask(self, questions: Iterable[Sequence[Case]], exactly: bool = False) -> list[Answer]:
+        """A question is some cases, of which the first that fails or passes answers it.
+
+        One that passes gets other data and sizes too, unless it is asked for `exactly`.
+        """
+        pending = dict(enumerate(map(list, questions)))
+        answers = [Answer("differs")] * len(pending)
+        while pending := {at: cases for at, cases in pending.items() if cases}:
+            for at, answer in zip(
+                [*pending], self._answers([each.pop(0) for each in pending.values()]), strict=True
+            ):
+                answers[at] = answer
+                if answer.result in ("fails", "passes"):
+                    del pending[at]
+        others = [
+            (at, other)
+            for at, answer in enumerate(answers)
+            if answer.result == "passes" and answer.case and not exactly
+            for other in equivalents(answer.case, self.seeds)[1:]
+        ]
+        for (at, _), answer in zip(others, self._answers([case for _, case in others]), strict=True):
+            if answer.result == "fails" and answers[at].result == "passes":
+                answers[at] = answer
+        return answers
+
+    def _answers(self, cases: list[Case]) -> list[Answer]:
+        verdicts = zip(cases, self.experiments.verdicts(cases, self.mode), strict=True)
+        return [Answer(self.result_of(case, verdict), case, verdict) for case, verdict in verdicts]
+
+    def result_of(self, case: Case, verdict: Verdict | None) -> Result:
+        if verdict is None:
+            return "unknown"
+        if any(map(self.mode.is_like, FailureMode.all_of(verdict))):
+            is_other_text = (
+                self.mode.severity == "crash" and self.experiments.printed(case.name) != self.printed
+            )
+            return "differs" if is_other_text else "fails"
+        # The verdict of a crash does not say what was expected.
+        wanted = (RESULT,) if self.mode.is_fatal else (expectation(self.verdict),)
+        is_comparable = expectation(verdict) in wanted and self.mode.expects != SEVERAL
+        return "passes" if is_comparable and not verdict.defects else "differs"
