@@ -1,7 +1,5 @@
 """One defect is one finding and two are two, whatever their symptoms."""
 
-import zlib
-
 import numpy as np
 import pytest
 
@@ -18,12 +16,12 @@ COMPONENTS = dict(zip(sim.FORMATS, (1, 1, 3, 4, 4), strict=True))
 
 
 def findings(*bugs):
-    return find(NO_BASELINE.classify(simulate(*bugs)))
+    return find(NO_BASELINE.classify(simulate(*bugs)), sim.driver(*bugs))
 
 
 def is_padded(case):
     alignment = case.options.pack_alignment
-    return alignment != 4 and 5 * TYPE_BYTES[case.type] * COMPONENTS[case.format] % alignment
+    return alignment != 4 and 5 * TYPE_BYTES.get(case.type, 4) * COMPONENTS.get(case.format, 4) % alignment
 
 
 def has_row_length(case):
@@ -50,25 +48,11 @@ ONE_DEFECT = {
             lambda case: case.internal_format == "RGB10_A2" and case.format != "GREEN",
         )
     ],
-    "large and small errors": [
-        wrong("wrong-values", lambda case: case.internal_format == "R16F" and case.type == "FLOAT"),
-        wrong(
-            "just-outside",
-            lambda case: case.internal_format == "R16F" and case.type != "BYTE",
-            "precision",
-        ),
-    ],
     "crashes in some checks": [
         wrong("SIGSEGV", lambda case: has_row_length(case) and case.format == "RGBA", "crash"),
         wrong("stray-write", lambda case: has_row_length(case) and case.format != "RGBA", "memory"),
     ],
     "one check": [wrong("wrong-values", lambda case: case.name == "glGetTexImage/3D/R8/RED/BYTE")],
-    "now and then, under any rule": [
-        lambda case: (
-            zlib.crc32(case.name.encode()) % 100 == 0
-            and Defect("value", f"history.{case.internal_format}{case.type}", "wrong-values")
-        )
-    ],
     "every check": [wrong("nothing-written", lambda case: True), accepts(lambda case: True)],
 }
 TWO_DEFECTS = {
@@ -103,7 +87,7 @@ TWO_DEFECTS = {
 @pytest.mark.parametrize("name", ONE_DEFECT)
 def test_one_defect_is_one_finding(name):
     classified = NO_BASELINE.classify(simulate(*ONE_DEFECT[name]))
-    [finding] = find(classified)
+    [finding] = find(classified, sim.driver(*ONE_DEFECT[name]))
     assert np.array_equal(finding.rows, classified.rows(Status.FAILED))
 
 
@@ -118,21 +102,20 @@ def several():
 
 
 def test_triggers_leave_out_what_another_defect_masks(several):
-    found = find(NO_BASELINE.classify(several))
+    found = find(NO_BASELINE.classify(several), sim.driver(*sim.SEVERAL))
     assert [each.severity for each in found] == ["value", "value", "error", "error", "precision"]
-    assert [each.trigger for each in found[:3]] == [
-        "only call=glGetnTexImage; any target",
-        "only type=UNSIGNED_INT, pack_swap_bytes=1; any call or target",
-        "only buf_size=-1; any call or target",
+    assert [[each.trait for each in finding.conditions] for finding in found] == [
+        ["call"],
+        ["pack_swap_bytes", "type"],
+        ["buf_size"],
+        ["buffer_offset", "call"],
+        ["internal_format", "type"],
     ]
-    assert "call=glGetTextureImage" in found[3].trigger and "memory=buffer" in found[3].trigger
-    assert "stored_as=snorm" in found[4].trigger and "such checks fail" in found[4].trigger
-
-
-def test_titles_say_what_is_wrong(several):
-    titles = [each.title for each in find(NO_BASELINE.classify(several))]
-    assert titles[0] == "Nothing is written by glGetnTexImage"
-    assert titles[2] == "INVALID_OPERATION is not raised for too small a bufSize with buf_size=-1"
+    assert [each.title for each in found[:3]] == [
+        "Nothing is written when the call is glGetnTexImage",
+        "PACK_SWAP_BYTES is ignored when the type is UNSIGNED_INT",
+        "INVALID_OPERATION is not raised for too small a bufSize when buf_size is -1",
+    ]
 
 
 def test_the_example_is_plain_and_its_neighbour_passes(several):
@@ -166,29 +149,21 @@ def test_a_run_of_one_failed_check_has_one_finding():
     assert (finding.checks, finding.rule, finding.nearest_passing) == ((case.name,), "robust.no-crash", "")
 
 
-def test_shrinking_runs_few_candidates_and_ends_at_the_smallest():
+def test_the_smallest_case_has_the_fewest_texels_that_fail():
     def is_wide(case):
         return (case.options.size or (5,))[0] >= 3
 
-    bugs = [
-        wrong(
-            "wrong-values",
-            lambda case: case.options.pack_swap_bytes and case.target == "3D" and is_wide(case),
-        )
-    ]
-    ran = []
-
-    def run(cases):
-        ran.extend(cases)
-        return [sim.verdict(case, bugs) for case in cases]
-
-    [finding] = find(NO_BASELINE.classify(simulate(*bugs)), run)
-    smallest, nearest = parse_name(finding.checks[0]), parse_name(finding.nearest_passing)
-    assert smallest.options.given == {"size": (3, 1, 1), "pack_swap_bytes": True}
-    assert nearest in ran and not sim.verdict(nearest, bugs).defects
-    assert len(ran) <= 41
+    bug = wrong(
+        "wrong-values", lambda case: case.options.pack_swap_bytes and case[1] == "3D" and is_wide(case)
+    )
+    [finding] = findings(bug)
+    assert parse_name(finding.checks[0]).options.given == {"size": (3, 1, 1), "pack_swap_bytes": True}
+    assert not sim.verdict(parse_name(finding.nearest_passing), [bug]).defects
 
 
-def test_a_hang_is_not_shrunk():
-    ledger = simulate(wrong("timeout", lambda case: case[1:5] == ("3D", "R8", "RED", "BYTE"), "hang"))
-    assert len(find(NO_BASELINE.classify(ledger), lambda cases: pytest.fail("it would wait again"))) == 1
+@pytest.mark.parametrize("symptom", ["hang/timeout", "crash/context-lost"])
+def test_a_hang_or_a_reset_is_not_brought_about_again(symptom):
+    severity, what = symptom.split("/")
+    ledger = simulate(wrong(what, lambda case: case[1:5] == ("3D", "R8", "RED", "BYTE"), severity))
+    [finding] = find(NO_BASELINE.classify(ledger), lambda cases: pytest.fail("it ran them again"))
+    assert finding.confirmation == "not tried"

@@ -40,7 +40,7 @@ for table in (UNCOMPRESSED, INTERNAL_FORMATS) if sys.argv[1:] else ():
 from release.pins import RELEASES, pinned_contexts
 from support.planning import items_of
 
-for tier in ("quick", "default", "exhaustive"):
+for tier in ("quick", "default"):  # those that a release pins
     digest = added = 0
     for _, cases in items_of(tier, pinned_contexts(RELEASES[0])):
         old = [hash((c[:5], c[5].text)) for c in cases if new.name != c[2] and new.name not in c[5].text]

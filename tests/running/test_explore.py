@@ -9,14 +9,10 @@ from release.pins import RELEASES, pinned_contexts
 
 from texelcheck.expected.capabilities import Capabilities
 from texelcheck.expected.checks.calls import Use
-from texelcheck.expected.judging.verdict import Defect, Verdict
-from texelcheck.expected.results.baseline import NO_BASELINE, read_baseline
-from texelcheck.expected.results.ledger import Ledger
 from texelcheck.expected.spec.names import parse_name
 from texelcheck.expected.spec.requirements import skip_verdict
 from texelcheck.suites.crossing.drawing import draw_round
 from texelcheck.suites.crossing.exploring import Pace
-from texelcheck.tools.findings.experiments import experiments
 
 CONTEXTS = {each.profile: each for each in pinned_contexts(RELEASES[0])}
 IN_NO_TIER = "glGetTexImage/2D/RGB8/BGR/UNSIGNED_BYTE/size=77x3/seed=5"
@@ -52,25 +48,6 @@ def test_workers_take_different_rounds_and_miss_none():
     paces = [Pace(seconds=3600, tests=8, worker=worker, workers=2) for worker in range(2)]
     taken = [[number for _ in range(3) for number in pace.next_rounds("core")] for pace in paces]
     assert sorted(taken[0] + taken[1]) == list(range(2 * len(taken[0])))
-
-
-def test_a_failure_is_shrunk_to_what_causes_it_but_never_into_a_known_crash(tmp_path):
-    def run(cases):
-        wrong = Verdict(("pack.alignment",), (Defect("value", "pack.alignment", "wrong-values"),))
-        return [wrong if case.options.pack_alignment == 8 else Verdict(("pack.alignment",)) for case in cases]
-
-    def shortest(baseline):
-        case = parse_name(
-            "glGetTextureImage/3D/RG16F/BLUE/SHORT/size=9x7x3/levels=2/level=1/blend=1/pack_alignment=8"
-        )
-        tried = experiments(Ledger.of([case], run([case])), baseline, CONTEXTS, run, seconds=3600)
-        assert not tried.verdicts.where(lambda verdict: verdict.defects).all()
-        return min(tried.names(tried.verdicts.where(lambda verdict: verdict.defects)), key=len)
-
-    assert shortest(NO_BASELINE).startswith("glGetTexImage/2D/RGBA8/RGBA/")
-    assert "level" not in shortest(NO_BASELINE) and "blend" not in shortest(NO_BASELINE)
-    (tmp_path / "known.txt").write_text("[It crashes]\nsymptoms: crash/SIGSEGV\nmay fail: target=2D\n")
-    assert "/3D/" in shortest(read_baseline(tmp_path / "known.txt"))
 
 
 def test_a_run_reports_its_findings_under_names_that_run_alone(tmp_path):

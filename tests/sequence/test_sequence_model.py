@@ -11,7 +11,8 @@ from texelcheck.expected.formats.encoding import UNORM, Encoding
 from texelcheck.expected.judging.judge import Observation, judge
 from texelcheck.expected.judging.verdict import Defect, Verdict
 from texelcheck.expected.memory.destination import canary
-from texelcheck.expected.results.pattern import Pattern
+from texelcheck.expected.results.baseline import NO_BASELINE
+from texelcheck.expected.results.ledger import Ledger
 from texelcheck.expected.spec.names import BadName, parse_name
 from texelcheck.expected.spec.requirements import skip_verdict
 from texelcheck.expected.spec.sequence.colours import colours_of
@@ -21,8 +22,7 @@ from texelcheck.expected.spec.sequence.races import rounds_for
 from texelcheck.expected.spec.sequence.reading import Read, blamed_on_a_step, expect_sequence_read
 from texelcheck.expected.spec.sequence.shadow import Shadow
 from texelcheck.expected.spec.shared.texture import texture_of
-from texelcheck.tools.findings.modes import FailureMode
-from texelcheck.tools.findings.shrink import Shrinker
+from texelcheck.tools.findings import find
 
 PLAIN = "glGetTexImage/2D/RGBA8/RGBA/UNSIGNED_BYTE"
 SIZES = ("TEXTURE", "3D_TEXTURE", "CUBE_MAP_TEXTURE", "RECTANGLE_TEXTURE")
@@ -158,13 +158,14 @@ def test_random_sequences_follow_from_the_seed_and_run_on_their_context(capabili
 def test_a_failing_sequence_shrinks_to_the_steps_that_matter():
     lost = Defect("value", "sequence.order", "write-lost")
 
-    def run(cases):
-        steps = parse_steps(cases[0].options.steps)
+    def verdict(case):
+        steps = parse_steps(case.options.steps) if case.options.steps else ()
         clears = [at for at, step in enumerate(steps) if step.action == "clear" and step.level]
         fails = clears and any(step.action == "upload" for step in steps[clears[0] :])
-        return [Verdict(("sequence.order",), (lost,) * bool(fails))]
+        return Verdict(("sequence.order",), (lost,) * bool(fails))
 
     steps = "draw.left+read.buffer+clear.level1.right.one+blit.other+fence+upload.middle.buffer+mipmap+read"
     case = parse_name(f"{PLAIN}/size=8x4/levels=2/steps={steps}/rounds=16")
-    smallest = Shrinker(run, FailureMode.of(lost, "result"), Pattern()).smallest(case)
+    [finding] = find(NO_BASELINE.classify(Ledger.of([case], [verdict(case)])), lambda x: [*map(verdict, x)])
+    smallest = parse_name(finding.checks[0])
     assert (smallest.options.steps, smallest.options.rounds) == ("clear.level1+upload", 16)

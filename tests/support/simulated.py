@@ -87,6 +87,11 @@ def verdict(case, bugs):
     )
 
 
+def driver(*bugs):
+    """It answers experiments."""
+    return lambda cases: [verdict(case, bugs) for case in cases]
+
+
 def simulate(*bugs, seed=0, targets=TARGETS):
     made = cases(seed, targets)
     return Ledger.merged([Ledger.of(made, [verdict(case, bugs) for case in made])])

@@ -17,9 +17,9 @@ from ...expected.results.grades import Grades
 from ...expected.results.ledger import Rows, union
 from ...fixtures.result import Incident, RunResult
 from .cause import Cause
+from .consequences import without_consequences
 from .draft import Draft, Finding
 from .experiments import Experiments, last_line
-from .consequences import without_consequences
 from .grouping import Group, group, plainest_first
 from .harm import graded, rank
 from .ids import ids_of

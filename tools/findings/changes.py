@@ -102,12 +102,21 @@ def changed(case: Case, name: str, value: str, like: Case | None = None) -> list
         candidates = [case.but(**{name: value})]
         if name == "internal_format" and value in INTERNAL_FORMATS and CALLS[case.call].has_pixels:
             format, type = INTERNAL_FORMATS[value].natural_pair
-            if not _holds_the_same(value, case.internal_format):
-                candidates = []
+            if is_plain(case, "format") and not _holds_the_same(value, case.internal_format):
+                candidates = [case.but(internal_format=value, format=format)] * (format != "DEPTH_STENCIL")
             candidates += [case.but(internal_format=value, format=format, type=type)]
         if like and CALLS[like.call].has_pixels == CALLS[case.call].has_pixels:
             candidates += [case.but(**{field: getattr(like, field) for field in ENUMS[2:]})]
     return [each for each in dict.fromkeys(map(canonical, candidates)) if each != case and is_check(each)]
+
+
+def differs_only_in(case: Case, other: Case, name: str) -> bool:
+    """But for what was plain, and for what the shape of a target or a call demands."""
+    following = {"call", "target", "size", "region", "offset"} if name == "target" else {name, "target"}
+    others = {*ENUMS, *case.options.given} - following - {"seed", "size", *OFFSETS}
+    others |= {key for key in OFFSETS if key != name and value_of(other, key) == default_of(key)}
+    changed = (each for each in others if value_of(case, each) != value_of(other, each))
+    return all(is_plain(case, each) for each in changed)
 
 
 def _holds_the_same(one: str, other: str) -> bool:

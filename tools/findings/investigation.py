@@ -18,7 +18,7 @@ from ...expected.results.ledger import Rows
 from ...expected.results.pattern import Pattern, Term
 from ...expected.results.traits import FIELD_TRAITS, default_of
 from .cause import COMES_AND_GOES, CONFIRMED, NOT_SEEN_AGAIN, NOT_TRIED, Cause, Condition
-from .changes import ENUMS, changed, plainer_values, value_of
+from .changes import ENUMS, changed, differs_only_in, plainer_values, value_of
 from .consequences import consequences, stage
 from .experiments import Experiments
 from .modes import OF_NO_CHECK, FailureMode, without
@@ -191,9 +191,8 @@ def _may_be_alike(trial: Trial, answer: Answer) -> bool:
 
 
 def _condition(case: Case, name: str, answers: dict[str, Answer]) -> Condition | None:
-    passing = {
-        value_of(x.case, name): x.case.name for x in answers.values() if x.case and x.result == "passes"
-    }
+    passed = (each.case for each in answers.values() if each.case and each.result == "passes")
+    passing = {value_of(each, name): each.name for each in passed if differs_only_in(case, each, name)}
     failing = _failing_values(case, name, answers)
     passing = {value: check for value, check in passing.items() if value not in failing}
     if not passing:

@@ -12,8 +12,8 @@ from ...expected.results.ledger import Ledger, Rows, union
 from ...expected.results.pattern import Pattern, Term
 from ...expected.results.traits import EXPECTS
 from . import changes, numbers
-from .experiments import Driver, Experiments, Run
 from .consequences import without_consequences
+from .experiments import Driver, Experiments, Run
 from .grouping import group
 from .investigation import Failures, investigate
 from .modes import FailureMode, RowsByMode, joined, without

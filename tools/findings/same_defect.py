@@ -75,8 +75,11 @@ def _is_nearly_the_same(general: Cause, special: Cause) -> bool:
 
 
 def _needs_no_more(general: Cause, special: Cause) -> bool:
-    needs = (each for each in general.needs.values() if each.trait in (*ENUMS, *KEYS))
-    return all(value_of(special.case, each.trait) in each.failing for each in needs)
+    for name, failing, passing, *_, is_needed, _ in general.conditions:
+        value = value_of(special.case, name) if name in (*ENUMS, *KEYS) else failing[0]
+        if value not in failing if is_needed else name in KEYS and value in passing:
+            return False
+    return True
 
 
 def _can_lead_to(general: Cause, effect: FailureMode) -> bool:
@@ -84,7 +87,9 @@ def _can_lead_to(general: Cause, effect: FailureMode) -> bool:
     mode = general.plainest_mode
     if mode.is_imprecision or effect.is_imprecision or mode.expects_error or effect.is_exact:
         return False
-    if not general.needs or not general.kept.keys() <= general.needs.keys() | GENERAL_KEYS | {"steps"}:
+    if mode.is_corruption and effect.is_corruption and not (mode.is_vague or effect.is_vague):
+        return False
+    if not general.needs or not general.kept.keys() <= general.needs.keys() | GENERAL_KEYS | {"call"}:
         return False  # no experiment has shown what it needs
     # A driver that misjudges where an image lies also misjudges whether it fits.
     is_of_layout = any("pack_" in name for name in general.needs) and effect.expects.startswith("buf")

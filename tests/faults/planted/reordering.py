@@ -140,7 +140,7 @@ FAULTS = [
         SUB_UPLOAD,
         "a scissored clear of depth and stencil lands after a later sub-upload",
         lost,
-        r"/2D/DEPTH24_STENCIL8/.*steps=clear.*upload",
+        r"/2D/DEPTH24_STENCIL8/.*steps=.*clear\.\w+\+upload",
         lambda call: call.gl.state("SCISSOR_TEST"),
         of_format("DEPTH24_STENCIL8"),
     ),
