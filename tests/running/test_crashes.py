@@ -1,6 +1,8 @@
 """Whatever ends the driver process is charged to its check, and every other check keeps its verdict."""
 
 import os
+import tempfile
+from types import SimpleNamespace
 
 import pytest
 
@@ -8,7 +10,7 @@ from support.injection import TESTS
 from support.recorder import failures, symptoms
 from support.small_suite import CASES, NAMES
 from texelcheck.expected.results.baseline import parse_baseline
-from texelcheck.fixtures.isolation import crash_limits
+from texelcheck.fixtures.isolation import crash_limits, process, resets
 from texelcheck.fixtures.isolation import executor as executor_module
 from texelcheck.fixtures.isolation.wire import KEPT_BYTES
 
@@ -151,6 +153,39 @@ def test_a_gpu_reset_is_blamed_on_its_cause_and_not_on_a_bystander(bench):
     assert failures(result) == {blamed: "crash/context-lost"}
     assert len(result.ledger) == len(NAMES)
     assert any(bystander in remark for remark in result.remarks)
+
+
+def test_one_check_resets_the_gpu_twice_and_never_to_be_confirmed_or_shrunk(bench):
+    bench.inject({"do": "reset gpu", "check": NAMES[20]}, renderer="Some GPU")
+    code, output, _ = bench.run("-n0", "--report=report")
+    [record] = bench.folder.glob("texelcheck-resets-*")
+    assert (code, len(record.read_text().splitlines())) == (1, 2), output
+
+
+def test_the_resets_of_all_runs_on_a_machine_share_a_budget(tmp_path, monkeypatch):
+    clock, told = SimpleNamespace(now=1000.0), []
+    clock.time, clock.sleep = lambda: clock.now, lambda seconds: setattr(clock, "now", clock.now + seconds)
+    monkeypatch.setattr(resets, "time", clock)
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+    times = []
+    for _ in range(12):
+        budget = resets.ResetBudget()
+        budget.await_room(told.append)
+        clock.sleep(2)
+        budget.count()
+        times.append(clock.now)
+    assert min(later - earlier for earlier, later in zip(times, times[4:], strict=False)) >= 60
+    assert told[0] == "Pausing for 54 s, after 4 resets of the GPU within 60 s"
+
+
+def test_a_long_test_names_the_check_that_it_is_at(bench, monkeypatch):
+    monkeypatch.setattr(process, "BUSY_SECONDS", 0.2)
+    bench.inject({"do": "hang", "check": NAMES[5]})
+    told = []
+    with bench.executor(check_timeout=2) as executor:
+        executor.tell = told.append
+        executor.run(CASES[:10])
+    assert any(text.endswith(f"at check 6 of 10: {NAMES[5]}") for text in told)
 
 
 def test_a_device_that_comes_back_as_another_ends_the_run(bench):

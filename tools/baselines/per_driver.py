@@ -35,15 +35,17 @@ class KnownFile:
         self.existing, self.entries = existing, by_title(entry for entry in existing.entries if entry.title)
         # By title, then by a clause with one symptom and no drivers: the configurations that it holds for.
         self.seen: dict[str, dict[Clause, set[str]]] = defaultdict(lambda: defaultdict(set))
+        self._listed: set[str] = set()  # the configurations that the file had lines for
         for title, entry in self.entries.items():
             for clause in entry.clauses:
-                names = {each.name for each in existing.drivers if clause.applies_to(each.name)}
-                self._note(title, clause, names | {name for name in clause.drivers if "@" in name})
+                names = _configurations(clause, existing.drivers)
+                self._note(title, clause, names)
+                self._listed |= names
 
     def update(
         self, configuration: str, ledger: Ledger, unsteady: Rows, causes: Sequence[Cause] = ()
     ) -> None:
-        """Replaces what is known of one configuration by what its runs show."""
+        """Adds what the runs of one configuration show, and takes away what they contradict."""
         driver = configuration.partition("@")[0]
         if driver != configuration:  # it needs only what its driver's own entries leave over
             ledger = _without_failures_in(self.baseline().of(driver), ledger)
@@ -66,25 +68,46 @@ class KnownFile:
             ledger, unsteady, earlier, portable=True, other_entries=other_entries, causes=causes
         )
         for title in {*self.seen, *recorder.by_title}:
-            clauses = recorder.clauses(title, self._offer(title, driver))
-            for names in self.seen[title].values():
-                names.discard(configuration)
-            for clause in clauses:
+            offered = self._offer(title, driver)
+            is_fixed = title not in recorder.by_title and title in recorder.fixed_titles
+            for clause, names in self.seen[title].items():
+                is_in_doubt = configuration in names and (is_fixed or clause.kind == FAILS)
+                if is_in_doubt and not recorder.is_untested(clause.pattern):
+                    names.discard(configuration)
+            standing = [clause for clause, names in self.seen[title].items() if configuration in names]
+            for clause in recorder.clauses(title, offered, standing):
                 self._note(title, clause, {configuration})
 
     def baseline(self) -> Baseline:
-        everyone = {driver.name for driver in self.drivers}
-        entries = []
-        for title in sorted(self.seen, key=lambda title: (title.lower(), title)):
-            self._join_kinds(self.seen[title])
-            clauses = tidied(
-                clause._replace(drivers=_abbreviated(names, everyone))
-                for clause, names in self.seen[title].items()
-                if names
-            )
-            if clauses:
-                entries.append(replace(self.entries.get(title, Entry(title)), clauses=clauses))
-        return Baseline(tuple(entries), drivers=self.drivers, comments=self.existing.comments or HEADING)
+        """Entries and lines stay in their order, and new ones follow, so that the difference is short."""
+        titles = [
+            *self.entries,
+            *sorted(self.seen.keys() - self.entries.keys(), key=lambda x: (x.lower(), x)),
+        ]
+        entries = (replace(self.entries.get(x, Entry(x)), clauses=self._clauses(x)) for x in titles)
+        kept = tuple(entry for entry in entries if entry.clauses)
+        return Baseline(kept, drivers=self.drivers, comments=self.existing.comments or HEADING)
+
+    def _clauses(self, title: str) -> tuple[Clause, ...]:
+        everyone, seen, kept = {driver.name for driver in self.drivers}, self.seen[title], []
+        left = {clause: set(names) for clause, names in seen.items()}
+        for clause in self.entries[title].clauses if title in self.entries else ():
+            parts = [clause._replace(symptoms=(each,), drivers=()) for each in clause.symptoms]
+            names = set.intersection(*(seen[each] for each in parts))
+            if (
+                written := _configurations(clause, self.drivers)
+            ) <= names and names - written <= self._listed:
+                names = written
+            elif names:
+                clause = clause._replace(drivers=_abbreviated(names, everyone))
+            kept += [clause] * bool(names)
+            for each in parts:
+                left[each] -= names
+        self._join_kinds(left)
+        new = (
+            clause._replace(drivers=_abbreviated(names, everyone)) for clause, names in left.items() if names
+        )
+        return (*kept, *tidied(new))
 
     @staticmethod
     def _join_kinds(seen: dict[Clause, set[str]]) -> None:
@@ -100,6 +123,11 @@ class KnownFile:
         """The driver's own clauses, then those that most others have."""
         seen = self.seen[title]
         return tuple(sorted(seen, key=lambda clause: (driver not in seen[clause], -len(seen[clause]))))
+
+
+def _configurations(clause: Clause, drivers: Sequence[DriverRelease]) -> set[str]:
+    named = {name for name in clause.drivers if "@" in name}
+    return named | {each.name for each in drivers if clause.applies_to(each.name)}
 
 
 def _without_failures_in(baseline: Baseline, ledger: Ledger) -> Ledger:

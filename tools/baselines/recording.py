@@ -44,8 +44,16 @@ class Recorder:
         self.by_title: dict[str, RowsByMode] = defaultdict(dict)
         self._sort_failures(causes)
 
-    def clauses(self, title: str, reusable: Iterable[Clause]) -> list[Clause]:
-        return self.writer.clauses(self.by_title.get(title, {}), list(reusable))
+    def clauses(
+        self, title: str, reusable: Iterable[Clause], standing: Iterable[Clause] = ()
+    ) -> list[Clause]:
+        """For the failures that the standing clauses leave over."""
+        listed = Baseline((Entry(title, clauses=tuple(standing)),))
+        left = joined(
+            (mode, rows[listed.owners(self.table.facts, Defect(mode.severity, "", mode.symptom), rows) < 0])
+            for mode, rows in self.by_title.get(title, {}).items()
+        )
+        return self.writer.clauses(left, list(reusable))
 
     def is_untested(self, pattern: Pattern) -> bool:
         """Whether the run says nothing against a pattern."""
@@ -162,7 +170,7 @@ def record(
         standing = [clause for clause in old if clause.kind != FAILS or recorder.is_untested(clause.pattern)]
         is_fixed = title not in recorder.by_title and title in recorder.fixed_titles
         standing = [each for each in standing if not is_fixed or recorder.is_untested(each.pattern)]
-        if clauses := tidied([*standing, *recorder.clauses(title, entry.clauses)]):
+        if clauses := tidied([*standing, *recorder.clauses(title, entry.clauses, standing)]):
             entries.append(replace(entry, clauses=clauses))
     globs = [
         each for each in existing.entries if not each.title and recorder.is_untested(each.clauses[0].pattern)
