@@ -74,7 +74,7 @@ def simpler(case: Case) -> Iterator[Case]:
     candidates = [case.but(**defaults), *(case.but(**{key: value}) for key, value in defaults.items())]
     if case.options.steps:
         steps = _simpler_steps(parse_steps(case.options.steps))
-        candidates += [case.but(steps=spell_steps(each)) for each in steps]
+        candidates += [case.but(steps=None, rounds=1), *(case.but(steps=spell_steps(x)) for x in steps)]
     for field in ENUMS:
         for value in plainer_values(case, field):
             candidates += changed(case, field, value)

@@ -14,6 +14,7 @@ from ...expected.results.traits import RESULT, SEVERAL, expectation
 
 # Any mistake can look like these.
 VAGUE_SYMPTOMS = {"wrong-values", "stored-wrong-values", "stray-write", "nothing-written", "partly-written"}
+VAGUE_SYMPTOMS |= {"wrong-texels", "write-lost"}  # of sequences
 # Each of these shows the cause, and random bytes do not match it by chance.
 EXACT_SYMPTOMS = {
     "written-as-bytes",

@@ -80,6 +80,8 @@ def with_rule(trial: Trial, condition: Condition) -> Condition:
 def smallest(trial: Trial) -> tuple[Case, list[Condition]]:
     """With the fewest texels that fail; and the conditions on its size, if the default size does not fail."""
     case, kind = trial.case, KIND_OF[trial.case.target]
+    if case.options.seed and Scale(trial, lambda seed: trial.case.but(seed=seed)).fails(0):
+        case = case.but(seed=0)
     size = case.options.size or kind.default_size[: kind.dimensions]
     if not size or min(size) < 1 or max(size) > 2**16:
         return case, []

@@ -14,7 +14,12 @@ KINDS = {
     r"(un)?pack_(skip_\w+|row_length|image_height)": r"\1pack_layout",
     r"(un)?pack_compressed_block_\w+": r"\1pack_blocks",
     r"\w+_(scale|bias)|map_\w+|index_\w+": "transfer",
-    r"offset|region": "region",
+    r"offset|region|left|right|middle": "region",
+    r"sub_image": "upload",
+    r"sampled?|immediate": "draw",
+    r"generate_mipmap": "mipmap",
+    r"copy_tex_\w*image": "copy",
+    r"buffer_offset|persistent": "buffer",
 }
 GENERAL_KEYS = {"seed", "profile", "size", "levels", "level", "data"}  # most other keys need one of them
 FIELD_GROUPS = (("call", "target"), ("internal_format", "format", "type"))  # the values of each go together
@@ -40,31 +45,46 @@ def explains(general: Cause, special: Cause) -> bool:
         return _needs_no_more(general, special) and (mine == theirs or needs_the_same)
     if is_alike and mine.is_imprecision:  # each conversion rounds in its own way
         return general.rule == special.rule and _kinds(general) <= _kinds(special)
-    if is_alike and _is_nearly_the_same(general, special):
+    if is_alike and (_is_nearly_the_same(general, special) or _is_as_narrow(general, special)):
         return True
     return _is_within(general, special) and (is_alike or _can_lead_to(general, theirs))
 
 
 def _is_within(general: Cause, special: Cause) -> bool:
     """The second check has all that the first could not do without, so it must meet the first defect."""
-    passing = {each.trait: each.passing for each in general.conditions}
     return (
         bool(general.kept or _words(general))
         and all(value_of(special.case, name) in values for name, values in general.kept.items())
-        and all(value_of(special.case, name) not in passing.get(name, ()) for name in ENUMS)
+        and not _passes_with(general, special)
         and _words(general) <= _words(special)
     )
+
+
+def _passes_with(general: Cause, special: Cause) -> bool:
+    """Whether the first check passed with a value that the second has in some field."""
+    conditions = (each for each in general.conditions if each.trait in ENUMS)
+    return any(value_of(special.case, each.trait) in each.passing for each in conditions)
+
+
+def _is_as_narrow(one: Cause, other: Cause) -> bool:
+    """Whatever else they need, both are confined to the same few values of two fields, and of no others."""
+    first, second = ({x.trait: x for x in each.conditions if x.trait in ENUMS} for each in (one, other))
+    both = first.keys() & second.keys()
+    narrow = [
+        x for x in both if set(first[x].failing) == set(second[x].failing) and len(first[x].failing) <= 2
+    ]
+    return len(narrow) >= 2 and (first.keys() | second.keys()) - {"call"} <= set(narrow)
 
 
 def _is_nearly_the_same(general: Cause, special: Cause) -> bool:
     """The second needs the kinds of key that the first does, and the same values in all or most fields."""
     kinds, mine, theirs = _kinds(general), general.kept, special.kept
-    if not (kinds <= _kinds(special) and _words(general) <= _words(special)):
+    if not kinds <= _kinds(special):
         return False
     fields = mine.keys() & set(ENUMS)
     apart = {x for x in fields if set(mine[x]).isdisjoint(theirs.get(x, [value_of(special.case, x)]))}
     if kinds != _kinds(special):
-        return bool(kinds) and not apart
+        return bool(kinds) and not apart and not _passes_with(general, special)
     if not apart:
         says_enough = bool(mine) or not general.plainest_mode.is_vague
         return bool(kinds) or (says_enough and mine.keys() - fields <= theirs.keys())
@@ -97,7 +117,11 @@ def _can_lead_to(general: Cause, effect: FailureMode) -> bool:
 
 
 def _kinds(cause: Cause) -> set[str]:
-    return {*map(_kind_of, cause.case.options.given.keys() - GENERAL_KEYS)}
+    """Of its keys and steps. A key that does what a step does is of that step's kind."""
+    options = cause.case.options
+    names = options.given.keys() - GENERAL_KEYS - {"steps", "rounds", "filled_by"} | _words(cause)
+    names |= {options.given.get("filled_by", "")} - {""}
+    return {*map(_kind_of, names)} | ({"upload"} if CALLS[cause.case.call].operation == "replace" else set())
 
 
 @cache
