@@ -25,6 +25,7 @@ from .harm import graded, rank
 from .ids import ids_of
 from .investigation import Failures, investigate
 from .modes import RowsByMode, joined
+from .numbers import with_numbers
 from .recognition import recognised
 from .table import CheckTable
 
@@ -81,7 +82,10 @@ class Analysis:
                 lead = Draft(self.table, by_mode, entry).headline[0]
                 sets.append(Failures(lead, by_mode[lead], entry.title))
         sets.sort(key=lambda each: (not len(self._new_rows({each.mode: each.rows})), not each.mode.is_fatal))
-        return investigate(self.table, experiments, sets)
+        causes = investigate(self.table, experiments, sets)
+        groups = group(self.table, self._others, [each for each in causes if not each.entry], self._printed)
+        leading = {each.causes[0] for each in groups if each.causes}
+        return [with_numbers(experiments, x) if x.entry or x in leading else x for x in causes]
 
     def findings(self, causes: Sequence[Cause]) -> list[Finding]:
         """Those that fail the run first and the known last, each by harm."""

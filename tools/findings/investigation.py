@@ -22,7 +22,6 @@ from .changes import ENUMS, changed, differs_only_in, plainer_values, value_of
 from .consequences import consequences, stage
 from .experiments import Experiments
 from .modes import OF_NO_CHECK, FailureMode, without
-from .numbers import smallest, with_rule
 from .table import CheckTable
 from .trial import Answer, Trial
 from .triggers.boxes import spread
@@ -134,12 +133,9 @@ def _cause(table: CheckTable, trial: Trial, left: Rows, earlier: Sequence[Cause]
         terms.append(Term(name, tuple(sorted(allowed))))
         left = Pattern((terms[-1],)).select(table.facts, left)
         if condition := _condition(case, name, answers):
-            conditions.append(with_rule(trial, condition))
+            conditions.append(condition)
         failing.append(Term(name, _failing_values(case, name, answers)))
-    least, of_size = smallest(trial)
-    conditions = [each for each in conditions if each.trait != "size" or not of_size] + of_size
-    trial.case = least
-    if is_confirmed and trial.repeats() is False:
+    if is_confirmed and case != start and trial.repeats() is False:
         return None
     return Cause(
         mode,
@@ -148,12 +144,12 @@ def _cause(table: CheckTable, trial: Trial, left: Rows, earlier: Sequence[Cause]
         case.name,
         trial.mode,
         trial.rule,
-        least.name,
+        case.name,
         (*_of_steps(trial, case), *conditions),
         tuple(failing),
         tuple(sorted(each for each in beside if not trial.mode.is_like(each))),
         trial.printed,
-        trial.experiments.last_call(least, mode),
+        trial.experiments.last_call(case, mode),
     )
 
 

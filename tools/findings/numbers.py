@@ -2,14 +2,17 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 
 from ...expected.checks.calls import CALLS
 from ...expected.checks.case import Case
 from ...expected.formats.targets import KIND_OF
 from ...expected.memory.layout import pixel_shape
-from ...expected.spec.names import canonical
-from .cause import Condition
+from ...expected.spec.names import canonical, parse_name
+from .cause import CONFIRMED, Cause, Condition
 from .changes import LARGE, is_check, value_of
+from .experiments import Experiments
+from .modes import FailureMode
 from .trial import Trial
 
 NUMBERS = (1, 2, 3, 4, 6, 8, 12, 16, 32, 64)
@@ -65,7 +68,25 @@ class Scale:
         return ""
 
 
-def with_rule(trial: Trial, condition: Condition) -> Condition:
+def with_numbers(experiments: Experiments, cause: Cause) -> Cause:
+    """With its smallest check, and the rules of its numbers. That takes many experiments."""
+    [verdict] = experiments.verdicts([cause.case], cause.plainest_mode)
+    if (
+        cause.confirmation != CONFIRMED
+        or verdict is None
+        or cause.plainest_mode not in FailureMode.all_of(verdict)
+    ):
+        return cause
+    trial = Trial(experiments, cause.case, verdict, cause.plainest_mode)
+    conditions = [_with_rule(trial, each) for each in cause.conditions]
+    trial.case, of_size = smallest(trial)
+    if trial.case != cause.case and not trial.repeats():
+        return replace(cause, conditions=tuple(conditions))
+    conditions = [each for each in conditions if each.trait != "size" or not of_size] + of_size
+    return replace(cause, smallest=trial.case.name, conditions=tuple(conditions))
+
+
+def _with_rule(trial: Trial, condition: Condition) -> Condition:
     """Of a key whose value is a count."""
     own = trial.case.options.given.get(condition.trait)
     if type(own) is not int or not 0 < own < 2**30 or not condition.is_needed:
@@ -97,7 +118,7 @@ def smallest(trial: Trial) -> tuple[Case, list[Condition]]:
     if case.options.size is None:
         return least, []
     if by_area := _by_area(trial, size):
-        return least, by_area
+        return parse_name(by_area[0].fails), by_area
     conditions = []
     for axis in axes:
         scale, own = Scale(trial, along(axis, size)), size[axis[0]]
