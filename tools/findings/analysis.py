@@ -29,6 +29,8 @@ from .numbers import with_numbers
 from .recognition import recognised
 from .table import CheckTable
 
+NUMBERS_SHARE = 0.25
+
 
 def failures_by_owner(classification: Classification) -> dict[Entry | bool, list[tuple[Defect, Rows]]]:
     """By the entry that lists them, if it has a title; and otherwise by whether they are listed."""
@@ -84,6 +86,7 @@ class Analysis:
         sets.sort(key=lambda each: (not len(self._new_rows({each.mode: each.rows})), not each.mode.is_fatal))
         causes = investigate(self.table, experiments, sets)
         groups = group(self.table, self._others, [each for each in causes if not each.entry], self._printed)
+        experiments.renew(NUMBERS_SHARE)
         leading = {each.causes[0] for each in groups if each.causes}
         return [with_numbers(experiments, x) if x.entry or x in leading else x for x in causes]
 

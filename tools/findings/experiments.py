@@ -72,6 +72,11 @@ class Experiments:
         self.budget = max(LEAST_BUDGET, len(ledger) // CHECKS_A_UNIT)
         self.provoked: set[str] = set()  # the checks that crashed while a crash was looked into
 
+    def renew(self, share: float) -> None:
+        """Leaves at least this share of the least budget, for work that must not be left out."""
+        self.budget = max(self.budget, int(share * LEAST_BUDGET))
+        self._deadline = max(self._deadline, time.monotonic() + share * LEAST_SECONDS)
+
     def can_run(self, mode: FailureMode) -> bool:
         has_budget = self.budget > 0 and time.monotonic() < self._deadline
         return self._driver is not None and has_budget and mode.symptom not in NEVER_PROVOKED

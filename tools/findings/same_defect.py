@@ -43,6 +43,8 @@ def explains(general: Cause, special: Cause) -> bool:
     if mine.expects_error and mine[:2] == theirs[:2]:  # one check in the driver serves several rules
         needs_the_same = bool(general.needs) and general.needs.keys() == special.needs.keys()
         return _needs_no_more(general, special) and (mine == theirs or needs_the_same)
+    if {mine.severity, theirs.severity} <= {"value", "precision"} and _has_the_same_keys(general, special):
+        return True  # an error that is small in one format is large in another
     if is_alike and mine.is_imprecision:  # each conversion rounds in its own way
         return general.rule == special.rule and _kinds(general) <= _kinds(special)
     if is_alike and (_is_nearly_the_same(general, special) or _is_as_narrow(general, special)):
@@ -64,6 +66,12 @@ def _passes_with(general: Cause, special: Cause) -> bool:
     """Whether the first check passed with a value that the second has in some field."""
     conditions = (each for each in general.conditions if each.trait in ENUMS)
     return any(value_of(special.case, each.trait) in each.passing for each in conditions)
+
+
+def _has_the_same_keys(one: Cause, other: Cause) -> bool:
+    """Two or more, with the same values, which unrelated defects are unlikely to need."""
+    first, second = (each.case.options.but(seed=0, size=None) for each in (one, other))
+    return first == second and len(_kinds(one)) > 1
 
 
 def _is_as_narrow(one: Cause, other: Cause) -> bool:
