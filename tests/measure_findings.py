@@ -27,7 +27,7 @@ from texelcheck.tools.reports.probes import Probes
 
 
 def score(findings, defects):
-    """`defects` has the checks that fail by each defect and by no other. Returns how many make one finding."""
+    """`defects` has the checks that fail by each defect and by no other."""
     shares = {name: [np.isin(each.rows, rows).sum() for each in findings] for name, rows in defects.items()}
     shares = {name: counts for name, counts in shares.items() if any(counts)}
     owners = [max(shares, key=lambda name: shares[name][at]) for at in range(len(findings))]
@@ -39,7 +39,6 @@ def score(findings, defects):
     most = np.bincount([np.argmax(counts) for counts in shares.values()]).max()
     print(f"{exact} of {len(shares)} defects that show make exactly one of {len(findings)} findings.")
     print(f"The most that one finding joins is {most}.")
-    return exact
 
 
 def try_triggers(findings, executor, run):

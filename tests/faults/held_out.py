@@ -113,7 +113,7 @@ THIRD = [
         "cube arrays are mirrored", READS, reversed_along(2), target="TEXTURE_CUBE_MAP_ARRAY", format="RG"
     ),
     Change(
-        "PACK_IMAGE_HEIGHT is ignored",
+        "3D reads ignore the image height",
         READS,
         storing(IMAGE_HEIGHT=0),
         target="TEXTURE_3D",

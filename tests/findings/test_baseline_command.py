@@ -1,13 +1,16 @@
 """`texelcheck baseline` on reports of a real driver, and the known failures that ship."""
 
 import json
+import re
 import subprocess
 import sys
+from collections import Counter
+from operator import itemgetter
 
 import pytest
 
 from texelcheck.expected.results.baseline import read_baseline
-from texelcheck.expected.results.baseline.syntax import KNOWN_FOLDER
+from texelcheck.expected.results.baseline.syntax import KNOWN_FOLDER, shipped_file
 from texelcheck.tools.cli import main
 
 SLICE = ("--tier", "quick", "-n", "0", "-k", "test_memory_size")
@@ -30,14 +33,27 @@ def report(tmp_path_factory):
 def test_with_its_baseline_the_same_run_is_green_and_reasons_stay(report, tmp_path):
     path = tmp_path / "known.txt"
     assert main(["baseline", str(report), "-o", str(path)]) == 0
-    explained = path.read_text().replace("\nreason:", "\nreason: Told the vendor.")
+    explained = re.sub(r"\nreason:.*(\n  .*)*", "\nreason: Told the vendor.", path.read_text())
     path.write_text(explained, encoding="utf-16")
     assert main(["baseline", str(report), "-o", str(path)]) == 0
     assert path.read_text() == explained
     assert run("--baseline", path, "--report", tmp_path) == 0
     before, after = (json.loads((each / "results.json").read_text()) for each in (report, tmp_path))
     assert after["counts"] == before["counts"] | {"failed": 0, "known": before["counts"]["failed"]}
-    assert len(after["findings"]) == len(before["findings"])
+    assert [*map(itemgetter("id", "count"), after["findings"])] == [
+        *map(itemgetter("id", "count"), before["findings"])
+    ]
+
+
+def test_a_new_driver_changes_few_lines_of_the_shipped_file(report, tmp_path):
+    path, written = tmp_path / "mesa.txt", shipped_file().to_text()
+    path.write_text(written)
+    assert main(["baseline", "--per-driver", str(report), "-o", str(path)]) == 0
+    assert path.read_text() == written  # this driver is listed, and nothing contradicts its lines
+    path.write_text(written := re.sub(r"(?m)^(version: \* Mesa )", r"\g<1>0.", written))
+    assert main(["baseline", "--per-driver", str(report), "-o", str(path)]) == 0
+    gone = Counter(written.splitlines()) - Counter(path.read_text().splitlines())
+    assert [line for line in gone if not line.startswith(("on:", "symptoms:"))] == []
 
 
 def test_per_driver_ties_entries_to_the_driver(report, tmp_path):

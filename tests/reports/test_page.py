@@ -119,7 +119,7 @@ def test_search_and_filters(page):
     page.select_option("#status", "known")
     expect(page.locator(".finding:visible .title")).to_have_text(["Swapping is ignored"])
     page.select_option("#status", "")
-    page.fill("#search", "GL_R8_SNORM short")
+    page.fill("#search", "GL_R8_SNORM short outside")
     expect(shown).to_have_text(["precision"])
     expect(page.locator("#shown")).to_have_text("1 of 5 match")
     page.fill("#search", "")

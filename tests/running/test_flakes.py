@@ -28,12 +28,35 @@ def test_failures_are_told_apart_and_all_fail_the_run(bench):
     }
 
 
-def test_a_crash_is_led_by_a_check_that_crashes_alone(bench):
-    plainest, steady = (f"glGetTexImage/2D/RGBA8/RGBA/FLOAT{keys}" for keys in ("", "/pack_alignment=1"))
-    bench.inject({"do": "segfault", "check": plainest, "on": [0]}, {"do": "segfault", "check": steady})
-    code, output, _ = bench.run("-n", 0, "--report=out")
-    (finding,) = json.loads((bench.folder / "out" / "results.json").read_text())["findings"]
-    assert (code, finding["checks"]) == (1, [steady, plainest]), output
+def findings_of(bench, *options):
+    code, output, _ = bench.run("-n", 0, "--report=out", *options)
+    assert code == 1, output
+    return json.loads((bench.folder / "out" / "results.json").read_text())["findings"]
+
+
+def test_a_crash_that_does_not_happen_again_is_kept_apart_and_not_located(bench):
+    once, steady = (f"glGetTexImage/2D/RGBA8/RGBA/FLOAT{keys}" for keys in ("", "/pack_alignment=1"))
+    bench.inject({"do": "segfault", "check": once, "on": [0]}, {"do": "segfault", "check": steady})
+    found = {each["confirmation"]: each for each in findings_of(bench)}
+    assert {word: each["checks"] for word, each in found.items()} == {
+        "confirmed": [steady],
+        "not seen again": [once],
+    }
+    assert found["not seen again"]["title"].endswith("the cause is not located")
+
+
+def test_an_assertion_is_one_finding_with_its_text_its_call_and_what_matters(bench):
+    bench.inject({"do": "abort", "check": "*/BGR/FLOAT/*pack_alignment=8*"})
+    [finding] = findings_of(bench, "--rerun-budget=0")
+    assert (finding["printed"], finding["died_in"]) == ("assertion failed in the driver", "glGetTexImage")
+    assert [each["trait"] for each in finding["conditions"]] == ["pack_alignment", "format", "type"]
+    assert finding["count"] == 8
+
+
+def test_a_fault_that_strikes_one_read_in_17_is_one_finding_that_comes_and_goes(bench):
+    bench.inject({"do": "write nothing", "check": "*", "on": [*range(0, 5000, 17)]})
+    [finding] = findings_of(bench, "--rerun-budget=0")
+    assert (finding["confirmation"], finding["conditions"]) == ("comes and goes", [])
 
 
 def test_a_listed_flake_passes_whether_or_not_it_strikes(bench):

@@ -5,7 +5,7 @@ from functools import cache
 
 from ...expected.checks.calls import CALLS
 from ...expected.checks.keys import KEYS
-from .cause import Cause
+from .cause import NOT_TRIED, Cause
 from .changes import ENUMS, value_of
 from .modes import FailureMode
 
@@ -38,6 +38,8 @@ def explains(general: Cause, special: Cause) -> bool:
             return False
     if (is_alike and general.unseeded == special.unseeded) or (mine.is_exact and mine == theirs):
         return True
+    if mine == theirs and NOT_TRIED in (general.confirmation, special.confirmation) and not mine.is_vague:
+        return True  # nothing has shown two causes for a symptom that says much
     if mine.expects_error and theirs.is_fatal:  # an illegal call that is accepted may then crash
         return mine in special.beside and mine.error_raised == "missing" and _needs_no_more(general, special)
     if mine.expects_error and mine[:2] == theirs[:2]:  # one check in the driver serves several rules
