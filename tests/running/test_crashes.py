@@ -156,7 +156,7 @@ def test_a_gpu_reset_is_blamed_on_its_cause_and_not_on_a_bystander(bench):
 
 
 def test_one_check_resets_the_gpu_twice_and_never_to_be_confirmed_or_shrunk(bench):
-    bench.inject({"do": "reset gpu", "check": NAMES[20]}, renderer="Some GPU")
+    bench.inject({"do": "lose context", "check": NAMES[20]}, renderer="Some GPU")
     code, output, _ = bench.run("-n0", "--report=report")
     [record] = bench.folder.glob("texelcheck-resets-*")
     assert (code, len(record.read_text().splitlines())) == (1, 2), output

@@ -49,7 +49,7 @@ def test_an_assertion_is_one_finding_with_its_text_its_call_and_what_matters(ben
     bench.inject({"do": "abort", "check": "*/BGR/FLOAT/*pack_alignment=8*"})
     [finding] = findings_of(bench, "--rerun-budget=0")
     assert (finding["printed"], finding["died_in"]) == ("assertion failed in the driver", "glGetTexImage")
-    assert [each["trait"] for each in finding["conditions"]] == ["pack_alignment", "format", "type"]
+    assert [each["trait"] for each in finding["conditions"]] == ["pack_alignment", "call", "format", "type"]
     assert finding["count"] == 8
 
 

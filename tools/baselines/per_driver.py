@@ -67,14 +67,16 @@ class KnownFile:
         recorder = Recorder(
             ledger, unsteady, earlier, portable=True, other_entries=other_entries, causes=causes
         )
-        for title in {*self.seen, *recorder.by_title}:
-            offered = self._offer(title, driver)
+        offers = {title: self._offer(title, driver) for title in recorder.by_title}
+        standing = []
+        for title, seen in self.seen.items():
             is_fixed = title not in recorder.by_title and title in recorder.fixed_titles
-            for clause, names in self.seen[title].items():
-                is_in_doubt = configuration in names and (is_fixed or clause.kind == FAILS)
-                if is_in_doubt and not recorder.is_untested(clause.pattern):
-                    names.discard(configuration)
-            standing = [clause for clause, names in self.seen[title].items() if configuration in names]
+            for clause in [each for each, names in seen.items() if configuration in names]:
+                if (is_fixed or clause.kind == FAILS) and not recorder.is_untested(clause.pattern):
+                    seen[clause].discard(configuration)
+                else:
+                    standing.append(clause)
+        for title, offered in offers.items():
             for clause in recorder.clauses(title, offered, standing):
                 self._note(title, clause, {configuration})
 

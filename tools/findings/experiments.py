@@ -87,7 +87,7 @@ class Experiments:
             if case not in self._verdicts:
                 self._verdicts[case] = self._in_ledger(case)
         new = [case for case in dict.fromkeys(cases) if self._verdicts[case] is None]
-        self._verdicts.update(zip(new, self.again(new, mode), strict=True))
+        self.again(new, mode)
         answers = (self._verdicts[case] for case in cases)
         return [None if each is None or each.skipped else each for each in answers]
 
@@ -99,6 +99,7 @@ class Experiments:
         chosen = [*compress(cases, ~is_spared)]
         verdicts = self._driver.run(chosen) if chosen else []
         for case, verdict in zip(chosen, verdicts, strict=True):
+            self._verdicts[case] = verdict  # in the run, it may have suffered from the checks before it
             severities = {each.severity for each in verdict.defects}
             self.budget -= 1 + min(texels_of(case) // TEXELS_A_UNIT, HANG_COST // 10) * (
                 not mode.expects_error

@@ -110,7 +110,8 @@ def _cause(table: CheckTable, trial: Trial, left: Rows, earlier: Sequence[Cause]
     if is_confirmed is False:
         return None
     trial.try_other_data()
-    trial.shrink()
+    if not trial.shrink_steadily(bool(is_confirmed)):
+        return None
     case = trial.case
     terms, conditions, failing, beside = (
         _step_terms(case),
@@ -135,8 +136,6 @@ def _cause(table: CheckTable, trial: Trial, left: Rows, earlier: Sequence[Cause]
         if condition := _condition(case, name, answers):
             conditions.append(condition)
         failing.append(Term(name, _failing_values(case, name, answers)))
-    if is_confirmed and case != start and trial.repeats() is False:
-        return None
     return Cause(
         mode,
         Pattern(tuple(terms)),

@@ -11,7 +11,7 @@ from .experiments import Experiments, texels_of
 from .modes import FailureMode
 
 SEEDS = 5  # that a case must pass with, where a failure depends on the data
-MOST_STEPS = 60
+MOST_STEPS, ATTEMPTS = 60, 3
 # `differs`: it fails in another way, or is another kind of call, such as an error in place of a valid one.
 Result = Literal["fails", "passes", "differs", "unknown"]
 
@@ -51,6 +51,16 @@ class Trial:
             others = [self.case.but(seed=self.case.options.seed + more) for more in (1, 2)]
             is_by_luck = any(each.result != "fails" for each in self.ask([each] for each in others))
             self.seeds = SEEDS if is_by_luck or self.mode.is_imprecision else 0
+
+    def shrink_steadily(self, can_repeat: bool) -> bool:
+        """It starts over if it has come to a check that failed only in the run. False if it keeps doing so."""
+        start = self.case, self.verdict, self.mode
+        for _ in range(ATTEMPTS):
+            self.case, self.verdict, self.mode = start
+            self.shrink()
+            if not can_repeat or self.repeats() is not False:
+                return True
+        return False
 
     def shrink(self) -> None:
         """Makes its keys and fields plain one at a time, for as long as it fails in a like way."""
