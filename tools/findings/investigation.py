@@ -14,7 +14,8 @@ import numpy as np
 
 from ...expected.checks.calls import CALLS, calls_that
 from ...expected.checks.case import Case
-from ...expected.results.ledger import Rows
+from ...expected.judging.verdict import NOTHING_TO_SAY
+from ...expected.results.ledger import Mask, Rows
 from ...expected.results.pattern import Pattern, Term
 from ...expected.results.traits import FIELD_TRAITS, default_of
 from .cause import COMES_AND_GOES, CONFIRMED, NOT_SEEN_AGAIN, NOT_TRIED, Cause, Condition
@@ -88,20 +89,18 @@ def _causes(
 
 
 def _steady_ones(table: CheckTable, trial: Trial, rows: Rows) -> tuple[Rows, bool]:
-    """Those of a sample that fail twice more, and whether any failed at all."""
-    rows, is_seen_again = spread(rows, RUN_AGAIN[trial.mode.is_fatal]), False
-    for _ in range(2):
-        cases = [*map(table.ledger.case, rows.tolist())]
-        verdicts = trial.experiments.again(cases, trial.mode)
-        fails = [
-            any(map(trial.mode.is_like, FailureMode.all_of(each))) if each else False for each in verdicts
-        ]
-        rows, is_seen_again = rows[np.array(fails, np.bool_)], is_seen_again or any(fails)
-    if not is_seen_again:
-        repeated = [trial.case] * (RUN_AGAIN[trial.mode.is_fatal] // 4)
-        verdicts = trial.experiments.again(repeated, trial.mode)
-        is_seen_again = any(trial.result_of(trial.case, each) == "fails" for each in verdicts)
-    return rows, is_seen_again
+    """Those of a sample that fail twice more, and whether any other failed again."""
+
+    def fail(cases: list[Case]) -> Mask:
+        verdicts = (each or NOTHING_TO_SAY for each in trial.experiments.again(cases, trial.mode))
+        return np.array([any(map(trial.mode.is_like, FailureMode.all_of(x))) for x in verdicts], np.bool_)
+
+    rows = spread(rows, RUN_AGAIN[trial.mode.is_fatal])
+    once = rows[fail([*map(table.ledger.case, rows.tolist())])]
+    twice = once[fail([*map(table.ledger.case, once.tolist())])]
+    return twice, len(twice) < len(once) or bool(
+        fail([trial.case] * (RUN_AGAIN[trial.mode.is_fatal] // 4)).any()
+    )
 
 
 def _cause(table: CheckTable, trial: Trial, left: Rows, earlier: Sequence[Cause]) -> Cause | None:
