@@ -76,7 +76,13 @@ def real(report):
     shipped = shipped_baseline(result.contexts[0].renderer, result.contexts[0].version)
     analysis = Analysis(NO_BASELINE.classify(result.ledger), incidents=result.incidents)
     with Executor(DriverSettings()) as executor:
-        driver = Driver(executor.run, executor.incidents, partial(Probes().last_call, executor), (shipped,))
+        driver = Driver(
+            executor.run,
+            executor.incidents,
+            partial(Probes().last_call, executor),
+            (shipped,),
+            contexts=executor.capabilities,
+        )
         findings = analysis.findings(
             analysis.causes(Experiments(result.ledger, driver, result.incidents, 600))
         )

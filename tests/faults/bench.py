@@ -59,7 +59,7 @@ class Bench(Executor):
                 return self.run(cases)
 
         self._crash_limits = CrashLimits()
-        return Driver(run, self.incidents, baselines=(self.baseline,))
+        return Driver(run, self.incidents, baselines=(self.baseline,), contexts=self.capabilities)
 
     def run_under(self, change, checks):
         """The checks of a ledger, with the verdicts that they get under a change, or under none."""

@@ -58,12 +58,21 @@ def plainer_values(case: Case, field: str) -> tuple[str, ...]:
     return tuple(call for call in calls if call != re.sub(r"\dD", "2D", case.call))
 
 
+def natural_values(case: Case, field: str) -> tuple[str, ...]:
+    """The format or the type that suits its internal format best; none of any other field."""
+    if field not in ("format", "type") or case.internal_format not in INTERNAL_FORMATS:
+        return ()
+    return (INTERNAL_FORMATS[case.internal_format].natural_pair[field == "type"],)
+
+
 def is_plain(case: Case, name: str) -> bool:
     """Of a field, or a key that it has. Legacy state needs its profile, which says no more."""
-    if name in ("format", "type") and case.internal_format in INTERNAL_FORMATS:
-        natural = INTERNAL_FORMATS[case.internal_format].natural_pair
-        return getattr(case, name) in (*natural, "NONE", PLAIN[name][0])
-    return not plainer_values(case, name) if name in ENUMS else name == "profile"
+    if name not in ENUMS:
+        return name == "profile"
+    return getattr(case, name) in (
+        *natural_values(case, name),
+        *NO_PIXELS * (name in ENUMS[3:]),
+    ) or not plainer_values(case, name)
 
 
 def simpler(case: Case) -> Iterator[Case]:

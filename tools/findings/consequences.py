@@ -5,7 +5,7 @@ import numpy as np
 from ...expected.results.ledger import FIELDS, Rows, union
 from ...expected.results.pattern import Pattern, Term
 from ...expected.results.traits import SEVERAL
-from .cause import Cause
+from .cause import CONFIRMED, Cause
 from .modes import FailureMode, RowsByMode, joined, without
 from .table import CheckTable
 
@@ -30,6 +30,13 @@ def consequences(table: CheckTable, cause: Cause, mode: FailureMode, rows: Rows)
     if not own.expects_error or not len(rows):
         return rows
     return rows[table.ledger.verdicts.take(rows).compacted().where(lambda each: own.expects in each.rules)]
+
+
+def erratic_effects(table: CheckTable, cause: Cause, rows: Rows) -> Rows:
+    """Those of some failures that come and go in which a steady defect writes where it must not."""
+    strays = cause.confirmation == CONFIRMED and cause.plainest_mode.severity in ("memory", "crash")
+    is_narrow = cause.needs and not cause.plainest_mode.expects_error
+    return _conditions(cause).select(table.facts, rows) if strays and is_narrow else rows[:0]
 
 
 def _conditions(cause: Cause) -> Pattern:

@@ -10,11 +10,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...expected.capabilities import Capabilities
 from ...expected.checks.case import Case
+from ...expected.formats.catalog import INTERNAL_FORMATS
 from ...expected.judging.verdict import Verdict
 from ...expected.results.baseline import Baseline, Globs
 from ...expected.results.ledger import Ledger, Mask, Rows
 from ...fixtures.result import Incident
+from ...fixtures.validity import is_valid_in
 from .modes import NEVER_PROVOKED, FailureMode
 
 Run = Callable[[list[Case]], Sequence[Verdict]]
@@ -32,6 +35,7 @@ class Driver(NamedTuple):
     last_call: Callable[[Case], str] = lambda case: ""  # of a check that crashes
     baselines: tuple[Baseline, ...] = ()  # what they list as fatal is run only to look into a crash
     skips: Globs = Globs(())  # the user's, which are never run
+    contexts: Mapping[str, Capabilities] = {}  # by profile
 
 
 def last_line(incident: Incident | None) -> str:
@@ -76,6 +80,11 @@ class Experiments:
         """Leaves at least this share of the least budget, for work that must not be left out."""
         self.budget = max(self.budget, int(share * LEAST_BUDGET))
         self._deadline = max(self._deadline, time.monotonic() + share * LEAST_SECONDS)
+
+    def is_valid(self, case: Case) -> bool:
+        """Whether it is a valid call with texels, as far as is known."""
+        context = self._driver.contexts.get(case.options.profile) if self._driver else None
+        return context is None or (case.internal_format in INTERNAL_FORMATS and is_valid_in(context, case))
 
     def can_run(self, mode: FailureMode) -> bool:
         has_budget = self.budget > 0 and time.monotonic() < self._deadline

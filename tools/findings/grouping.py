@@ -8,7 +8,7 @@ import numpy as np
 
 from ...expected.results.ledger import FIELDS, Rows, split_name, union
 from .cause import CONFIRMATIONS, Cause
-from .consequences import consequences, stage, with_consequences, without_consequences
+from .consequences import consequences, erratic_effects, stage, with_consequences, without_consequences
 from .modes import FailureMode, RowsByMode, joined, without
 from .same_defect import explains
 from .table import CheckTable, complexity
@@ -33,7 +33,9 @@ def group(
             owned[cause].append((mode, rows))
             left[mode] = without(left[mode], rows)
 
-    for cause in sorted(causes, key=lambda cause: (stage(cause.mode), not cause.pattern.terms)):
+    for cause in sorted(causes, key=lambda cause: (not cause.pattern.terms, stage(cause.mode))):
+        for other in () if cause.is_steady or cause.mode not in left else [*owned]:
+            give(other, cause.mode, erratic_effects(table, other, left[cause.mode]))
         if cause.mode in left:
             give(cause, cause.mode, _accounted_for(table, cause, left[cause.mode], printed))
         for mode in left if cause in owned else ():

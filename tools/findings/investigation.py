@@ -19,7 +19,7 @@ from ...expected.results.ledger import Mask, Rows
 from ...expected.results.pattern import Pattern, Term
 from ...expected.results.traits import FIELD_TRAITS, default_of
 from .cause import COMES_AND_GOES, CONFIRMED, NOT_SEEN_AGAIN, NOT_TRIED, Cause, Condition
-from .changes import ENUMS, changed, differs_only_in, plainer_values, value_of
+from .changes import ENUMS, changed, differs_only_in, is_plain, natural_values, plainer_values, value_of
 from .consequences import consequences, stage
 from .experiments import Experiments
 from .modes import OF_NO_CHECK, FailureMode, without
@@ -158,7 +158,7 @@ def _answers(table: CheckTable, trial: Trial, name: str, left: Rows) -> dict[str
     seen = sorted(by_value, key=lambda value: (-len(by_value[value]), value))
     if name in ENUMS:
         siblings = calls_that(CALLS[case.call].operation)[:4] if name == "call" else OTHER_VALUES[name]
-        values = [*plainer_values(case, name), *siblings, *seen[:MOST_VALUES]]
+        values = [*plainer_values(case, name), *natural_values(case, name), *siblings, *seen[:MOST_VALUES]]
     else:
         values = [default_of(name), *seen[:MOST_VALUES_OF_A_KEY]]
     questions = {}
@@ -191,8 +191,7 @@ def _condition(case: Case, name: str, answers: dict[str, Answer]) -> Condition |
     passing = {value: check for value, check in passing.items() if value not in failing}
     if not passing:
         return None
-    plainest = plainer_values(case, name) if name in ENUMS else (default_of(name),)
-    is_needed = bool(plainest) and (name in ENUMS or plainest[0] in passing)
+    is_needed = not is_plain(case, name) if name in ENUMS else default_of(name) in passing
     return Condition(name, failing, tuple(passing), case.name, tuple(passing.values()), is_needed)
 
 

@@ -3,10 +3,10 @@
 import re
 from functools import cache
 
-from ...expected.checks.calls import CALLS
+from ...expected.checks.calls import CALLS, READ_CALLS
 from ...expected.checks.keys import KEYS
 from .cause import NOT_TRIED, Cause
-from .changes import ENUMS, value_of
+from .changes import ENUMS, natural_values, value_of
 from .modes import FailureMode
 
 # A driver deals with the keys of one kind in one place.
@@ -20,6 +20,7 @@ KINDS = {
     r"generate_mipmap": "mipmap",
     r"copy_tex_\w*image": "copy",
     r"buffer_offset|persistent": "buffer",
+    r"view_of": "view",
 }
 GENERAL_KEYS = {"seed", "profile", "size", "levels", "level", "data"}  # most other keys need one of them
 FIELD_GROUPS = (("call", "target"), ("internal_format", "format", "type"))  # the values of each go together
@@ -51,23 +52,45 @@ def explains(general: Cause, special: Cause) -> bool:
         return general.rule == special.rule and _kinds(general) <= _kinds(special)
     if is_alike and (_is_nearly_the_same(general, special) or _is_as_narrow(general, special)):
         return True
-    return _is_within(general, special) and (is_alike or _can_lead_to(general, theirs))
+    if is_alike:
+        return _is_within(general, special)
+    return _can_lead_to(general, special) and (
+        _is_within(general, special) or _needs_the_same(general, special)
+    )
 
 
 def _is_within(general: Cause, special: Cause) -> bool:
     """The second check has all that the first could not do without, so it must meet the first defect."""
+    passing = {each.trait: each.passing for each in general.conditions if each.trait in ENUMS}
+    if general.case.call in READ_CALLS and special.case.call not in READ_CALLS:
+        passing.pop("call", None)  # every other check reads its texture too
     return (
         bool(general.kept or _words(general))
-        and all(value_of(special.case, name) in values for name, values in general.kept.items())
-        and not _passes_with(general, special)
+        and all(_has(special, name, values) for name, values in general.kept.items())
+        and not any(_values(special, name) <= set(values) for name, values in passing.items())
         and _words(general) <= _words(special)
     )
 
 
-def _passes_with(general: Cause, special: Cause) -> bool:
-    """Whether the first check passed with a value that the second has in some field."""
-    conditions = (each for each in general.conditions if each.trait in ENUMS)
-    return any(value_of(special.case, each.trait) in each.passing for each in conditions)
+def _values(cause: Cause, name: str) -> set[str]:
+    """That of its check, and those with which a check of another call reads its texture."""
+    others = () if cause.case.call in READ_CALLS else natural_values(cause.case, name)
+    return {value_of(cause.case, name), *others}
+
+
+def _has(cause: Cause, name: str, values: tuple[str, ...]) -> bool:
+    given = cause.case.options.given
+    is_any_count = type(given.get(name)) is int and len(values) > 1
+    has_every_level = name in ("level", "levels") and "levels" in given and cause.case.call not in READ_CALLS
+    return is_any_count or has_every_level or not _values(cause, name).isdisjoint(values)
+
+
+def _needs_the_same(one: Cause, other: Cause) -> bool:
+    """Whatever its call."""
+    first, second = (
+        {x: set(y.failing) for x, y in each.needs.items() if x != "call"} for each in (one, other)
+    )
+    return bool(first) and first.keys() == second.keys() and all(first[x] & second[x] for x in first)
 
 
 def _has_the_same_keys(one: Cause, other: Cause) -> bool:
@@ -94,12 +117,17 @@ def _is_nearly_the_same(general: Cause, special: Cause) -> bool:
     fields = mine.keys() & set(ENUMS)
     apart = {x for x in fields if set(mine[x]).isdisjoint(theirs.get(x, [value_of(special.case, x)]))}
     if kinds != _kinds(special):
-        return bool(kinds) and not apart and not _passes_with(general, special)
+        places = (each for each in general.conditions if each.trait in FIELD_GROUPS[0])
+        passes = any(value_of(special.case, each.trait) in each.passing for each in places)
+        return bool(kinds) and not apart and not passes
     if not apart:
         says_enough = bool(mine) or not general.plainest_mode.is_vague
         return bool(kinds) or (says_enough and mine.keys() - fields <= theirs.keys())
     is_of_one_group = any(apart <= theirs.keys() & set(each) for each in FIELD_GROUPS)
-    has_more_in_common = bool(kinds) or (len(apart) == 1 < len(fields) and mine.keys() == theirs.keys())
+    is_one_apart = mine.keys() == theirs.keys() and len(apart) == 1
+    has_more_in_common = bool(kinds) or (
+        apart < fields and (is_one_apart or general.mode.severity == "error")
+    )
     is_as_telling = general.rule == special.rule and general.plainest_mode.severity != "crash"
     return is_of_one_group and has_more_in_common and is_as_telling
 
@@ -112,18 +140,19 @@ def _needs_no_more(general: Cause, special: Cause) -> bool:
     return True
 
 
-def _can_lead_to(general: Cause, effect: FailureMode) -> bool:
+def _can_lead_to(general: Cause, special: Cause) -> bool:
     """Whether a defect can also fail in a way that is not like its own."""
-    mode = general.plainest_mode
-    if mode.is_imprecision or effect.is_imprecision or mode.expects_error or effect.is_exact:
-        return False
-    if mode.is_corruption and effect.is_corruption and not (mode.is_vague or effect.is_vague):
+    mode, effect = general.plainest_mode, special.plainest_mode
+    if mode.is_imprecision or mode.expects_error or effect.is_exact:
         return False
     if not general.needs or not general.kept.keys() <= general.needs.keys() | GENERAL_KEYS | {"call"}:
         return False  # no experiment has shown what it needs
-    # A driver that misjudges where an image lies also misjudges whether it fits.
-    is_of_layout = any("pack_" in name for name in general.needs) and effect.expects.startswith("buf")
-    return is_of_layout or not effect.expects_error
+    if effect.expects_error and effect.severity == "error":
+        # A driver that misjudges where an image lies also misjudges whether it fits.
+        return any("pack_" in name for name in general.needs) and effect.expects.startswith("buf")
+    # Two symptoms that each say much are two defects, if one condition is all that they share.
+    is_narrower = special.needs.keys() - general.needs.keys() - {"call"} - KEYS.keys()
+    return mode.is_vague or effect.is_vague or len(general.needs) > 1 or not is_narrower
 
 
 def _kinds(cause: Cause) -> set[str]:

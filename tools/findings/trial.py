@@ -27,6 +27,8 @@ class Trial:
         self.experiments, self.case, self.verdict, self.mode = experiments, case, verdict, mode
         self.printed = experiments.printed(case.name) if mode.severity == "crash" else ""
         self.seeds = 0
+        # Illegal calls say nothing about a valid one, and old drivers crash or hang in them.
+        self._is_valid = not mode.expects_error and experiments.is_valid(case)
 
     @property
     def is_costly(self) -> bool:
@@ -103,8 +105,10 @@ class Trial:
         return answers
 
     def _answers(self, cases: list[Case]) -> list[Answer]:
-        verdicts = zip(cases, self.experiments.verdicts(cases, self.mode), strict=True)
-        return [Answer(self.result_of(case, verdict), case, verdict) for case, verdict in verdicts]
+        wanted = [each for each in cases if not self._is_valid or self.experiments.is_valid(each)]
+        verdicts = zip(wanted, self.experiments.verdicts(wanted, self.mode), strict=True)
+        answers = {case: Answer(self.result_of(case, verdict), case, verdict) for case, verdict in verdicts}
+        return [answers.get(case, Answer("differs")) for case in cases]
 
     def result_of(self, case: Case, verdict: Verdict | None) -> Result:
         if verdict is None:

@@ -123,7 +123,12 @@ class Reporter:
         shipped = shipped_baseline(context.renderer, context.version)
         baselines = (shipped, result.baseline) if result.baseline.given else (shipped,)
         driver = Driver(
-            executor.run, executor.incidents, partial(probes.last_call, executor), baselines, skips
+            executor.run,
+            executor.incidents,
+            partial(probes.last_call, executor),
+            baselines,
+            skips,
+            executor.capabilities,
         )
         return Experiments(result.ledger, driver, result.incidents, result.seconds)
 
