@@ -8,7 +8,7 @@ from typing import Any
 from ...expected.checks.calls import CALLS, GET_BLOCKS, NO_PIXELS, UPLOADING, Operation
 from ...expected.checks.case import Case
 from ...expected.checks.declarations import spell
-from ...expected.checks.keys import KEYS
+from ...expected.checks.keys import BLOCK_STATE, KEYS
 from ...expected.checks.steps import Step, parse_steps, spell_steps
 from ...expected.formats.catalog import INTERNAL_FORMATS
 from ...expected.formats.pixels import FORMATS
@@ -47,7 +47,13 @@ def value_of(case: Case, name: str) -> str:
 
 @lru_cache(maxsize=2**14)
 def is_check(case: Case) -> bool:
-    return case.call in CALLS and not problem(case)
+    return case.call in CALLS and not problem(case) and not _has_partial_block_state(case)
+
+
+def _has_partial_block_state(case: Case) -> bool:
+    """Such as a block height with no width. The text promises little for it, and drivers read astray."""
+    is_set = [[f"{side}_{name}" in case.options.given for name in BLOCK_STATE] for side in ("pack", "unpack")]
+    return any(each[0] and each != sorted(each, reverse=True) for each in is_set)
 
 
 def plainer_values(case: Case, field: str) -> tuple[str, ...]:
