@@ -12,16 +12,16 @@ from pathlib import Path
 
 from texelcheck.expected.results.baseline import NO_BASELINE
 from texelcheck.expected.results.baseline.entries import symptom_of
-from texelcheck.tools.findings import find
 from texelcheck.tools.findings.ids import stem_of
 from texelcheck.tools.reports.folder import read_report
+from texelcheck.tools.reports.report import Report
 
 
 def ids_by_failure(argument):
-    result = read_report(Path(argument.removesuffix(":none"))).result
-    result = replace(result, baseline=NO_BASELINE) if argument.endswith(":none") else result
+    stored = read_report(Path(argument.removesuffix(":none")))
+    result = replace(stored.result, baseline=NO_BASELINE) if argument.endswith(":none") else stored.result
     ledger, ids = result.ledger, defaultdict(set)
-    for finding in find(result.classified, grades=result.grades):
+    for finding in Report.replayed(result, stored.probes).findings:
         for name, verdict in zip(ledger.names(finding.rows), ledger.verdicts.take(finding.rows), strict=True):
             for symptom in set(finding.symptoms).intersection(map(symptom_of, verdict.defects)):
                 ids[re.sub(r"/seed=\d+", "", name), symptom].add(finding.id)

@@ -7,7 +7,6 @@ from ...expected.checks.calls import CALLS, READ_CALLS
 from ...expected.checks.keys import KEYS
 from .cause import NOT_TRIED, Cause
 from .changes import ENUMS, natural_values, value_of
-from .modes import FailureMode
 
 # A driver deals with the keys of one kind in one place.
 KINDS = {

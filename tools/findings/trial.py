@@ -55,7 +55,7 @@ class Trial:
             self.seeds = SEEDS if is_by_luck or self.mode.is_imprecision else 0
 
     def shrink_steadily(self, can_repeat: bool) -> bool:
-        """It starts over if it has come to a check that failed only in the run. False if it keeps doing so."""
+        """It starts over if it comes to a check that failed only in the run. False if that goes on."""
         start = self.case, self.verdict, self.mode
         for _ in range(ATTEMPTS):
             self.case, self.verdict, self.mode = start
