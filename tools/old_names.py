@@ -19,6 +19,7 @@ from .reports.merging import must_agree
 
 Line = tuple[Pattern, str]
 Reading = tuple[str, ...]
+KILLS_ITS_PARENT, MANY = "crash/worker-killed", 40
 ENDINGS, ASIDES = ("crash", "hang"), ("glGetError",)
 FIRST_MEMBER, UNFINISHED_TEXT = archive.LEDGERS[0], folder.UNFINISHED.text
 

@@ -2,12 +2,16 @@
 
 import json
 import math
+import os
+import random
 from dataclasses import replace
 from itertools import count
 
 import pytest
+from release.pins import RELEASES, pinned_contexts
 
 from support import simulated as sim
+from support.planning import cases_of
 from support.reports import GPU, NOTHING
 from support.simulated import wrong
 from texelcheck.expected.judging.verdict import Defect, Verdict
@@ -226,3 +230,31 @@ def test_a_skipped_neighbour_shows_nothing():
 
     [finding] = find(NO_BASELINE.classify(Ledger.of([parse_name(name)], [failed])), run)
     assert finding.conditions == ()
+
+
+@pytest.mark.parametrize("seed", range(int(os.environ.get("TEXELCHECK_TEST_SEEDS", 2))))
+def test_any_check_can_be_looked_into(seed, quick_tier):
+    """Every case on the way must have a name that parses, and the model must raise on none."""
+    contexts, cases = quick_tier
+    chance = random.Random(seed)
+    for case in chance.sample(cases, 20):
+        share, severity = chance.choice([0.2, 0.7]), chance.choice(["crash", "value", "error"])
+        failed = Verdict(("a.b",), (Defect(severity, "a.b", "wrong-values"),))
+
+        def run(asked, case=case, share=share, failed=failed):
+            assert [parse_name(each.name) for each in asked] == asked
+            fails = (x == case or random.Random(x.name).random() < share for x in asked)
+            return [failed if each else Verdict(("a.b",)) for each in fails]
+
+        ledger = Ledger.of([case], [failed])
+        analysis = Analysis(NO_BASELINE.classify(ledger))
+        [finding] = analysis.findings(analysis.causes(Experiments(ledger, Driver(run, contexts=contexts))))
+        assert run([parse_name(finding.checks[0])]) == [failed]
+
+
+@pytest.fixture(scope="module")
+def quick_tier():
+    """One check of each kind, so that the rare ones are drawn too."""
+    contexts = pinned_contexts(RELEASES[0])
+    kinds = {(x.call, x.target, *x.options.given): x for x in cases_of("quick", contexts)}
+    return {each.profile: each for each in contexts}, [*kinds.values()]

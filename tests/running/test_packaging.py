@@ -31,7 +31,7 @@ def test_a_wheel_is_whole_and_has_the_same_test_ids(tmp_path):
         wheel.extractall(site)
     installed = site / "texelcheck"
     assert {file.relative_to(installed) for file in installed.rglob("*") if file.is_file()} == {
-        file for file in files if file.suffix != ".sh"
+        file for file in files if file.suffix not in (".sh", ".cmd")
     }
     assert "pytest11" not in next(site.glob("*.dist-info/entry_points.txt")).read_text()
 

@@ -112,7 +112,9 @@ def test_a_report_of_the_first_release_runs(bench):
     assert "id" not in json.loads((old / "results.json").read_text())["findings"][0]
     bench.inject({"do": "write nothing", "check": "*"})
     status, output = texelcheck("rerun", old, "b02687dc")
-    assert status == 1 and re.search(r"b02687dc  Wide elements.*\n.* of the 20 checks tried", output)
+    assert status == 1 and re.search(
+        r"b02687dc  Stencil read as a type wider.*\n.* of the 20 checks tried", output
+    )
 
 
 @pytest.mark.parametrize(

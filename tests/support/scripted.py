@@ -1,7 +1,8 @@
 """A driver process that follows a script, so that whole runs take milliseconds and need no driver."""
 
 import signal
-from dataclasses import dataclass, field
+from collections import defaultdict
+from dataclasses import dataclass, field, replace
 from fnmatch import fnmatchcase
 from types import SimpleNamespace
 
@@ -12,6 +13,7 @@ from texelcheck.fixtures.gl.trace import Trace
 from texelcheck.fixtures.isolation.process import HANG, Ended, crash
 
 CONTEXTS = [GPU._replace(hardware=False, profile=profile) for profile in ("core", "compatibility")]
+LIMITS = defaultdict(lambda: 2048)
 RULES = ("read.by-target", "convert.normalized")
 VERDICTS = {
     "wrong": Verdict(RULES, (Defect("value", "convert.normalized", "wrong-values"),)),
@@ -59,13 +61,13 @@ class ScriptedProcess:
     def ask(self, command, timeout, steps=None):
         if command[0] == "open":
             self.running = True
-            return [(context, context.capabilities) for context in CONTEXTS]
+            return [(context, replace(context.capabilities, limits=LIMITS)) for context in CONTEXTS]
         fault = "crash" if self.script.crashes_in_traces else self.script.fault_of(command[1].name)
         if fault in DEATHS:
             raise self._die(fault)
         return Trace([], VERDICTS.get(fault, Verdict(RULES)))
 
-    def run(self, checks, timeout, batch_size):
+    def run(self, checks, timeout, batch_size, still_busy):
         script, verdicts, ending = self.script, [], None
         event = script.events.get(script.commands)
         script.commands += 1

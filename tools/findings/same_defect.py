@@ -146,6 +146,9 @@ def _can_lead_to(general: Cause, special: Cause) -> bool:
         return False
     if not general.needs or not general.kept.keys() <= general.needs.keys() | GENERAL_KEYS | {"call"}:
         return False  # no experiment has shown what it needs
+    if effect.is_imprecision:  # unless it is confined to the defect's checks, it is one of its own
+        tried = {name: set(values) for name, values, _ in special.failing}
+        return all(tried.get(x, set()) <= set(y) for x, y in general.kept.items() if x in FIELD_GROUPS[1])
     if effect.expects_error and effect.severity == "error":
         # A driver that misjudges where an image lies also misjudges whether it fits.
         return any("pack_" in name for name in general.needs) and effect.expects.startswith("buf")

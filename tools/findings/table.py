@@ -18,7 +18,6 @@ from .triggers.boxes import spread
 from .triggers.learner import Learner
 
 NEARLY_ALL, COMMON = 0.9, 0.3  # shares of checks
-MANY = 40  # checks, which are too many to have something in common by chance
 SAMPLE = 300
 TOLERANCE = 0.08  # of passed checks in a trigger: a defect does not show in every check that meets it
 # What a reader knows best, first.

@@ -16,7 +16,6 @@ from ..findings.modes import NEVER_PROVOKED
 from .evidence import Evidence, calls_in, evidence_of, evidence_of_crash, shows
 
 MOST_TRACED = 6  # checks of a finding
-KILLS_ITS_PARENT = "crash/worker-killed"  # run from here, it would kill the process that writes the report
 NEVER_ASKED = Verdict((), skipped="no shard ran it")
 
 
