@@ -248,7 +248,7 @@ def conditions_in_words(conditions: Sequence[Condition], free: Sequence[str]) ->
     parts += (
         [f"any {_listed([name.replace('_', ' ') for name in free], 'or')} that was tried"] if free else []
     )
-    return "; ".join(parts) or "none was found"
+    return "; ".join(["no condition was shown to matter"] * (not conditions) + parts)
 
 
 def trigger_in_words(trigger: Trigger, varying: Sequence[str] = ()) -> str:
