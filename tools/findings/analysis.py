@@ -108,8 +108,8 @@ class Analysis:
         """For failures that the driver was not asked about, the run's own checks are the experiments."""
         causes = [each for each in causes if not each.entry]
         groups = group(self.table, self._others, causes, self._printed)
-        if left := [Failures(*item) for each in groups if not each.causes for item in each.by_mode.items()]:
-            sets = [Failures(*item) for item in without_consequences(joined(x[:2] for x in left)).items()]
+        if left := joined(item for each in groups if not each.causes for item in each.by_mode.items()):
+            sets = [Failures(*item) for item in without_consequences(left).items()]
             causes += investigate(self.table, Experiments(self.table.ledger, None, self._incidents), sets)
             groups = group(self.table, self._others, causes, self._printed)
         return groups

@@ -13,6 +13,7 @@ from ...expected.results.pattern import Pattern, Term
 from .changes import is_plain
 from .modes import FailureMode
 
+SEED = r"/seed=\d+"  # left out of names, so that checks that differ only in their data are alike
 CONFIRMED, COMES_AND_GOES, NOT_SEEN_AGAIN, NOT_TRIED = CONFIRMATIONS = (
     "confirmed",
     "comes and goes",
@@ -56,7 +57,7 @@ class Cause:
     @cached_property
     def unseeded(self) -> str:
         """The name of the plainest check, whatever its data."""
-        return re.sub(r"/seed=\d+", "", self.plainest)
+        return re.sub(SEED, "", self.plainest)
 
     @cached_property
     def case(self) -> Case:

@@ -45,6 +45,11 @@ def value_of(case: Case, name: str) -> str:
     return spell(case.options.given[name]) if name in case.options.given else default_of(name)
 
 
+def step_words(case: Case) -> set[str]:
+    """The actions and modifiers of a sequence."""
+    return set(re.findall(r"[a-z_]+", case.options.steps or ""))
+
+
 @lru_cache(maxsize=2**14)
 def is_check(case: Case) -> bool:
     return case.call in CALLS and not problem(case) and not _has_partial_block_state(case)

@@ -9,6 +9,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
+from .cause import SEED
 from .draft import Draft
 from .modes import OF_NO_CHECK
 
@@ -42,7 +43,7 @@ def _stem_and_check(draft: Draft) -> tuple[str, str]:
         words = [mode.severity, rule, ledger.column("call")[row]]
     else:
         words = [*mode, rule, ledger.column("call")[row]]
-    return _digest(" ".join(words))[:STEM_DIGITS], re.sub(r"/seed=\d+", "", ledger.name(row))
+    return _digest(" ".join(words))[:STEM_DIGITS], re.sub(SEED, "", ledger.name(row))
 
 
 def _digest(text: str) -> str:

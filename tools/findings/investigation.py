@@ -4,7 +4,6 @@ The plainest failure that has no cause yet is run again and shrunk. Each value t
 then tried on the shrunk case. That shows which of them it accounts for, and which conditions matter.
 """
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby, zip_longest
@@ -19,7 +18,16 @@ from ...expected.results.ledger import Mask, Rows
 from ...expected.results.pattern import Pattern, Term
 from ...expected.results.traits import FIELD_TRAITS, default_of
 from .cause import COMES_AND_GOES, CONFIRMED, NOT_SEEN_AGAIN, NOT_TRIED, Cause, Condition
-from .changes import ENUMS, changed, differs_only_in, is_plain, natural_values, plainer_values, value_of
+from .changes import (
+    ENUMS,
+    changed,
+    differs_only_in,
+    is_plain,
+    natural_values,
+    plainer_values,
+    step_words,
+    value_of,
+)
 from .consequences import consequences, stage
 from .experiments import Experiments
 from .modes import OF_NO_CHECK, FailureMode, without
@@ -202,7 +210,7 @@ def _failing_values(case: Case, name: str, answers: dict[str, Answer]) -> tuple[
 
 def _step_terms(case: Case) -> list[Term]:
     """A sequence accounts for those that have its actions and modifiers."""
-    words = sorted(set(re.findall(r"[a-z_]+", case.options.steps or "")))
+    words = sorted(step_words(case))
     return [Term(f"step_{word}", ("yes",)) for word in words if f"step_{word}" in FIELD_TRAITS]
 
 

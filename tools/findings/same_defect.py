@@ -6,7 +6,7 @@ from functools import cache
 from ...expected.checks.calls import CALLS, READ_CALLS
 from ...expected.checks.keys import KEYS
 from .cause import NOT_TRIED, Cause
-from .changes import ENUMS, natural_values, value_of
+from .changes import ENUMS, natural_values, step_words, value_of
 
 # A driver deals with the keys of one kind in one place.
 KINDS = {
@@ -43,8 +43,8 @@ def explains(general: Cause, special: Cause) -> bool:
     if mine.expects_error and theirs.is_fatal:  # an illegal call that is accepted may then crash
         return mine in special.beside and mine.error_raised == "missing" and _needs_no_more(general, special)
     if mine.expects_error and mine[:2] == theirs[:2]:  # one check in the driver serves several rules
-        needs_the_same = bool(general.needs) and general.needs.keys() == special.needs.keys()
-        return _needs_no_more(general, special) and (mine == theirs or needs_the_same)
+        has_the_same_traits = bool(general.needs) and general.needs.keys() == special.needs.keys()
+        return _needs_no_more(general, special) and (mine == theirs or has_the_same_traits)
     if {mine.severity, theirs.severity} <= {"value", "precision"} and _has_the_same_keys(general, special):
         return True  # an error that is small in one format is large in another
     if is_alike and mine.is_imprecision:  # each conversion rounds in its own way
@@ -64,10 +64,10 @@ def _is_within(general: Cause, special: Cause) -> bool:
     if general.case.call in READ_CALLS and special.case.call not in READ_CALLS:
         passing.pop("call", None)  # every other check reads its texture too
     return (
-        bool(general.kept or _words(general))
+        bool(general.kept or step_words(general.case))
         and all(_has(special, name, values) for name, values in general.kept.items())
         and not any(_values(special, name) <= set(values) for name, values in passing.items())
-        and _words(general) <= _words(special)
+        and step_words(general.case) <= step_words(special.case)
     )
 
 
@@ -132,10 +132,14 @@ def _is_nearly_the_same(general: Cause, special: Cause) -> bool:
 
 
 def _needs_no_more(general: Cause, special: Cause) -> bool:
-    for name, failing, passing, *_, is_needed, _ in general.conditions:
-        value = value_of(special.case, name) if name in (*ENUMS, *KEYS) else failing[0]
-        if value not in failing if is_needed else name in KEYS and value in passing:
-            return False
+    """The second has each value that the first needs, and no value of a key with which the first passed."""
+    for each in general.conditions:
+        if each.trait in ENUMS or each.trait in KEYS:
+            value = value_of(special.case, each.trait)
+            if each.is_needed and value not in each.failing:
+                return False
+            if not each.is_needed and each.trait in KEYS and value in each.passing:
+                return False
     return True
 
 
@@ -160,7 +164,7 @@ def _can_lead_to(general: Cause, special: Cause) -> bool:
 def _kinds(cause: Cause) -> set[str]:
     """Of its keys and steps. A key that does what a step does is of that step's kind."""
     options = cause.case.options
-    names = options.given.keys() - GENERAL_KEYS - {"steps", "rounds", "filled_by"} | _words(cause)
+    names = options.given.keys() - GENERAL_KEYS - {"steps", "rounds", "filled_by"} | step_words(cause.case)
     names |= {options.given.get("filled_by", "")} - {""}
     return {*map(_kind_of, names)} | ({"upload"} if CALLS[cause.case.call].operation == "replace" else set())
 
@@ -175,7 +179,3 @@ def _work_of(call: str) -> str:
     """The forms of a call share the code that does the work."""
     operation = CALLS[call].operation if call in CALLS else call
     return operation.replace("replace", "define").removesuffix("_region")
-
-
-def _words(cause: Cause) -> set[str]:
-    return set(re.findall(r"[a-z_]+", cause.case.options.steps or ""))

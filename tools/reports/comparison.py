@@ -14,13 +14,13 @@ from ...expected.judging.verdict import SEVERITIES, Verdict
 from ...expected.results.baseline.entries import symptom_of
 from ...expected.results.ledger import Column, Ledger
 from ..findings import Finding
+from ..findings.cause import SEED
 from .report import Report
 from .rule_changes import have_other_rules, is_same_answer
 
 ABSENT = Verdict((), skipped="not in the run")
 MOVED = "others took their place, as when a limit of the driver changes"
 DANGEROUS = SEVERITIES.index("memory")  # this and worse can bring a program down
-SEED = r"/seed=\d+"  # left out of names, so that runs with different seeds have checks in common
 NUMBERS = SEED + r"|\d+"  # the largest size and the last level follow the driver's limits
 
 
