@@ -19,6 +19,7 @@ parser.add_argument("parts", nargs="*", metavar="PART", help=f"{', '.join(PARTS)
 parser.add_argument("-k", metavar="EXPRESSION", help="only these tests of a tier, as pytest reads it")
 parser.add_argument("--beside", metavar="REVISION_OR_FOLDER", help="also run that version, and compare")
 parser.add_argument("--rounds", type=int, default=3, choices=range(1, 100), metavar="N", help="for --beside")
+parser.add_argument("--same-suites", action="store_true", help="for --beside: only the suites that both have")
 arguments = parser.parse_args()
 parts = arguments.parts or (["default"] if arguments.beside else PARTS)
 narrowing = ["-k", arguments.k] if arguments.k else []
@@ -34,7 +35,8 @@ for part in parts:
         if part in ("bare", "piglit"):
             print((bare_loop if part == "bare" else piglit).measure(), flush=True)
         elif arguments.beside:
-            print(tiers.measure_beside(arguments.beside, arguments.rounds, *tier, *narrowing), flush=True)
+            beside = arguments.beside, arguments.rounds, *tier, *narrowing
+            print(tiers.measure_beside(*beside, same_suites=arguments.same_suites), flush=True)
         else:
             print(tiers.measure(*tier, *narrowing), flush=True)
     except (ValueError, OSError) as error:

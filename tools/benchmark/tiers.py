@@ -48,10 +48,12 @@ def measure(*options: str) -> str:
     )
 
 
-def measure_beside(other: str, rounds: int, *options: str) -> str:
-    """Another version of texelcheck and this one, in turn."""
+def measure_beside(other: str, rounds: int, *options: str, same_suites: bool = False) -> str:
+    """Another version of texelcheck and this one, in turn; if asked, less the suite files that it lacks."""
     with tempfile.TemporaryDirectory() as theirs, tempfile.TemporaryDirectory() as ours:
         commands = _install(other, Path(theirs)), _install(str(ROOT), Path(ours))
+        for suite in _added_suites(other) if same_suites else ():
+            Path(ours, "texelcheck", suite).unlink()
         runs = [[run(*options, command=command) for command in commands] for _ in range(rounds)]
     lines, rates = [f"texelcheck run {' '.join(options)}, median of {rounds}"], []
     for name, side in zip((other, "this version"), zip(*runs, strict=True), strict=True):
@@ -73,6 +75,15 @@ def differences(old: Ledger, new: Ledger) -> str:
     differing = [at for at, (before, after) in pairs if before != after]
     summary = f"  {len(old):,} checks are in both, and {len(differing):,} have another verdict"
     return "\n    ".join([summary, *map(old.name, differing[:5])])
+
+
+def _added_suites(revision: str) -> list[str]:
+    """One that was only renamed since then is not among them."""
+    added = ["diff", "--name-only", "--diff-filter=A", "--find-renames=10%", "--end-of-options", revision]
+    done = subprocess.run(["git", "-C", str(ROOT), *added, "--", "suites/*/test_*"], capture_output=True)
+    if done.returncode:
+        raise ValueError(f"--same-suites needs a git revision, which {revision} is not")
+    return done.stdout.decode().splitlines()
 
 
 def _install(source: str, folder: Path) -> list[str]:
