@@ -1,6 +1,8 @@
 """`texelcheck explain` and `texelcheck repro`, as a user runs them."""
 
 import re
+import subprocess
+import sys
 
 import pytest
 
@@ -82,6 +84,17 @@ def test_a_program_asks_for_the_context_of_the_run(texelcheck, monkeypatch):
     monkeypatch.setenv("MESA_GL_VERSION_OVERRIDE", "3.3COMPAT")
     _, source, _ = texelcheck("repro", PLAIN + "/profile=compatibility")
     assert "MAJOR_VERSION, 3, EGL_CONTEXT_MINOR_VERSION, 3" in source and "COMPATIBILITY_PROFILE" in source
+    assert "LOSE_CONTEXT_ON_RESET" in source
+
+
+@pytest.mark.parametrize("debug", [False, True])
+def test_only_a_context_that_asks_for_it_is_a_debug_context_and_none_has_robust_access(debug):
+    script = (
+        "from texelcheck.fixtures.contexts.choice import Request, open_contexts as opened;"
+        f"context = opened(Request('egl', profiles=('core',), debug={debug}), lambda step: None)['core'];"
+        "print(context.gl.integer('CONTEXT_FLAGS'))"
+    )
+    assert int(subprocess.check_output([sys.executable, "-c", script])) == 2 * debug
 
 
 @pytest.mark.parametrize(

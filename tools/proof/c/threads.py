@@ -6,7 +6,9 @@ from collections import Counter
 from ....fixtures.gl.trace import BEGIN_THREAD, END_THREAD
 from .text import INDENT, Symbols
 
-_DECLARATION = re.compile(r"(\s*)((?:unsigned|int|void|uint8_t) \*?)(\w+) = |\s*(static .* (\w+)\[\d+\];)")
+_DECLARATION = re.compile(
+    r"(\s*)((?:unsigned|void|u?int(?:\d+_t)?) \*?)(\w+) = |\s*(static .* (\w+)\[\d+\];)"
+)
 
 
 def with_threads_apart(lines: list[str], symbols: Symbols) -> list[str]:
