@@ -7,6 +7,7 @@ side. Either way, each check that a trigger rests on is then run again in a fres
 
 import argparse
 import tempfile
+from collections import defaultdict
 from functools import partial
 from pathlib import Path
 
@@ -17,28 +18,44 @@ from faults.held_out import SETS
 from faults.injected import BY_NAME
 
 from texelcheck.expected.results.baseline import NO_BASELINE, Entry, shipped_baseline
-from texelcheck.expected.results.ledger import union
+from texelcheck.expected.results.ledger import Ledger, union
 from texelcheck.expected.spec.names import parse_name
 from texelcheck.fixtures.isolation.executor import DriverSettings, Executor
 from texelcheck.tools.findings.analysis import Analysis, failures_by_owner
 from texelcheck.tools.findings.experiments import Driver, Experiments
+from texelcheck.tools.reports.evidence import symptom_of
 from texelcheck.tools.reports.folder import read_report
 from texelcheck.tools.reports.probes import Probes
 
+NO_DEFECT = "(of no single defect)"
 
-def score(findings, defects):
-    """`defects` has the checks that fail by each defect and by no other."""
+
+def score(findings, defects, shown=None):
+    """`defects` has the checks that fail by each and by no other; `shown`, the findings that each shows."""
     shares = {name: [np.isin(each.rows, rows).sum() for each in findings] for name, rows in defects.items()}
     shares = {name: counts for name, counts in shares.items() if any(counts)}
-    owners = [max(shares, key=lambda name: shares[name][at]) for at in range(len(findings))]
-    exact = 0
-    for name in shares:
-        own = [each for at, each in enumerate(findings) if owners[at] == name and shares[name][at]]
-        exact += len(own) == 1
-        print(f"{len(own):3} {name}", *(f"{each.title} ({each.count:,})" for each in own), sep="\n        ")
+    owned = defaultdict(list)
+    for at, finding in enumerate(findings):
+        claiming = [name for name in shares if (shown or shares)[name][at]]
+        owned[max(claiming, key=lambda name: shares[name][at], default=NO_DEFECT)].append(finding)
+    for name in (*shares, NO_DEFECT):
+        lines = (f"{each.title} ({each.count:,})" for each in owned[name])
+        print(f"{len(owned[name]):3} {name}", *lines, sep="\n        ")
+    exact = sum(len(owned[name]) == 1 for name in shares)
     most = np.bincount([np.argmax(counts) for counts in shares.values()]).max()
     print(f"{exact} of {len(shares)} defects that show make exactly one of {len(findings)} findings.")
     print(f"The most that one finding joins is {most}.")
+
+
+def shown_by_each(faults, findings, bench):
+    """By fault, whether it alone gives each finding's first check a symptom of that finding."""
+    checks = Ledger.unjudged([parse_name(each.checks[0]) for each in findings])
+
+    def symptoms(fault):
+        return [{*map(symptom_of, each.defects)} for each in bench.run_under(fault, checks).verdicts]
+
+    wanted = [{*each.symptoms} - old for each, old in zip(findings, symptoms(None), strict=True)]
+    return {x.name: [*map(bool, map(set.intersection, wanted, symptoms(x)))] for x in faults}
 
 
 def try_triggers(findings, executor, run):
@@ -61,9 +78,11 @@ def planted(folder):
             touched = {fault.name: scoring.touched_by(fault, watched) for fault in faults}
             rows = union(touched.values())
             whole = scoring.with_rows_of(clean, rows, bench.run_under(BY_NAME[name], clean.take(rows)))
-            findings = scoring.new_findings(bench.baseline, clean, whole, bench.driver())
-            score(findings, alone(touched))
+            findings = scoring.new_findings(
+                bench.baseline, clean, scoring.without_not_run(whole), bench.driver()
+            )
             try_triggers(findings, bench, bench.driver().run)
+            score(findings, alone(touched), shown_by_each(faults, findings, bench))
 
 
 def alone(rows_by_name):
@@ -79,7 +98,7 @@ def real(report):
         driver = Driver(
             executor.run,
             executor.incidents,
-            partial(Probes().last_call, executor),
+            partial(Probes().calls, executor),
             (shipped,),
             contexts=executor.capabilities,
         )

@@ -17,6 +17,7 @@ from texelcheck.expected.results.ledger import Ledger
 from texelcheck.fixtures.isolation.crash_limits import CrashLimits
 from texelcheck.fixtures.isolation.executor import DriverSettings, Executor
 from texelcheck.tools.findings.experiments import Driver
+from texelcheck.tools.reports.probes import Probes
 
 INJECTED = "faults.injected"
 CHECK_TIMEOUT = 5  # seconds
@@ -58,8 +59,12 @@ class Bench(Executor):
             with patch.dict(os.environ, self._injection):
                 return self.run(cases)
 
+        def calls(case):
+            with patch.dict(os.environ, self._injection):
+                return Probes().calls(self, case)
+
         self._crash_limits = CrashLimits()
-        return Driver(run, self.incidents, baselines=(self.baseline,), contexts=self.capabilities)
+        return Driver(run, self.incidents, calls, (self.baseline,), contexts=self.capabilities)
 
     def run_under(self, change, checks):
         """The checks of a ledger, with the verdicts that they get under a change, or under none."""

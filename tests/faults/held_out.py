@@ -4,7 +4,18 @@ import os
 
 import numpy as np
 
-from .layer.change import FACES, READ, READ_BY_NAME, READ_REGION, READ_SIZED, READS, UPLOADS, Change, above
+from .layer.change import (
+    FACES,
+    READ,
+    READ_BY_NAME,
+    READ_REGION,
+    READ_SIZED,
+    READS,
+    UPLOADS,
+    Change,
+    above,
+    below,
+)
 from .layer.effects import (
     answering,
     doubling,
@@ -37,6 +48,18 @@ def zeroed(where):
     return mapping(np.zeros_like, where)
 
 
+def of(internal_format):
+    return {"internal_format": internal_format}
+
+
+def is_oblong(call):
+    return 0 < call.width != call.height > 0
+
+
+ON_1D, ON_3D, ON_ARRAYS, ON_RECTANGLES, CUBES = (
+    {"target": f"TEXTURE_{name}"} for name in ("1D", "3D", "2D_ARRAY", "RECTANGLE", "CUBE_MAP_ARRAY")
+)
+BY_NAME_3D, TALLER = "glTextureSubImage3D", doubling("IMAGE_HEIGHT")
 COMPLEMENT = mapping(lambda values: ~values if values.dtype.kind in "iu" else 1 - values)
 FIRST = [
     Change(
@@ -167,4 +190,160 @@ THIRD = [
         target="TEXTURE_1D",
     ),
 ]
-SETS = {"first ten": FIRST, "second ten": SECOND, "third ten": THIRD}
+FOURTH = [
+    Change("RGB16 is read with its rows reversed", READS, reversed_along(1), internal_format="RGB16"),
+    Change(
+        "GREEN reads as FLOAT of 1D arrays are 0",
+        READS,
+        zeroed(np.s_[...]),
+        target="TEXTURE_1D_ARRAY",
+        format="GREEN",
+        type="FLOAT",
+    ),
+    Change("regions ignore PACK_ALIGNMENT 1", READ_REGION, storing(ALIGNMENT=4), pack_alignment=1),
+    Change("a read with blending on crashes", READS, crash, lambda call: call.gl.state("BLEND")),
+    Change("3D uploads of RG8UI are refused", "glTexImage3D", refusing("INVALID_VALUE"), **of("RG8UI")),
+    Change("a negative width is taken in 1D", "glTexSubImage1D", dropping("INVALID_VALUE"), width=below(0)),
+    Change("4_4_4_4_REV is uploaded complemented", UPLOADS, COMPLEMENT, type="UNSIGNED_SHORT_4_4_4_4_REV"),
+    Change(
+        "a byte follows a read of BGR shorts",
+        READS,
+        scribbling(lambda x: x.layout.end),
+        format="BGR",
+        type="SHORT",
+    ),
+    Change(
+        "the height of a rectangle proxy is doubled",
+        "glGetTexLevelParameteriv",
+        answering(lambda height: 2 * height),
+        lambda x: x.pname == 0x1001,
+        target="PROXY_TEXTURE_RECTANGLE",
+    ),
+    Change("2D uploads do not swap", "glTexImage2D", storing(SWAP_BYTES=0), unpack_swap_bytes=above(0)),
+]
+FIFTH = [
+    Change("RG16F swaps red and green", READS, reversed_along(3), **of("RG16F"), format="RG"),
+    Change(
+        "the -Y face is uploaded mirrored", "glTexImage2D", reversed_along(2), target=FACES[3], type="BYTE"
+    ),
+    Change(
+        "PACK_SKIP_PIXELS is lost in 1D", READS, storing(SKIP_PIXELS=0), **ON_1D, pack_skip_pixels=above(0)
+    ),
+    Change("R32I regions assert", READ_REGION, asserting("!is_signed"), **of("R32I")),
+    Change("tall images lose their end", READS, zeroed(np.s_[:, 500:]), lambda call: call.size[1] > 500),
+    Change(
+        "a level too high gets INVALID_OPERATION",
+        READ,
+        turning("INVALID_VALUE", "INVALID_OPERATION"),
+        level=above(10),
+    ),
+    Change("RGB5_A1 sub-uploads lose alpha", SUB_UPLOADS, zeroed(np.s_[..., 3:]), **of("RGB5_A1")),
+    Change("UNPACK_SKIP_IMAGES is lost", "glTexImage3D", storing(SKIP_IMAGES=0), unpack_skip_images=above(0)),
+    Change("stencil is not read by name", READ_BY_NAME, refusing("INVALID_ENUM"), format="STENCIL_INDEX"),
+    Change("level 1 of a 1D array is complemented", READS, COMPLEMENT, target="TEXTURE_1D_ARRAY", level=1),
+]
+SIXTH = [
+    Change("3D reads of INT come back to front", READS, reversed_along(0), target="TEXTURE_3D", type="INT"),
+    Change("sized reads double the row length", READ_SIZED, doubling("ROW_LENGTH"), pack_row_length=above(0)),
+    Change(
+        "RGB10_A2UI loses red", UPLOADS, zeroed(np.s_[..., :1]), **of("RGB10_A2UI"), type="UNSIGNED_SHORT"
+    ),
+    Change("sub-uploads from a buffer assert", "glTexSubImage3D", asserting("!pbo"), in_buffer=True),
+    Change("RED_INTEGER as BYTE is complemented", READS, COMPLEMENT, format="RED_INTEGER", type="BYTE"),
+    Change(
+        "a cube face need not be square", "glTexImage2D", dropping("INVALID_VALUE"), is_oblong, target=FACES
+    ),
+    Change("rectangles are black in a buffer", READS, zeroed(np.s_[...]), **ON_RECTANGLES, in_buffer=True),
+    Change(
+        "a base level stops reads",
+        READS,
+        refusing("INVALID_VALUE"),
+        lambda call: call.parameter("BASE_LEVEL"),
+        target="TEXTURE_2D",
+    ),
+    Change(
+        "3D sub-uploads by name skip no rows", BY_NAME_3D, storing(SKIP_ROWS=0), unpack_skip_rows=above(0)
+    ),
+    Change("the last texel of R8_SNORM is 0", READS, zeroed(np.s_[-1, -1, -1]), **of("R8_SNORM")),
+]
+SEVENTH = [
+    Change("RGBA16UI is read mirrored", READS, reversed_along(2), **of("RGBA16UI")),
+    Change(
+        "3D reads of BGR halves are 0", READS, zeroed(np.s_[...]), **ON_3D, format="BGR", type="HALF_FLOAT"
+    ),
+    Change("regions skip no images", READ_REGION, storing(SKIP_IMAGES=0), pack_skip_images=above(0)),
+    Change("a read with the scissor on crashes", READ_BY_NAME, crash, lambda x: x.gl.state("SCISSOR_TEST")),
+    Change("2D uploads of R3_G3_B2 are refused", "glTexImage2D", refusing("INVALID_ENUM"), **of("R3_G3_B2")),
+    Change("a negative level is taken in 3D", "glTexImage3D", dropping("INVALID_VALUE"), level=below(0)),
+    Change(
+        "10_10_10_2 is sub-uploaded as 0", SUB_UPLOADS, zeroed(np.s_[...]), type="UNSIGNED_INT_10_10_10_2"
+    ),
+    Change(
+        "a byte follows a read of RG_INTEGER by name",
+        READ_BY_NAME,
+        scribbling(lambda x: x.layout.end),
+        format="RG_INTEGER",
+    ),
+    Change(
+        "the width of a 3D proxy is one more",
+        "glGetTexLevelParameteriv",
+        answering(lambda width: width + 1 if width else 0),
+        lambda x: x.pname == 0x1000,
+        target="PROXY_TEXTURE_3D",
+    ),
+    Change("1D uploads skip no pixels", "glTexImage1D", storing(SKIP_PIXELS=0), unpack_skip_pixels=above(0)),
+]
+EIGHTH = [
+    Change("RGB32F swaps red and blue", READS, reversed_along(3), **of("RGB32F"), format="RGB"),
+    Change(
+        "arrays of shorts are uploaded flipped", "glTexImage3D", reversed_along(1), **ON_ARRAYS, type="SHORT"
+    ),
+    Change("PACK_ALIGNMENT 2 is taken for 8", READS, storing(ALIGNMENT=8), pack_alignment=2),
+    Change("RG16_SNORM reads by name assert", READ_BY_NAME, asserting("!snorm16"), **of("RG16_SNORM")),
+    Change(
+        "wide uploads lose their end", UPLOADS, zeroed(np.s_[:, :, 700:]), lambda call: call.size[0] > 700
+    ),
+    Change(
+        "a region past the edge gets INVALID_OPERATION",
+        READ_REGION,
+        turning("INVALID_VALUE", "INVALID_OPERATION"),
+        lambda x: x.level == 0 and x.xoffset >= 0 < x.width and x.xoffset + x.width > x.image_extents[0],
+    ),
+    Change("RGB12 uploads lose green", UPLOADS, zeroed(np.s_[..., 1:2]), **of("RGB12"), format="RGB"),
+    Change("3D sub-uploads double the height", "glTexSubImage3D", TALLER, unpack_image_height=above(0)),
+    Change("2_3_3_REV is not read", READS, refusing("INVALID_OPERATION"), type="UNSIGNED_BYTE_2_3_3_REV"),
+    Change("level 3 of a face is black", READS, zeroed(np.s_[...]), target=FACES, level=3),
+]
+NINTH = [
+    Change("1D reads of FLOAT are mirrored", READS, reversed_along(2), **ON_1D, type="FLOAT"),
+    Change("reads by name skip no pixels", READ_BY_NAME, storing(SKIP_PIXELS=0), pack_skip_pixels=above(0)),
+    Change("RG8I loses green", UPLOADS, zeroed(np.s_[..., 1:2]), **of("RG8I"), type="INT"),
+    Change("regions into a buffer assert", READ_REGION, asserting("!pack_buffer"), **ON_3D, in_buffer=True),
+    Change("BLUE_INTEGER is complemented", READS, COMPLEMENT, format="BLUE_INTEGER"),
+    Change("a negative offset is taken", "glTexSubImage2D", dropping("INVALID_VALUE"), yoffset=below(0)),
+    Change(
+        "cube arrays are black from a buffer", "glTexImage3D", zeroed(np.s_[...]), **CUBES, in_buffer=True
+    ),
+    Change(
+        "a greatest level stops reads",
+        READS,
+        refusing("INVALID_OPERATION"),
+        lambda call: call.parameter("MAX_LEVEL") < 1000,
+        target="TEXTURE_2D_ARRAY",
+    ),
+    Change(
+        "2D sub-uploads do not swap", "glTexSubImage2D", storing(SWAP_BYTES=0), unpack_swap_bytes=above(0)
+    ),
+    Change("the first row of SRGB8_ALPHA8 is 0", READS, zeroed(np.s_[:, 0]), **of("SRGB8_ALPHA8")),
+]
+SETS = {
+    "first ten": FIRST,
+    "second ten": SECOND,
+    "third ten": THIRD,
+    "fourth ten": FOURTH,
+    "fifth ten": FIFTH,
+    "sixth ten": SIXTH,
+    "seventh ten": SEVENTH,
+    "eighth ten": EIGHTH,
+    "ninth ten": NINTH,
+}

@@ -25,6 +25,11 @@ def with_not_run(result):
     return Ledger.concatenated([result.ledger, result.not_run])
 
 
+def without_not_run(ledger):
+    """A run keeps those apart from its failures."""
+    return ledger.with_verdicts(lambda x: x._replace(defects=()) if x.skipped.startswith(NOT_RUN) else x)
+
+
 def with_rows_of(clean, rows, changed):
     """The ledger of a whole run under a change, given the checks that it touches."""
     joined = Column.joined([clean.verdicts, changed.verdicts], repr)

@@ -19,6 +19,7 @@ from texelcheck.expected.memory.layout import pixel_shape
 from texelcheck.expected.results.baseline import NO_BASELINE, Globs, parse_baseline
 from texelcheck.expected.results.ledger import Ledger
 from texelcheck.expected.spec.names import parse_name
+from texelcheck.fixtures.gl.trace import Called
 from texelcheck.fixtures.plugin.worker import in_shard
 from texelcheck.fixtures.result import Incident, RunResult
 from texelcheck.tools.baselines.recording import record
@@ -147,7 +148,7 @@ def test_what_the_driver_printed_tells_crashes_apart():
 def test_the_call_that_it_died_in_is_in_the_title():
     bug = crashes(lambda case: case.options.generate_mipmap)
     name = f"glGetTexImage/2D/{PIXELS}/levels=all/generate_mipmap=1"
-    [finding] = found([name], bug, last_call=lambda case: "glGenerateMipmap")
+    [finding] = found([name], bug, calls=lambda case: [Called("glGenerateMipmap", (), 1)])
     assert finding.title.startswith("The driver crashes (SIGSEGV) in glGenerateMipmap when")
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, fields, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 from ...expected.checks.case import Case, Options
@@ -34,6 +34,15 @@ class Condition(NamedTuple):
     words: str = ""  # for numbers that follow a rule, such as "is not a multiple of 4"
 
 
+class Failure(NamedTuple):
+    check: str
+    mode: FailureMode
+
+    @property
+    def case(self) -> Case:
+        return _case(self.check)
+
+
 @dataclass(frozen=True, order=True)
 class Cause:
     mode: FailureMode  # of the failures that it accounts for
@@ -45,7 +54,8 @@ class Cause:
     smallest: str  # the same with as few texels as will do
     conditions: tuple[Condition, ...] = ()
     failing: tuple[Term, ...] = ()  # for each field and key of the plainest check, the values that fail
-    beside: tuple[FailureMode, ...] = ()  # other ways in which checks one change away from it fail
+    within: tuple[Failure, ...] = ()  # of the single uploads and reads that the plainest check makes
+    beside: tuple[Failure, ...] = ()  # of another mode, in checks that are one change away
     printed: str = ""  # the driver's last line, if it ended the process itself
     died_in: str = ""  # the GL call
     entry: str = ""  # the title of the shipped entry that lists those failures, if one does
@@ -61,8 +71,7 @@ class Cause:
 
     @cached_property
     def case(self) -> Case:
-        *enums, options = split_name(self.plainest)
-        return Case._make([*enums, Options.from_text(options)])
+        return _case(self.plainest)
 
     @cached_property
     def kept(self) -> dict[str, tuple[str, ...]]:
@@ -84,6 +93,7 @@ class Cause:
 
     @staticmethod
     def from_json(values: dict[str, Any]) -> Cause:
+        values = values if "within" in values else values | {"within": [], "beside": []}  # an older form
         cause = Cause(**{each.name: _tuples(values[each.name]) for each in fields(Cause)})
         terms, name = cause.pattern
         return replace(
@@ -93,8 +103,15 @@ class Cause:
             failing=tuple(map(Term._make, cause.failing)),
             plainest_mode=FailureMode(*cause.plainest_mode),
             conditions=tuple(map(Condition._make, cause.conditions)),
-            beside=tuple(map(FailureMode._make, cause.beside)),
+            within=tuple(Failure(check, FailureMode(*mode)) for check, mode in cause.within),
+            beside=tuple(Failure(check, FailureMode(*mode)) for check, mode in cause.beside),
         )
+
+
+@lru_cache(maxsize=4096)
+def _case(name: str) -> Case:
+    *enums, options = split_name(name)
+    return Case._make([*enums, Options.from_text(options)])
 
 
 def _tuples(value: Any) -> Any:

@@ -16,6 +16,7 @@ from ...expected.formats.catalog import INTERNAL_FORMATS
 from ...expected.judging.verdict import Verdict
 from ...expected.results.baseline import Baseline, Globs
 from ...expected.results.ledger import Ledger, Mask, Rows
+from ...fixtures.gl.trace import Called
 from ...fixtures.result import Incident
 from ...fixtures.validity import is_valid_in
 from .modes import NEVER_PROVOKED, FailureMode
@@ -23,7 +24,8 @@ from .modes import NEVER_PROVOKED, FailureMode
 Run = Callable[[list[Case]], Sequence[Verdict]]
 # The budget counts small checks and not seconds, so that a slow machine comes to the same findings.
 LEAST_BUDGET, CHECKS_A_UNIT = 12_000, 50  # a run gets one unit for so many of its checks
-CRASH_COST, HANG_COST, TEXELS_A_UNIT = 25, 3_000, 8_192
+CRASH_COST, HANG_COST, TRACE_COST, TEXELS_A_UNIT = 25, 3_000, 5, 8_192
+MOST_TRACED = 1 << 16  # texels
 LEAST_SECONDS = 120.0  # for a driver on which even small checks are slow
 OWN_ENDINGS = re.compile(r"SIGABRT|exit")
 HEAP_MESSAGES = re.compile(r"free\(|malloc|realloc|munmap|corrupt|double free")  # one overrun gives any
@@ -32,7 +34,7 @@ HEAP_MESSAGES = re.compile(r"free\(|malloc|realloc|munmap|corrupt|double free") 
 class Driver(NamedTuple):
     run: Run
     incidents: Mapping[str, Incident] = {}  # by the name of the check; `run` adds to them
-    last_call: Callable[[Case], str] = lambda case: ""  # of a check that crashes
+    calls: Callable[[Case], Sequence[Called]] = lambda case: ()  # that a check makes, up to any crash
     baselines: tuple[Baseline, ...] = ()  # what they list as fatal is run only to look into a crash
     skips: Globs = Globs(())  # the user's, which are never run
     contexts: Mapping[str, Capabilities] = {}  # by profile
@@ -123,12 +125,16 @@ class Experiments:
         latest = self._driver.incidents.get(name) if self._driver else None
         return last_line(latest or self._incidents.get(name))
 
-    def last_call(self, case: Case, mode: FailureMode) -> str:
-        if self._driver is None or mode.severity != "crash" or not self.can_run(mode):
-            return ""
-        self.budget -= CRASH_COST
-        self.provoked.add(case.name)
-        return self._driver.last_call(case)
+    def calls(self, case: Case, mode: FailureMode) -> Sequence[Called]:
+        """A record of a large image takes long, so it is made only to locate a crash."""
+        is_crash = mode.severity == "crash"
+        if self._driver is None or not self.can_run(mode) or (texels_of(case) > MOST_TRACED and not is_crash):
+            return ()
+        if _spared(self._driver, [case], mode)[0]:
+            return ()
+        self.budget -= CRASH_COST if is_crash else TRACE_COST
+        self.provoked.update([case.name] * is_crash)
+        return self._driver.calls(case)
 
     def _in_ledger(self, case: Case) -> Verdict | None:
         key = 0

@@ -1,7 +1,7 @@
 """Gives each failure to its cause, and gathers the causes that are one defect."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +10,7 @@ from ...expected.results.ledger import FIELDS, Rows, split_name, union
 from .cause import CONFIRMATIONS, Cause
 from .consequences import consequences, erratic_effects, stage, with_consequences, without_consequences
 from .modes import FailureMode, RowsByMode, joined, without
+from .resemblance import resembles
 from .same_defect import explains
 from .table import CheckTable, complexity
 
@@ -62,16 +63,20 @@ def _accounted_for(table: CheckTable, cause: Cause, rows: Rows, printed: Mapping
 
 
 def _defects(causes: list[Cause]) -> list[tuple[Cause, ...]]:
-    """Each cause joins the first that explains it, so that none ties two others together."""
+    """Each joins the first that explains or else resembles it, so that none ties two others together."""
     parents: dict[int, int] = {}
 
     def root(at: int) -> int:
         return root(parents[at]) if at in parents else at
 
-    for at in reversed(range(len(causes))):
-        others = (other for other in range(len(causes)) if root(other) != at)
-        if (parent := next((x for x in others if explains(causes[x], causes[at])), None)) is not None:
-            parents[at] = parent
+    def join(candidates: list[int], relation: Callable[[Cause, Cause], bool]) -> None:
+        for at in reversed(candidates):
+            others = (other for other in candidates if root(other) != at)
+            if (parent := next((x for x in others if relation(causes[x], causes[at])), None)) is not None:
+                parents[at] = parent
+
+    join([*range(len(causes))], explains)
+    join([at for at in range(len(causes)) if at not in parents], resembles)
     members = defaultdict(list)
     for at in sorted(range(len(causes)), key=parents.__contains__):
         members[root(at)].append(causes[at])

@@ -17,7 +17,7 @@ from ...expected.judging.verdict import NOTHING_TO_SAY
 from ...expected.results.ledger import Mask, Rows
 from ...expected.results.pattern import Pattern, Term
 from ...expected.results.traits import FIELD_TRAITS, default_of
-from .cause import COMES_AND_GOES, CONFIRMED, NOT_SEEN_AGAIN, NOT_TRIED, Cause, Condition
+from .cause import COMES_AND_GOES, CONFIRMED, NOT_SEEN_AGAIN, NOT_TRIED, Cause, Condition, Failure
 from .changes import (
     ENUMS,
     changed,
@@ -32,6 +32,7 @@ from .consequences import consequences, stage
 from .experiments import Experiments
 from .modes import OF_NO_CHECK, FailureMode, without
 from .table import CheckTable
+from .transfers import transfers
 from .trial import Answer, Trial
 from .triggers.boxes import spread
 
@@ -120,20 +121,15 @@ def _cause(table: CheckTable, trial: Trial, left: Rows, earlier: Sequence[Cause]
     if not trial.shrink_steadily(bool(is_confirmed)):
         return None
     case = trial.case
-    terms, conditions, failing, beside = (
-        _step_terms(case),
-        list[Condition](),
-        list[Term](),
-        set[FailureMode](),
-    )
+    calls = trial.experiments.calls(case, trial.mode) if is_confirmed else ()
+    within = _failures(trial.ask(([each] for each in transfers(case, calls)), exactly=True))
+    terms, conditions, failing, beside = _step_terms(case), list[Condition](), list[Term](), list[Failure]()
     left = Pattern(tuple(terms)).select(table.facts, left)
     # What failures that came down to this case had is no obstacle, whatever it does here.
     reached = {term for each in earlier if each.plainest == case.name for term in each.pattern.terms}
     for name in (*(key for key in case.options.given if key not in ("seed", "steps")), *ENUMS):
         answers = _answers(table, trial, name, left)
-        beside.update(
-            mode for each in answers.values() if each.verdict for mode in FailureMode.all_of(each.verdict)
-        )
+        beside += _failures(answers.values())
         allowed = {value_of(start, name), *(x for term in reached if term.trait == name for x in term.values)}
         allowed |= {
             x for x in table.values(name, left) if x not in answers or _may_be_alike(trial, answers[x])
@@ -153,10 +149,16 @@ def _cause(table: CheckTable, trial: Trial, left: Rows, earlier: Sequence[Cause]
         case.name,
         (*_of_steps(trial, case), *conditions),
         tuple(failing),
-        tuple(sorted(each for each in beside if not trial.mode.is_like(each))),
+        tuple(within),
+        tuple({each.mode: each for each in reversed(beside) if not trial.mode.is_like(each.mode)}.values()),
         trial.printed,
-        trial.experiments.last_call(case, mode),
+        calls[-1].name if calls and mode.severity == "crash" else "",
     )
+
+
+def _failures(answers: Iterable[Answer]) -> list[Failure]:
+    known = ((each.case, each.verdict) for each in answers if each.case and each.verdict)
+    return [Failure(case.name, mode) for case, verdict in known for mode in FailureMode.all_of(verdict)]
 
 
 def _answers(table: CheckTable, trial: Trial, name: str, left: Rows) -> dict[str, Answer]:

@@ -1,12 +1,16 @@
 """When two causes are one defect. It goes by what their experiments showed, and never by how many failed."""
 
+import operator
 import re
 from functools import cache
 
-from ...expected.checks.calls import CALLS, READ_CALLS
+from ...expected.checks.calls import CALLS
+from ...expected.checks.case import Case
 from ...expected.checks.keys import KEYS
-from .cause import NOT_TRIED, Cause
-from .changes import ENUMS, natural_values, step_words, value_of
+from ...expected.results.traits import default_of
+from .cause import Cause, Failure
+from .changes import ENUMS, step_words, value_of
+from .modes import FailureMode
 
 # A driver deals with the keys of one kind in one place.
 KINDS = {
@@ -28,107 +32,71 @@ FIELD_GROUPS = (("call", "target"), ("internal_format", "format", "type"))  # th
 def explains(general: Cause, special: Cause) -> bool:
     """Whether the second is the same defect, met in the same way or in a narrower one."""
     mine, theirs = general.plainest_mode, special.plainest_mode
-    is_alike = mine.is_like(theirs) or theirs.is_like(mine)
     if not (general.is_steady and special.is_steady):
-        return is_alike and general.is_steady == special.is_steady
-    if mine.severity == theirs.severity == "crash":
-        if general.printed or special.printed:
-            return general.printed == special.printed
-        if len({_work_of(each.died_in) for each in (general, special) if each.died_in}) > 1:
-            return False
-    if (is_alike and general.unseeded == special.unseeded) or (mine.is_exact and mine == theirs):
-        return True
-    if mine == theirs and NOT_TRIED in (general.confirmation, special.confirmation) and not mine.is_vague:
-        return True  # nothing has shown two causes for a symptom that says much
-    if mine.expects_error and theirs.is_fatal:  # an illegal call that is accepted may then crash
-        return mine in special.beside and mine.error_raised == "missing" and _needs_no_more(general, special)
-    if mine.expects_error and mine[:2] == theirs[:2]:  # one check in the driver serves several rules
-        has_the_same_traits = bool(general.needs) and general.needs.keys() == special.needs.keys()
-        return _needs_no_more(general, special) and (mine == theirs or has_the_same_traits)
-    if {mine.severity, theirs.severity} <= {"value", "precision"} and _has_the_same_keys(general, special):
-        return True  # an error that is small in one format is large in another
-    if is_alike and mine.is_imprecision:  # each conversion rounds in its own way
-        return general.rule == special.rule and _kinds(general) <= _kinds(special)
-    if is_alike and (_is_nearly_the_same(general, special) or _is_as_narrow(general, special)):
-        return True
-    if is_alike:
-        return _is_within(general, special)
-    return _can_lead_to(general, special) and (
-        _is_within(general, special) or _needs_the_same(general, special)
-    )
-
-
-def _is_within(general: Cause, special: Cause) -> bool:
-    """The second check has all that the first could not do without, so it must meet the first defect."""
-    passing = {each.trait: each.passing for each in general.conditions if each.trait in ENUMS}
-    if general.case.call in READ_CALLS and special.case.call not in READ_CALLS:
-        passing.pop("call", None)  # every other check reads its texture too
-    return (
-        bool(general.kept or step_words(general.case))
-        and all(_has(special, name, values) for name, values in general.kept.items())
-        and not any(_values(special, name) <= set(values) for name, values in passing.items())
-        and step_words(general.case) <= step_words(special.case)
-    )
-
-
-def _values(cause: Cause, name: str) -> set[str]:
-    """That of its check, and those with which a check of another call reads its texture."""
-    others = () if cause.case.call in READ_CALLS else natural_values(cause.case, name)
-    return {value_of(cause.case, name), *others}
-
-
-def _has(cause: Cause, name: str, values: tuple[str, ...]) -> bool:
-    given = cause.case.options.given
-    is_any_count = type(given.get(name)) is int and len(values) > 1
-    has_every_level = name in ("level", "levels") and "levels" in given and cause.case.call not in READ_CALLS
-    return is_any_count or has_every_level or not _values(cause, name).isdisjoint(values)
-
-
-def _needs_the_same(one: Cause, other: Cause) -> bool:
-    """Whatever its call."""
-    first, second = (
-        {x: set(y.failing) for x, y in each.needs.items() if x != "call"} for each in (one, other)
-    )
-    return bool(first) and first.keys() == second.keys() and all(first[x] & second[x] for x in first)
-
-
-def _has_the_same_keys(one: Cause, other: Cause) -> bool:
-    """Two or more, with the same values, which unrelated defects are unlikely to need."""
-    first, second = (each.case.options.but(seed=0, size=None) for each in (one, other))
-    return first == second and len(_kinds(one)) > 1
-
-
-def _is_as_narrow(one: Cause, other: Cause) -> bool:
-    """Whatever else they need, both are confined to the same few values of two fields, and of no others."""
-    first, second = ({x.trait: x for x in each.conditions if x.trait in ENUMS} for each in (one, other))
-    both = first.keys() & second.keys()
-    narrow = [
-        x for x in both if set(first[x].failing) == set(second[x].failing) and len(first[x].failing) <= 2
-    ]
-    return len(narrow) >= 2 and (first.keys() | second.keys()) - {"call"} <= set(narrow)
-
-
-def _is_nearly_the_same(general: Cause, special: Cause) -> bool:
-    """The second needs the kinds of key that the first does, and the same values in all or most fields."""
-    kinds, mine, theirs = _kinds(general), general.kept, special.kept
-    if not kinds <= _kinds(special):
+        return are_alike(mine, theirs) and general.is_steady == special.is_steady
+    if mine.severity == theirs.severity == "crash" and (general.printed or special.printed):
+        return general.printed == special.printed
+    if died_apart(general, special):
         return False
-    fields = mine.keys() & set(ENUMS)
-    apart = {x for x in fields if set(mine[x]).isdisjoint(theirs.get(x, [value_of(special.case, x)]))}
-    if kinds != _kinds(special):
-        places = (each for each in general.conditions if each.trait in FIELD_GROUPS[0])
-        passes = any(value_of(special.case, each.trait) in each.passing for each in places)
-        return bool(kinds) and not apart and not passes
-    if not apart:
-        says_enough = bool(mine) or not general.plainest_mode.is_vague
-        return bool(kinds) or (says_enough and mine.keys() - fields <= theirs.keys())
-    is_of_one_group = any(apart <= theirs.keys() & set(each) for each in FIELD_GROUPS)
-    is_one_apart = mine.keys() == theirs.keys() and len(apart) == 1
-    has_more_in_common = bool(kinds) or (
-        apart < fields and (is_one_apart or general.mode.severity == "error")
+    if are_alike(mine, theirs) and (
+        general.unseeded == special.unseeded or (mine.is_exact and mine == theirs)
+    ):
+        return True
+    if mine.expects_error and mine[:2] == theirs[:2]:  # one test in the driver serves several rules
+        return _needs_no_more(general, special) and (mine == theirs or _tests_the_same(general, special))
+    if are_alike(mine, theirs) and mine.is_imprecision:  # each conversion rounds in its own way
+        return general.rule == special.rule and kinds_of(general) <= kinds_of(special)
+    return (are_alike(mine, theirs) or can_lead_to(general, special)) and _is_met_in(general, special)
+
+
+def are_alike(one: FailureMode, other: FailureMode) -> bool:
+    return one.is_like(other) or other.is_like(one)
+
+
+def died_apart(one: Cause, other: Cause) -> bool:
+    if not one.plainest_mode.severity == other.plainest_mode.severity == "crash":
+        return False
+    return one.printed != other.printed or len({_work_of(x.died_in) for x in (one, other) if x.died_in}) > 1
+
+
+def _is_met_in(general: Cause, special: Cause) -> bool:
+    """Whether the second check runs into the first defect, as a whole or in one of its transfers."""
+    mode, needs = general.plainest_mode, general.needs
+    failures = [Failure(special.plainest, special.plainest_mode), *special.within]
+    if needs and all(_has(special.case, each.trait, general) for each in general.conditions):
+        failures += (each for each in special.beside if are_alike(mode, each.mode))
+    is_proved = bool(needs) and general.kept.keys() <= needs.keys() | GENERAL_KEYS | {"call"}
+
+    def is_its_symptom(other: FailureMode) -> bool:
+        """Two symptoms that each say much are two defects, if one condition is all that they share."""
+        is_close = mode.is_vague or other.is_vague or len(needs) > 1
+        return are_alike(mode, other) or (is_proved and is_close and not mode.expects_error)
+
+    return any(is_its_symptom(each.mode) and _meets(each.case, general) for each in failures)
+
+
+def _meets(case: Case, cause: Cause) -> bool:
+    """It has all that the cause could not do without, and no value with which that passed."""
+    return (
+        bool(cause.kept or step_words(cause.case))
+        and all(_has(case, name, cause) for name in cause.kept)
+        and not any(value_of(case, x.trait) in x.passing for x in cause.conditions if x.trait in ENUMS)
+        and step_words(cause.case) <= step_words(case)
     )
-    is_as_telling = general.rule == special.rule and general.plainest_mode.severity != "crash"
-    return is_of_one_group and has_more_in_common and is_as_telling
+
+
+def _has(case: Case, name: str, cause: Cause) -> bool:
+    """A value with which the cause fails: also a larger size, or any count if several fail and none passes."""
+    if name == "steps" or (name not in ENUMS and name not in KEYS):  # bisection adds such as the width
+        return True
+    if name == "size" and case.options.size and cause.case.options.size:
+        return all(map(operator.ge, case.options.size, cause.case.options.size))
+    failing = next((each.values for each in cause.failing if each.trait == name), ())
+    passing = {value for each in cause.conditions if each.trait == name for value in each.passing}
+    is_any_count = (
+        len(failing) > 1 and passing <= {default_of(name)} and type(case.options.given.get(name)) is int
+    )
+    return is_any_count or value_of(case, name) in failing
 
 
 def _needs_no_more(general: Cause, special: Cause) -> bool:
@@ -143,25 +111,32 @@ def _needs_no_more(general: Cause, special: Cause) -> bool:
     return True
 
 
-def _can_lead_to(general: Cause, special: Cause) -> bool:
+def _tests_the_same(one: Cause, other: Cause) -> bool:
+    """Whether two error checks need the same traits, or give one call the same keys."""
+    keys = one.case.options
+    has_the_same_keys = bool(keys.given) and (one.case.call, keys) == (other.case.call, other.case.options)
+    return has_the_same_keys or (bool(one.needs) and one.needs.keys() == other.needs.keys())
+
+
+def can_lead_to(general: Cause, special: Cause) -> bool:
     """Whether a defect can also fail in a way that is not like its own."""
     mode, effect = general.plainest_mode, special.plainest_mode
-    if mode.is_imprecision or mode.expects_error or effect.is_exact:
+    if mode.expects_error:  # an illegal call that is accepted may then crash
+        return mode.error_raised == "missing" and effect.is_fatal
+    if mode.is_imprecision or effect.is_exact or general.printed or special.printed:
         return False
-    if not general.needs or not general.kept.keys() <= general.needs.keys() | GENERAL_KEYS | {"call"}:
-        return False  # no experiment has shown what it needs
     if effect.is_imprecision:  # unless it is confined to the defect's checks, it is one of its own
         tried = {name: set(values) for name, values, _ in special.failing}
         return all(tried.get(x, set()) <= set(y) for x, y in general.kept.items() if x in FIELD_GROUPS[1])
     if effect.expects_error and effect.severity == "error":
+        if mode.error_raised == effect.error_raised:  # it is refused for the wrong reason first
+            return True
         # A driver that misjudges where an image lies also misjudges whether it fits.
         return any("pack_" in name for name in general.needs) and effect.expects.startswith("buf")
-    # Two symptoms that each say much are two defects, if one condition is all that they share.
-    is_narrower = special.needs.keys() - general.needs.keys() - {"call"} - KEYS.keys()
-    return mode.is_vague or effect.is_vague or len(general.needs) > 1 or not is_narrower
+    return True
 
 
-def _kinds(cause: Cause) -> set[str]:
+def kinds_of(cause: Cause) -> set[str]:
     """Of its keys and steps. A key that does what a step does is of that step's kind."""
     options = cause.case.options
     names = options.given.keys() - GENERAL_KEYS - {"steps", "rounds", "filled_by"} | step_words(cause.case)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple
 
 from ...expected.checks.case import Case
-from ...expected.judging.verdict import Verdict
+from ...expected.judging.verdict import NOTHING_TO_SAY, Verdict
 from ...expected.results.traits import RESULT, SEVERAL, expectation
 from .changes import LARGE, equivalents, simpler
 from .experiments import Experiments, texels_of
@@ -90,9 +90,11 @@ class Trial:
             for at, answer in zip(
                 [*pending], self._answers([each.pop(0) for each in pending.values()]), strict=True
             ):
-                answers[at] = answer
                 if answer.result in ("fails", "passes"):
+                    answers[at] = answer
                     del pending[at]
+                elif not (answers[at].verdict or NOTHING_TO_SAY).defects:  # the nearest failure says most
+                    answers[at] = answer
         others = [
             (at, other)
             for at, answer in enumerate(answers)
@@ -117,8 +119,17 @@ class Trial:
             is_other_text = (
                 self.mode.severity == "crash" and self.experiments.printed(case.name) != self.printed
             )
-            return "differs" if is_other_text else "fails"
+            is_other_step = {_wrong_step(self.verdict), _wrong_step(verdict)} == {"upload", "convert"}
+            return "differs" if is_other_text or is_other_step else "fails"
         # The verdict of a crash does not say what was expected.
         wanted = (RESULT,) if self.mode.is_fatal else (expectation(self.verdict),)
         is_comparable = expectation(verdict) in wanted and self.mode.expects != SEVERAL
         return "passes" if is_comparable and not verdict.defects else "differs"
+
+
+def _wrong_step(verdict: Verdict) -> str:
+    """The first word of the rule of wrong values. A shader has shown whether they were stored so."""
+    for _, rule, symptom in verdict.defects:
+        if symptom.endswith("wrong-values"):
+            return "upload" if symptom.startswith("stored") else rule.partition(".")[0]
+    return ""

@@ -9,6 +9,7 @@ from ...expected.checks.case import Case
 from ...expected.judging.verdict import Verdict
 from ...expected.results.ledger import Ledger
 from ...expected.spec.names import parse_name
+from ...fixtures.gl.trace import Called
 from ...fixtures.isolation.executor import Executor
 from ..findings import Finding
 from ..findings.cause import Cause
@@ -39,14 +40,13 @@ class Probes:
     def replay(self, cases: Sequence[Case]) -> list[Verdict]:
         return self._verdicts_of(case.name for case in cases)
 
-    def last_call(self, executor: Executor, case: Case) -> str:
-        """In which a check crashes. Its calls are kept as evidence."""
+    def calls(self, executor: Executor, case: Case) -> list[Called]:
+        """Those of a check that crashes are kept as evidence."""
         trace = executor.trace(case)
-        if (evidence := evidence_of_crash(case.name, trace)) is None:
-            return ""
-        self.evidence.append(evidence)
-        self.ledger = Ledger.merged([self.ledger, Ledger.of([case], [trace.verdict])])
-        return calls_in(trace.steps)[-1].name
+        if evidence := evidence_of_crash(case.name, trace):
+            self.evidence.append(evidence)
+            self.ledger = Ledger.merged([self.ledger, Ledger.of([case], [trace.verdict])])
+        return calls_in(trace.steps) if evidence or trace.verdict.defects else []
 
     def trace(self, executor: Executor, finding: Finding) -> None:
         """A driver that crashes leaves nothing to compare, and one that may hang is not worth the wait."""
@@ -93,7 +93,7 @@ class Probes:
             verdict = executor.run_afresh([case], disruptive=False) or NEVER_ASKED
             self.ledger = Ledger.merged([self.ledger, Ledger.of([case], [verdict])])
             if shows(verdict, *finding.symptoms):
-                self.last_call(executor, case)
+                self.calls(executor, case)
                 break
 
     def _evidence_of(self, finding: Finding) -> list[Evidence]:

@@ -125,7 +125,7 @@ class Reporter:
         driver = Driver(
             executor.run,
             executor.incidents,
-            partial(probes.last_call, executor),
+            partial(probes.calls, executor),
             baselines,
             skips,
             executor.capabilities,
