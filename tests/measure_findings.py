@@ -1,4 +1,4 @@
-"""How often a defect makes exactly one finding: python tests/measure_findings.py [REPORT]
+"""How often a defect makes exactly one finding: python tests/measure_findings.py [REPORT | --all]
 
 With no argument it plants the faults of faults/held_out.py, ten at a time, under the default tier.
 With a report of the present driver it makes findings without the shipped entries, and sets the two side by
@@ -14,7 +14,7 @@ from pathlib import Path
 import numpy as np
 from faults import scoring
 from faults.bench import Bench, run_suites
-from faults.held_out import SETS
+from faults.held_out import HELD_OUT, SETS
 from faults.injected import BY_NAME
 
 from texelcheck.expected.results.baseline import NO_BASELINE, Entry, shipped_baseline
@@ -70,11 +70,11 @@ def try_triggers(findings, executor, run):
     print(f"{held} of {len(conditions)} conditions hold when tried.\n", flush=True)
 
 
-def planted(folder):
-    watched = run_suites(folder, watch=[fault for each in SETS.values() for fault in each]).ledger
+def planted(folder, sets):
+    watched = run_suites(folder, watch=[fault for each in sets.values() for fault in each]).ledger
     clean = scoring.without_notes(watched)
     with Bench(folder) as bench:
-        for name, faults in SETS.items():
+        for name, faults in sets.items():
             touched = {fault.name: scoring.touched_by(fault, watched) for fault in faults}
             rows = union(touched.values())
             whole = scoring.with_rows_of(clean, rows, bench.run_under(BY_NAME[name], clean.take(rows)))
@@ -118,8 +118,10 @@ def real(report):
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("report", nargs="?", type=Path)
-    if report := parser.parse_args().report:
-        real(report)
+    parser.add_argument("--all", action="store_true", help="also the faults that grouping was tuned on")
+    arguments = parser.parse_args()
+    if arguments.report:
+        real(arguments.report)
     else:
         with tempfile.TemporaryDirectory() as scratch:
-            planted(Path(scratch))
+            planted(Path(scratch), {name: SETS[name] for name in (SETS if arguments.all else HELD_OUT)})

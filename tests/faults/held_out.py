@@ -1,4 +1,4 @@
-"""Faults that the finding of causes was not tuned on, in sets that are planted together."""
+"""Faults in sets that are planted together. Grouping was tuned on all but those of HELD_OUT."""
 
 import os
 
@@ -60,6 +60,7 @@ ON_1D, ON_3D, ON_ARRAYS, ON_RECTANGLES, CUBES = (
     {"target": f"TEXTURE_{name}"} for name in ("1D", "3D", "2D_ARRAY", "RECTANGLE", "CUBE_MAP_ARRAY")
 )
 BY_NAME_3D, TALLER = "glTextureSubImage3D", doubling("IMAGE_HEIGHT")
+PACKED_1555, SKIPPING_PIXELS = "UNSIGNED_SHORT_1_5_5_5_REV", {"unpack_skip_pixels": above(0)}
 COMPLEMENT = mapping(lambda values: ~values if values.dtype.kind in "iu" else 1 - values)
 FIRST = [
     Change(
@@ -336,6 +337,63 @@ NINTH = [
     ),
     Change("the first row of SRGB8_ALPHA8 is 0", READS, zeroed(np.s_[:, 0]), **of("SRGB8_ALPHA8")),
 ]
+TENTH = [
+    Change("RG8 arrays come back to front", READS, reversed_along(0), **ON_ARRAYS, **of("RG8")),
+    Change("ALPHA reads of halves are complemented", READS, COMPLEMENT, format="ALPHA", type="HALF_FLOAT"),
+    Change("regions double the row length", READ_REGION, doubling("ROW_LENGTH"), pack_row_length=above(0)),
+    Change("a read with a depth test crashes", READ_SIZED, crash, lambda x: x.gl.state("DEPTH_TEST")),
+    Change("1D sub-uploads of floats are refused", "glTexSubImage1D", refusing("INVALID_ENUM"), type="FLOAT"),
+    Change("a negative height is taken", "glTexImage2D", dropping("INVALID_VALUE"), height=below(0)),
+    Change("RGB10 is uploaded without red", UPLOADS, zeroed(np.s_[..., :1]), **of("RGB10")),
+    Change(
+        "a byte follows a rectangle", READ, scribbling(lambda x: x.layout.end), **ON_RECTANGLES, type="INT"
+    ),
+    Change(
+        "the width of a 1D array proxy is halved",
+        "glGetTexLevelParameteriv",
+        answering(lambda width: width // 2),
+        lambda x: x.pname == 0x1000,
+        target="PROXY_TEXTURE_1D_ARRAY",
+    ),
+    Change("3D uploads skip no rows", "glTexImage3D", storing(SKIP_ROWS=0), unpack_skip_rows=above(0)),
+]
+ELEVENTH = [
+    Change("RGBA8I is read as ABGR", READS, reversed_along(3), **of("RGBA8I"), format="RGBA_INTEGER"),
+    Change(
+        "rectangles of BGRA are uploaded flipped", UPLOADS, reversed_along(1), **ON_RECTANGLES, format="BGRA"
+    ),
+    Change("3D reads skip no images", READS, storing(SKIP_IMAGES=0), **ON_3D, pack_skip_images=above(0)),
+    Change("R16F uploads to 3D assert", "glTexImage3D", asserting("!half_3d"), **of("R16F"), **ON_3D),
+    Change("deep images lose their end", READS, zeroed(np.s_[40:]), lambda call: call.size[2] > 40),
+    Change(
+        "a short bufSize gets INVALID_VALUE",
+        READ_BY_NAME,
+        turning("INVALID_OPERATION", "INVALID_VALUE"),
+        lambda x: x.spare_buf_size is not None and x.spare_buf_size < 0,
+    ),
+    Change("sub-uploads of BGR lose blue", SUB_UPLOADS, zeroed(np.s_[..., :1]), format="BGR"),
+    Change("2D uploads take alignment 8 for 1", "glTexImage2D", storing(ALIGNMENT=1), unpack_alignment=8),
+    Change("1_5_5_5_REV is not read by size", READ_SIZED, refusing("INVALID_ENUM"), type=PACKED_1555),
+    Change("level 2 of an array is complemented", READS, COMPLEMENT, **ON_ARRAYS, level=2),
+]
+TWELFTH = [
+    Change("faces of bytes are read upside down", READS, reversed_along(1), target=FACES, type="BYTE"),
+    Change("regions do not swap", READ_REGION, storing(SWAP_BYTES=0), pack_swap_bytes=above(0)),
+    Change("R32UI uploads of bytes are 0", UPLOADS, zeroed(np.s_[...]), **of("R32UI"), type="UNSIGNED_BYTE"),
+    Change("1D uploads from a buffer assert", "glTexImage1D", asserting("!pbo_1d"), in_buffer=True),
+    Change("GREEN_INTEGER as INT is 0", READS, zeroed(np.s_[...]), format="GREEN_INTEGER", type="INT"),
+    Change("a negative depth is taken", "glTexSubImage3D", dropping("INVALID_VALUE"), depth=below(0)),
+    Change("3D reads into a buffer are mirrored", READ_BY_NAME, reversed_along(2), **ON_3D, in_buffer=True),
+    Change(
+        "an immutable 1D texture is not read",
+        READS,
+        refusing("INVALID_OPERATION"),
+        lambda call: call.parameter("IMMUTABLE_FORMAT"),
+        **ON_1D,
+    ),
+    Change("2D sub-uploads skip no pixels", "glTexSubImage2D", storing(SKIP_PIXELS=0), **SKIPPING_PIXELS),
+    Change("the last row of RGB8_SNORM is 0", READS, zeroed(np.s_[:, -1]), **of("RGB8_SNORM")),
+]
 SETS = {
     "first ten": FIRST,
     "second ten": SECOND,
@@ -346,4 +404,8 @@ SETS = {
     "seventh ten": SEVENTH,
     "eighth ten": EIGHTH,
     "ninth ten": NINTH,
+    "tenth ten": TENTH,
+    "eleventh ten": ELEVENTH,
+    "twelfth ten": TWELFTH,
 }
+HELD_OUT = ("tenth ten", "eleventh ten", "twelfth ten")

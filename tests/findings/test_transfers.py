@@ -26,7 +26,7 @@ def bench(tmp_path_factory):
     ("name", "parts"),
     [
         (ROUND_TRIP, [f"glTexImage2D/2D/{RGBA}", f"glGetTextureImage/2D/{RGBA}/pack_skip_rows=4"]),
-        (VIEW, ["glGetTexImage/2D/SRGB8/RGBA/UNSIGNED_BYTE/storage=immutable"]),
+        (VIEW, ["glGetTexImage/2D/SRGB8/RGBA/UNSIGNED_BYTE/storage=immutable/max_level=0"]),
         (FROM_A_BUFFER, [f"glTexImage2D/1D_ARRAY/{RGBA}/buffer_offset=0"]),
         (f"glTexSubImage1D/1D/{RGBA}/levels=2/level=1", [f"glGetTexImage/1D/{RGBA}/levels=all/level=1"]),
     ],
@@ -44,6 +44,13 @@ def test_each_transfer_keeps_its_state_its_buffer_and_its_storage(bench, name, p
         (
             "uploads from a buffer to 1D arrays are black",
             [FROM_A_BUFFER, f"glTexImage2D/1D_ARRAY/{RGBA}/buffer_offset=0"],
+        ),
+        (
+            "a greatest level stops reads",
+            [
+                f"glGetTexImage/2D_ARRAY/{RGBA}/{keys}"
+                for keys in ("max_level=1", "steps=clear", "steps=flush")
+            ],
         ),
         (
             "stencil is not read by name",

@@ -1,6 +1,7 @@
 """The generated pages are current, and no rule or statement of a reference page goes unchecked."""
 
 import json
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -25,6 +26,17 @@ def test_quick_reaches_every_rule_and_the_pages_are_current():
     assert reach.keys() == RULES.keys()
     for name, text in generated_pages(reach).items():
         assert (DOCS / name).read_text(encoding="utf-8") == text, "run python -m texelcheck.tools.manual docs"
+
+
+@pytest.mark.parametrize(
+    "page", [DOCS.parent / "README.md", *sorted(DOCS.glob("*.md"))], ids=lambda x: x.name
+)
+def test_each_link_leads_to_its_file_and_heading(page):
+    for path, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
+        target = page.parent / path if path else page
+        assert target.exists(), path
+        headings = re.findall(r"(?m)^#+ (.*)", target.read_text(encoding="utf-8")) if anchor else [""]
+        assert anchor in [re.sub(r"[^\w -]", "", each.lower()).replace(" ", "-") for each in headings]
 
 
 @pytest.mark.parametrize("statement", STATEMENTS, ids=range(len(STATEMENTS)))

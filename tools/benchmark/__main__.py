@@ -35,8 +35,8 @@ for part in parts:
         if part in ("bare", "piglit"):
             print((bare_loop if part == "bare" else piglit).measure(), flush=True)
         elif arguments.beside:
-            beside = arguments.beside, arguments.rounds, *tier, *narrowing
-            print(tiers.measure_beside(*beside, same_suites=arguments.same_suites), flush=True)
+            other, rounds, same = arguments.beside, arguments.rounds, arguments.same_suites
+            print(tiers.measure_beside(other, rounds, *tier, *narrowing, same_suites=same), flush=True)
         else:
             print(tiers.measure(*tier, *narrowing), flush=True)
     except (ValueError, OSError) as error:

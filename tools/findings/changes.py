@@ -34,6 +34,7 @@ PLAINER_CALLS: dict[Operation, tuple[str, ...]] = {
     "define_multisample": (),
     "query_limit": (),
 }
+PLAIN_INTEGER = "RGBA8UI"
 OFFSETS = ("buffer_offset", "client_offset")
 LARGE, MOST_TEXELS = 4096, 2**22
 
@@ -99,6 +100,8 @@ def simpler(case: Case) -> Iterator[Case]:
         for value in plainer_values(case, field):
             candidates += changed(case, field, value)
     if case.internal_format in INTERNAL_FORMATS and CALLS[case.call].has_pixels:
+        if case.format.endswith("_INTEGER") and case.internal_format != PLAIN_INTEGER:
+            candidates.append(case.but(internal_format=PLAIN_INTEGER))
         format, type = INTERNAL_FORMATS[case.internal_format].natural_pair
         pairs = [(format, type), (format, case.type), (case.format, type)]
         pairs += [(case.format, each) for each in PLAIN["type"][1:3]]

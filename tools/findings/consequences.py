@@ -18,7 +18,7 @@ def stage(mode: FailureMode) -> int:
 def consequences(table: CheckTable, cause: Cause, mode: FailureMode, rows: Rows) -> Rows:
     """Those of some failed error checks that a cause leaves no way to pass."""
     own = cause.plainest_mode
-    if stage(mode) <= stage(own) or not cause.is_steady or not len(rows):
+    if stage(mode) <= stage(own) or not cause.is_steady or not cause.pattern.terms or not len(rows):
         return rows[:0]
     if own.expects_error:  # the call has this violation among others, and the driver answers as for it alone
         follows = (own.severity, own.error_raised) == (mode.severity, mode.error_raised)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...expected.checks.calls import READ_CALLS
 from ...expected.results.ledger import FIELDS, Rows, split_name, union
 from .cause import CONFIRMATIONS, Cause
 from .consequences import consequences, erratic_effects, stage, with_consequences, without_consequences
@@ -48,8 +49,9 @@ def group(
 
 
 def plainest_first(cause: Cause) -> tuple[object, ...]:
+    is_read = cause.case.call in READ_CALLS  # any other check reads too, and would blame its own call
     plainness = sum(map(complexity, FIELDS, split_name(cause.unseeded)))
-    return CONFIRMATIONS.index(cause.confirmation), stage(cause.plainest_mode), plainness, cause
+    return CONFIRMATIONS.index(cause.confirmation), stage(cause.plainest_mode), not is_read, plainness, cause
 
 
 def _accounted_for(table: CheckTable, cause: Cause, rows: Rows, printed: Mapping[str, Rows]) -> Rows:

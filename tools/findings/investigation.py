@@ -36,7 +36,7 @@ from .transfers import transfers
 from .trial import Answer, Trial
 from .triggers.boxes import spread
 
-MOST_CAUSES, MOST_CAUSES_UNTRIED = 60, 6  # of one failure mode; the last then takes all that are left
+MOST_CAUSES, MOST_CAUSES_UNTRIED = 60, 6  # distinct ones of a failure mode; the last takes all that are left
 MOST_VALUES, MOST_VALUES_OF_A_KEY = 200, 16
 ENOUGH = 3  # costly cases that fail, with none that passes, to leave the other values of a field untried
 RUN_AGAIN = {True: 24, False: 256}  # failures, to sort the steady from the others; by whether they are fatal
@@ -78,7 +78,7 @@ def _causes(
         trial = Trial(experiments, case, table.ledger.verdicts[row], mode)
         untried = Cause(mode, Pattern(), NOT_TRIED, case.name, mode, trial.rule, case.name, entry=entry)
         most = MOST_CAUSES if experiments.can_run(mode) else MOST_CAUSES_UNTRIED
-        if mode.symptom in OF_NO_CHECK or len(causes) >= most:
+        if mode.symptom in OF_NO_CHECK or max(len({x.unseeded for x in causes}), len(causes) // 3) >= most:
             yield untried
             return
         if (cause := _cause(table, trial, left, causes)) is None:
@@ -138,7 +138,7 @@ def _cause(table: CheckTable, trial: Trial, left: Rows, earlier: Sequence[Cause]
         left = Pattern((terms[-1],)).select(table.facts, left)
         if condition := _condition(case, name, answers):
             conditions.append(condition)
-        failing.append(Term(name, _failing_values(case, name, answers)))
+        failing.append(Term(name, _failing_values(case, name, _with_symptom(trial.mode, answers))))
     return Cause(
         mode,
         Pattern(tuple(terms)),
@@ -203,6 +203,13 @@ def _condition(case: Case, name: str, answers: dict[str, Answer]) -> Condition |
         return None
     is_needed = not is_plain(case, name) if name in ENUMS else default_of(name) in passing
     return Condition(name, failing, tuple(passing), case.name, tuple(passing.values()), is_needed)
+
+
+def _with_symptom(mode: FailureMode, answers: dict[str, Answer]) -> dict[str, Answer]:
+    """A value that gives only a like symptom may have met another defect."""
+    return {
+        x: each for x, each in answers.items() if mode in FailureMode.all_of(each.verdict or NOTHING_TO_SAY)
+    }
 
 
 def _failing_values(case: Case, name: str, answers: dict[str, Answer]) -> tuple[str, ...]:

@@ -1,5 +1,8 @@
 """When two causes that do not explain each other are taken for one defect all the same."""
 
+from itertools import zip_longest
+
+from ...expected.checks.case import Case
 from .cause import NOT_TRIED, Cause
 from .changes import ENUMS, value_of
 from .same_defect import FIELD_GROUPS, are_alike, can_lead_to, died_apart, kinds_of
@@ -12,9 +15,19 @@ def resembles(one: Cause, other: Cause) -> bool:
         return False
     if mine == theirs and NOT_TRIED in (one.confirmation, other.confirmation) and not mine.is_vague:
         return True  # nothing has shown two causes for a symptom that says much
+    if mine == theirs and one.rule == other.rule and _differ_in_one_step(one.case, other.case):
+        return True
     if are_alike(mine, theirs):
         return not mine.is_imprecision and _is_nearly_the_same(one, other)
     return mine.severity == theirs.severity and can_lead_to(one, other) and _needs_the_same(one, other)
+
+
+def _differ_in_one_step(one: Case, other: Case) -> bool:
+    if not (one.options.steps and other.options.steps):
+        return False
+    steps = zip_longest(one.options.steps.split("+"), other.options.steps.split("+"))
+    rest = {each.but(steps=None, seed=0, rounds=1) for each in (one, other)}
+    return len(rest) == 1 and sum(mine != theirs for mine, theirs in steps) == 1
 
 
 def _is_nearly_the_same(general: Cause, special: Cause) -> bool:
@@ -30,7 +43,7 @@ def _is_nearly_the_same(general: Cause, special: Cause) -> bool:
         return bool(kinds) and not apart and not passes
     if not apart:
         says_enough = bool(mine) or not general.plainest_mode.is_vague
-        return bool(kinds) or (says_enough and mine.keys() - fields <= theirs.keys())
+        return bool(kinds) or (says_enough and mine.keys() - fields == theirs.keys() - set(ENUMS))
     if kinds and general.plainest_mode == special.plainest_mode and apart <= set(FIELD_GROUPS[1]):
         return general.rule == special.rule  # it is the size of a pixel that lets a key have an effect
     is_of_one_group = any(apart <= theirs.keys() & set(each) for each in FIELD_GROUPS)

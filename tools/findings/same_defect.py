@@ -86,11 +86,12 @@ def _meets(case: Case, cause: Cause) -> bool:
 
 
 def _has(case: Case, name: str, cause: Cause) -> bool:
-    """A value with which the cause fails: also a larger size, or any count if several fail and none passes."""
+    """A value that fails for the cause: also a larger size, or any count if several fail and none passes."""
     if name == "steps" or (name not in ENUMS and name not in KEYS):  # bisection adds such as the width
         return True
     if name == "size" and case.options.size and cause.case.options.size:
-        return all(map(operator.ge, case.options.size, cause.case.options.size))
+        is_for_its_level = "level" in cause.needs and "size" not in cause.needs
+        return is_for_its_level or all(map(operator.ge, case.options.size, cause.case.options.size))
     failing = next((each.values for each in cause.failing if each.trait == name), ())
     passing = {value for each in cause.conditions if each.trait == name for value in each.passing}
     is_any_count = (

@@ -19,7 +19,7 @@ _TRANSFERS = ("read", "read_region", "read_blocks", *UPLOADING)
 
 
 def transfers(case: Case, calls: Iterable[Called]) -> list[Case]:
-    """`calls` are those that the check made. Each keeps its arguments, its pixel state and its buffer."""
+    """`calls` are those that the check made. Each keeps its arguments, the state and its buffer."""
     found = (canonical(each) for each in _each_transfer(case, calls))
     return [each for each in dict.fromkeys(found) if each != case and is_check(each)]
 
@@ -30,8 +30,10 @@ def _each_transfer(case: Case, calls: Iterable[Called]) -> Iterator[Case]:
     for call in calls:
         given = {name.lower(): value for name, value in call.named.items()}
         with suppress(ValueError):  # an argument that no name can hold
-            if call.name == "glPixelStorei" and (key := _word(given["pname"]).lower()) in KEYS:
-                keys[key] = KEYS[key].parse(str(int(given["param"])))
+            if call.name in ("glPixelStorei", "glTexParameteri"):
+                keys |= _key_for(given["pname"], int(given["param"]))
+            elif call.name in ("glEnable", "glDisable"):
+                keys |= _key_for(given["cap"], int(call.name == "glEnable"))
             elif call.name == "glBindBuffer":
                 (buffers.add if given["buffer"] else buffers.discard)(_word(given["target"]))
             elif call.name.startswith("glTexStorage"):
@@ -62,6 +64,12 @@ def _as_check(name: str, given: dict[str, Any], case: Case, keys: dict[str, Any]
     return plain.but(
         **{key: value for key, value in keys.items() if KEYS[key].suits & plain.use}, level=level
     )
+
+
+def _key_for(enum: object, value: int) -> dict[str, Any]:
+    """Keys that are GL state have its name."""
+    key = _word(enum).lower().removeprefix("texture_")
+    return {key: KEYS[key].parse(str(value))} if key in KEYS else {}
 
 
 def _word(enum: object) -> str:

@@ -70,6 +70,7 @@ def _window(centre: int, extent: int, most: int) -> range:
     return range(first, min(first + most, extent))
 
 
+@np.errstate(invalid="ignore", over="ignore")  # the driver may give any bits
 def _colours(codes: Array, expected: Array, pixels: Pixels) -> list[str]:
     """Each component is scaled to what is expected of it, or integers would all be black or white."""
     finite = np.where(np.isfinite(expected), expected, 0.0)
