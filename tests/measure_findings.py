@@ -78,9 +78,9 @@ def planted(folder, sets):
             touched = {fault.name: scoring.touched_by(fault, watched) for fault in faults}
             rows = union(touched.values())
             whole = scoring.with_rows_of(clean, rows, bench.run_under(BY_NAME[name], clean.take(rows)))
-            findings = scoring.new_findings(
-                bench.baseline, clean, scoring.without_not_run(whole), bench.driver()
-            )
+            ran = scoring.rows_that_ran(whole)
+            findings = scoring.new_findings(bench.baseline, clean.take(ran), whole.take(ran), bench.driver())
+            touched = {name: np.flatnonzero(np.isin(ran, rows)) for name, rows in touched.items()}
             try_triggers(findings, bench, bench.driver().run)
             score(findings, alone(touched), shown_by_each(faults, findings, bench))
 

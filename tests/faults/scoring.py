@@ -25,9 +25,9 @@ def with_not_run(result):
     return Ledger.concatenated([result.ledger, result.not_run])
 
 
-def without_not_run(ledger):
-    """A run keeps those apart from its failures."""
-    return ledger.with_verdicts(lambda x: x._replace(defects=()) if x.skipped.startswith(NOT_RUN) else x)
+def rows_that_ran(ledger):
+    """A run keeps the checks that it gave up on out of its ledger."""
+    return np.flatnonzero(~ledger.verdicts.where(lambda verdict: verdict.skipped.startswith(NOT_RUN)))
 
 
 def with_rows_of(clean, rows, changed):
