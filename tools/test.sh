@@ -28,7 +28,7 @@ for step; do
       lint-imports --no-cache
       ;;
     types) tools/typecheck.sh ;;
-    tests) pytest tests -q -rfEs -n auto ;;
+    tests) pytest tests -q -rfEs -n auto --dist loadfile ;; # the tests of a file share costly fixtures
     suites)
       ensure_driver
       texelcheck run

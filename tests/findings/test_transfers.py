@@ -49,7 +49,7 @@ def test_each_transfer_keeps_its_state_its_buffer_and_its_storage(bench, name, p
             "a greatest level stops reads",
             [
                 f"glGetTexImage/2D_ARRAY/{RGBA}/{keys}"
-                for keys in ("max_level=1", "steps=clear", "steps=flush")
+                for keys in ("max_level=0", "steps=clear", "steps=flush")
             ],
         ),
         (

@@ -3,6 +3,8 @@
 from collections import defaultdict
 from itertools import islice
 
+from release.pins import RELEASES, pinned_contexts
+
 from support.planning import cases_of
 from texelcheck.expected.checks.keys import KEYS
 from texelcheck.expected.spec.requirements import problem
@@ -35,7 +37,7 @@ def pairs(name, cases):
 
 def test_every_key_is_in_the_default_tier_and_changes_what_the_driver_is_sent():
     with Executor(DriverSettings()) as executor:
-        cases, by_key = cases_of("default", list(executor.capabilities.values())), defaultdict(list)
+        cases, by_key = cases_of("default", pinned_contexts(RELEASES[0])), defaultdict(list)
         for case in {case.options: case for case in reversed(cases)}.values():
             for name in case.options.given:
                 by_key[name].append(case)

@@ -1,62 +1,48 @@
 """What the suites ask for. The cases are only made, not run."""
 
 import itertools
-import os
 import re
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
+from release.pins import PINNED_TIERS, RELEASES, pinned_contexts
 
 import texelcheck.suites
 from support.injection import TESTS
 from support.planning import cases_of, every_test, items_of
-from texelcheck.expected.capabilities import PROFILES, Capabilities
+from texelcheck.expected.capabilities import Capabilities
 from texelcheck.expected.checks.keys import DRAWING_KEYS
 from texelcheck.expected.formats.internal import UNCOMPRESSED
 from texelcheck.expected.formats.targets import FACES, READABLE
+from texelcheck.expected.results.ledger import Ledger
 from texelcheck.expected.spec.names import parse_name
 from texelcheck.expected.spec.readback.pairs import legal_pairs
-from texelcheck.fixtures.contexts import open_context
 from texelcheck.fixtures.plan import BOTH, FIRST, MAIN, SECOND, Row, Sample
+from texelcheck.fixtures.plugin.worker import _hashes
 
-# With a position, it adds a format there before the suites are imported. It prints a digest of each tier
-# without the checks that name that format, and how many those are.
-DIGESTS = """
-import gc, sys
+# It adds a format before the suites are imported, and prints what `digests` gives.
+WITH_A_NEW_FORMAT = """
 from texelcheck.expected.capabilities import since
 from texelcheck.expected.formats.catalog import INTERNAL_FORMATS
 from texelcheck.expected.formats.internal import UNCOMPRESSED
 
-gc.disable()
 new = UNCOMPRESSED["R8"]._replace(name="SR8_TEST", is_srgb=True, needs=(since(None, "EXT_texture_sRGB_R8"),))
-for table in (UNCOMPRESSED, INTERNAL_FORMATS) if sys.argv[1:] else ():
-    rows = list(table.items())
-    rows.insert(int(sys.argv[1]), (new.name, new))
+for table in (UNCOMPRESSED, INTERNAL_FORMATS):
+    rows = [(new.name, new), *table.items()]
     table.clear()
     table.update(rows)
 
-from release.pins import RELEASES, pinned_contexts
-from support.planning import items_of
+from plan.test_tiers import digests
 
-for tier in ("quick", "default"):  # those that a release pins
-    digest = added = 0
-    for _, cases in items_of(tier, pinned_contexts(RELEASES[0])):
-        old = [hash((c[:5], c[5].text)) for c in cases if new.name != c[2] and new.name not in c[5].text]
-        digest, added = digest + sum(old), added + len(cases) - len(old)
-    print(digest, added)
+print(*digests(new.name))
 """
 
 
 @pytest.fixture(scope="module")
 def contexts():
-    found = []
-    for profile in PROFILES:
-        context = open_context(profile)
-        found.append(context.capabilities)
-        context.close()
-    return found
+    return pinned_contexts(RELEASES[0])
 
 
 def test_default_has_the_whole_product_and_no_check_twice(contexts):
@@ -101,17 +87,26 @@ def test_quick_names_are_distinct_and_parse_back(contexts, version):
         assert parse_name(case.name) == case
 
 
-def digests(*position):
-    environment = os.environ | {"PYTHONHASHSEED": "0"}
-    printed = subprocess.check_output([sys.executable, "-c", DIGESTS, *position], cwd=TESTS, env=environment)
-    return zip(*(map(int, line.split()) for line in printed.splitlines()), strict=True)
+def digests(internal_format):
+    """Of each tier that a release pins, less the checks that name a format; then how many those are."""
+    left_out = 0
+    for tier in PINNED_TIERS:
+        cases = cases_of(tier, pinned_contexts(RELEASES[0]))
+        others = [
+            case for case in cases if internal_format != case[2] and internal_format not in case[5].text
+        ]
+        left_out += len(cases) - len(others)
+        yield int(_hashes(Ledger.unjudged(others).fields).sum())
+    yield left_out
 
 
 def test_a_new_format_moves_no_other_check():
     """In the first row it would shift every sample that went by position."""
-    (before, _), (after, added) = digests(), digests("0")
-    assert after == before
-    assert added[1] > 1000
+    *after, added = map(
+        int, subprocess.check_output([sys.executable, "-c", WITH_A_NEW_FORMAT], cwd=TESTS).split()
+    )
+    assert [*digests("SR8_TEST")] == [*after, 0]
+    assert added > 1000
 
 
 def test_default_has_few_items_and_none_is_empty_or_huge(contexts):

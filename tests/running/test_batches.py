@@ -9,6 +9,7 @@ from support.recorder import symptoms
 from support.small_suite import CASES, NAMES
 from texelcheck.expected.checks.case import Case, Options
 from texelcheck.expected.results.baseline import shipped_baseline
+from texelcheck.tools.findings.experiments import texels_of
 
 UPLOADS = [
     Case("glTexImage2D", "2D", internal_format, format, type)
@@ -24,6 +25,11 @@ def run(bench, cases, *mishaps):
         return symptoms([case.name for case in cases], executor.run(cases))
 
 
+def alone(executor, case):
+    """A trace starts from nothing, but would hold every byte of a large image."""
+    return executor.trace(case).verdict if texels_of(case) <= 1 << 14 else executor.run([case])[0]
+
+
 def test_a_sample_of_every_suite_has_the_verdicts_of_its_checks_run_alone(bench):
     chooser, cases = random.Random(0), []
     with bench.executor() as executor:
@@ -33,7 +39,7 @@ def test_a_sample_of_every_suite_has_the_verdicts_of_its_checks_run_alone(bench)
         known = shipped_baseline(executor.contexts[0].renderer, executor.contexts[0].version)
         together = dict(zip(cases, executor.run(cases, known), strict=True))
         survived = [case for case in cases if all(x.severity != "crash" for x in together[case].defects)]
-        differing = [case.name for case in survived if executor.trace(case).verdict != together[case]]
+        differing = [case.name for case in survived if alone(executor, case) != together[case]]
     assert len(survived) > 800
     assert differing == []
 

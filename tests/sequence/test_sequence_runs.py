@@ -4,6 +4,7 @@ import re
 from itertools import product
 
 import pytest
+from release.pins import RELEASES, pinned_contexts
 
 from support.planning import cases_of
 from texelcheck.expected.checks.steps import ACTIONS, parse_steps
@@ -45,8 +46,8 @@ def test_threads_hand_over_as_chapter_5_requires(executor):
     assert f"glClear {there} {back}" in calls
 
 
-def test_the_default_tier_has_every_ordered_pair_for_colour_and_for_depth_and_stencil(executor):
-    cases = [case for case in cases_of("default", list(executor.capabilities.values())) if case.options.steps]
+def test_the_default_tier_has_every_ordered_pair_for_colour_and_for_depth_and_stencil():
+    cases = [case for case in cases_of("default", pinned_contexts(RELEASES[0])) if case.options.steps]
     assert len(cases) >= 3000
     for internal_format, lacking in (("RGBA8", {"finish"}), ("DEPTH24_STENCIL8", {"finish", "mipmap"})):
         runs = (parse_steps(case.options.steps) for case in cases if case.internal_format == internal_format)

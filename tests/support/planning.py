@@ -1,11 +1,14 @@
 """The cases that the suites ask for. They are only made, not run, so no driver is needed."""
 
+import gc
 import importlib
 import pkgutil
 from types import SimpleNamespace
 
 import texelcheck.suites
 from texelcheck.fixtures.plan import FIRST, SECOND, Plan
+
+_planned = {}
 
 
 def every_test():
@@ -19,7 +22,19 @@ def every_test():
 
 
 def items_of(tier, contexts, package=""):
-    """The name and the cases of each pytest item that has its context."""
+    """The name and the cases of each pytest item that has its context. Many tests ask for the same."""
+    key = tier, package, *((x.version, x.profile, x.extensions, *x.limits.items()) for x in contexts)
+    if key not in _planned:
+        gc.disable()  # a million tuples, which hold no cycles
+        try:
+            _planned[key] = [*_items_of(tier, contexts, package)]
+            gc.freeze()
+        finally:
+            gc.enable()
+    return _planned[key]
+
+
+def _items_of(tier, contexts, package):
     plans = {}
     for place, capabilities in zip((FIRST, SECOND), contexts, strict=False):
         plans[place] = plans[capabilities.profile] = Plan(tier, 0, capabilities, place == FIRST)
