@@ -102,9 +102,8 @@ def digests(internal_format):
 
 def test_a_new_format_moves_no_other_check():
     """In the first row it would shift every sample that went by position."""
-    *after, added = map(
-        int, subprocess.check_output([sys.executable, "-c", WITH_A_NEW_FORMAT], cwd=TESTS).split()
-    )
+    printed = subprocess.check_output([sys.executable, "-c", WITH_A_NEW_FORMAT], cwd=TESTS)
+    *after, added = map(int, printed.split())
     assert [*digests("SR8_TEST")] == [*after, 0]
     assert added > 1000
 

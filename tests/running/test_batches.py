@@ -26,8 +26,9 @@ def run(bench, cases, *mishaps):
 
 
 def alone(executor, case):
-    """A trace starts from nothing, but would hold every byte of a large image."""
-    return executor.trace(case).verdict if texels_of(case) <= 1 << 14 else executor.run([case])[0]
+    """A trace starts from nothing, but would hold every byte of a large image or of many rounds."""
+    is_small = texels_of(case) <= 1 << 14 and case.options.rounds == 1
+    return executor.trace(case).verdict if is_small else executor.run([case])[0]
 
 
 def test_a_sample_of_every_suite_has_the_verdicts_of_its_checks_run_alone(bench):
