@@ -216,3 +216,10 @@ def test_ending_on_a_mapped_buffer_is_only_a_warning_unless_strict(bench, strict
         (verdict,) = executor.run([case])
     assert verdict.warnings and verdict.rules == ("buffer.mapped",)
     assert symptoms([case.name], [verdict]).get(case.name, "") == found
+
+
+def test_a_driver_that_loops_and_prints_does_not_count_as_a_reset(bench):
+    bench.inject({"do": "flood", "check": NAMES[7]}, renderer="Some GPU")
+    code, output, result = bench.run("-n0", "--check-timeout=2")
+    assert (code, failures(result)) == (1, {NAMES[7]: "hang/timeout"}), output
+    assert not list(bench.folder.glob("texelcheck-resets-*"))
