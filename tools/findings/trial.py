@@ -60,7 +60,7 @@ class Trial:
         for _ in range(ATTEMPTS):
             self.case, self.verdict, self.mode = start
             self.shrink()
-            if not can_repeat or self.repeats() is not False:
+            if not can_repeat or self.case == start[0] or self.repeats() is not False:
                 return True
         return False
 
