@@ -65,6 +65,23 @@ def test_each_condition_has_a_check_that_fails_and_checks_that_pass(bug):
         assert failing.defects and not any(verdict.defects for verdict in passing)
 
 
+def test_sequences_that_differ_in_one_step_are_one_finding_and_others_are_not():
+    bug = wrong("write-lost", lambda case: (case.options.steps or "").count("+"))
+    names = [f"glGetTexImage/2D/{PIXELS}/steps={x}" for x in ("draw+clear", "draw+blit", "upload+copy")]
+    assert sorted(each.count for each in found(names, bug)) == [1, 2]
+
+
+def test_two_symptoms_that_need_the_same_of_different_calls_are_one_finding():
+    def symptom(case):
+        return "wrong-depth" if case.call == "glTexImage3D" else "wrong-size"
+
+    names = [f"{call}/3D/{PIXELS}" for call in ("glTexImage3D", "glGetTextureSubImage")]
+    bug = wrong(
+        symptom, lambda case: case.target == "3D" and case.call in ("glTexImage3D", "glGetTextureSubImage")
+    )
+    assert len(found(names, bug)) == 1
+
+
 def test_a_call_is_named_only_beside_others_that_were_tried():
     names = ["glGetTexImage/2D/DEPTH_COMPONENT16/COLOR_INDEX/UNSIGNED_BYTE"]
     [anywhere] = found(names, crashes(lambda case: case.format == "COLOR_INDEX"))

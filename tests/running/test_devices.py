@@ -103,6 +103,20 @@ def test_a_hidden_glfw_window_serves(bench):
     assert '"glfw"' in (bench.folder / "results.json").read_text()
 
 
+def test_a_wayland_compositor_with_no_seat_is_not_blamed_on_the_driver(bench, monkeypatch):
+    if not shutil.which("weston"):
+        pytest.skip("needs Weston")
+    monkeypatch.delenv("DISPLAY", raising=False)
+    monkeypatch.setenv("XDG_RUNTIME_DIR", str(bench.folder))
+    monkeypatch.setenv("WAYLAND_DISPLAY", "w")
+    options = ["--backend=headless-backend.so", "--use-pixman", "--shell=kiosk-shell.so", "--no-config"]
+    weston = subprocess.Popen(["weston", *options, "--socket=w"], start_new_session=True)
+    bench.started.append(weston)
+    bench.wait_until((bench.folder / "w").exists, weston)
+    code, output, _ = bench.run("-n0", "--backend=glfw")
+    assert code == 0 or (code == 4 and "no fault of the driver" in output), output  # a later glfw may cope
+
+
 def test_workers_on_different_drivers_are_not_mixed(bench):
     bench.inject(odd_worker="gw1")
     code, output, result = bench.run("-n", 2)

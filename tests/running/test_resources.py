@@ -3,10 +3,12 @@
 import os
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
 from texelcheck.fixtures.contexts import resources
+from texelcheck.fixtures.gl.memory import Block
 
 V2, V1 = "0::/ci/job\n", "4:memory:/ci/job\n1:cpu,cpuacct:/ci/job\n"
 STAT = "anon 2000\nfile 4000\nshmem 1000\ntotal_rss 2000\ntotal_shmem 1000\n"
@@ -67,3 +69,10 @@ def test_no_core_goes_to_a_pipe(tmp_path, pattern, dumpable):
         "PR_GET_DUMPABLE = 3; print(ctypes.CDLL(None).prctl(PR_GET_DUMPABLE))"
     )
     assert int(subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path)) == dumpable
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it reads /proc")
+def test_client_memory_is_private_as_in_a_program():
+    block = Block(1)
+    [line] = (x for x in Path("/proc/self/maps").read_text().splitlines() if x.startswith(f"{block.base:x}-"))
+    assert line.split()[1] == "rw-p"
