@@ -53,7 +53,8 @@ make_environment() {
       "$python" -m venv --clear "$venv"
     fi
     echo "texelcheck: installing Python packages into $venv" >&2
-    "$venv/bin/python" -m pip install --quiet --disable-pip-version-check --editable "$root${1:+[$1]}" >&2 ||
+    # Compiling takes longer than installing, and few of the modules are ever imported.
+    "$venv/bin/python" -m pip install --quiet --disable-pip-version-check --no-compile --editable "$root${1:+[$1]}" >&2 ||
       give_up "pip could not install the dependencies"
     echo "$wanted" >"$stamp"
   fi

@@ -68,11 +68,19 @@ class Bench(Executor):
 
     def run_under(self, change, checks):
         """The checks of a ledger, with the verdicts that they get under a change, or under none."""
-        if not len(checks):
-            return checks
+        self.start_under(change)
+        return self.run_on(checks)
+
+    def start_under(self, change):
         self._orders.write_text(json.dumps(change and change.name))
         self._process.stop()
+
+    def run_on(self, checks):
+        """In the same process as the last checks."""
+        if not len(checks):
+            return checks
         self._crash_limits = CrashLimits()
+        checks = checks.compacted()
         order = _texture_by_texture(checks)
         *fields, options = checks.take(order).fields
         cases = list(map(Case, *fields, options.map(Options.from_text)))
@@ -84,8 +92,7 @@ class Bench(Executor):
 def _texture_by_texture(checks):
     """A ledger is sorted by call, in which order each check would make its texture anew."""
     _, target, internal_format, format, type, options = checks.fields
-    used = set(options.counts())
-    parsed = options.map(lambda text: Options.from_text(text if text in used else ""))
+    parsed = options.map(Options.from_text)
     keys = (
         parsed.map(lambda each: each.profile),
         internal_format,

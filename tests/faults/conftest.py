@@ -1,6 +1,8 @@
 import pytest
 
-from faults.bench import Bench, run_suites
+from faults.bench import Bench
+from support.planning import cases_of
+from texelcheck.expected.results.ledger import Ledger
 
 
 @pytest.fixture(scope="session")
@@ -12,6 +14,6 @@ def bench(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def default_tier(tmp_path_factory, bench):
+def default_tier(bench):
     """Its checks, not run."""
-    return run_suites(tmp_path_factory.mktemp("list"), "--list-checks", "-n0").ledger
+    return Ledger.merged([Ledger.unjudged(cases_of("default", list(bench.capabilities.values())))])

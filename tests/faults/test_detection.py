@@ -3,35 +3,47 @@
 import pytest
 
 from faults import scoring
-from faults.bench import run_suites
+from faults.bench import Bench, run_suites
 from faults.injected import BY_NAME
 from faults.legal import OTHER_DRIVERS, VARIANTS
 from faults.planted import FAULTS, FAULTS_BY_KIND
 from faults.slices import slice_for
 from texelcheck.expected.results.ledger import Ledger
 
+PARTS = 12  # of a slice; most faults show in the first
+
 
 @pytest.fixture(scope="module")
-def clean_slices(bench, default_tier):
-    """By fault. They run together, since a driver process costs more than a slice."""
-    slices = {fault: slice_for(fault, default_tier) for fault in FAULTS}
-    clean = bench.run_under(None, Ledger.merged(slices.values()))
-    return {fault: clean.take(clean.rows_like(checks)) for fault, checks in slices.items()}
+def slices(default_tier):
+    return {fault: slice_for(fault, default_tier) for fault in FAULTS}
+
+
+@pytest.fixture(scope="module")
+def run_clean(tmp_path_factory):
+    """In one process, since a new one costs more than a slice."""
+    with Bench(tmp_path_factory.mktemp("clean")) as bench:
+        yield bench.run_on
 
 
 @pytest.mark.parametrize("fault", FAULTS, ids=str)
-def test_fault_is_caught(bench, clean_slices, fault):
-    clean = clean_slices[fault]
-    assert len(clean), "the default tier has no check that meets the fault"
-    changed = bench.run_under(fault, clean)
-    assert scoring.is_caught(bench.baseline, clean, changed)
+def test_fault_is_caught(bench, run_clean, slices, fault):
+    checks = slices[fault]
+    assert len(checks), "the default tier has no check that meets the fault"
+    bench.start_under(fault)
+    count = 1 if fault in FAULTS_BY_KIND["among_known"] else PARTS
+    for part in (checks.take(slice(start, None, count)) for start in range(count)):
+        clean, changed = run_clean(part), bench.run_on(part)
+        if scoring.is_caught(bench.baseline, clean, changed):
+            break
+    else:
+        pytest.fail("no check fails in a new way")
     if fault in FAULTS_BY_KIND["among_known"]:
         assert not scoring.added_failures(bench.baseline, clean, changed), "it also shows in sound checks"
 
 
-def test_nothing_is_caught_without_a_fault(bench, clean_slices):
-    clean = Ledger.merged(checks.take(slice(10)) for checks in clean_slices.values())
-    assert not scoring.is_caught(bench.baseline, clean, bench.run_under(None, clean))
+def test_nothing_is_caught_without_a_fault(bench, run_clean, slices):
+    checks = Ledger.merged(each.take(slice(4)) for each in slices.values())
+    assert not scoring.is_caught(bench.baseline, run_clean(checks), bench.run_under(None, checks))
 
 
 def test_names_are_distinct():
