@@ -1,12 +1,19 @@
 """A defect that checks of other calls meet on their way is one finding. These run on the real driver."""
 
+import os
+import random
+from itertools import compress
+
 import pytest
 from faults import scoring
 from faults.bench import Bench
 from faults.injected import BY_NAME
+from release.pins import RELEASES, pinned_contexts
 
+from support.planning import cases_of
 from texelcheck.expected.results.ledger import Ledger
 from texelcheck.expected.spec.names import parse_name
+from texelcheck.tools.findings.experiments import texels_of
 from texelcheck.tools.findings.transfers import transfers
 from texelcheck.tools.reports.evidence import calls_in
 
@@ -34,6 +41,15 @@ def bench(tmp_path_factory):
 def test_each_transfer_keeps_its_state_its_buffer_and_its_storage(bench, name, parts):
     case = parse_name(name)
     assert {*parts} <= {each.name for each in transfers(case, calls_in(bench.trace(case).steps))}
+
+
+def test_the_calls_of_any_kind_of_check_give_names_that_parse(bench):
+    kinds = {(x.call, x.target, *x.options.given): x for x in cases_of("quick", pinned_contexts(RELEASES[0]))}
+    cases = [x for x in kinds.values() if texels_of(x) <= 1024 and x.options.rounds == 1]
+    cases = [*compress(cases, ~bench.baseline.may_be_fatal(Ledger.unjudged(cases)))]
+    cases = random.Random(0).sample(cases, 50 * int(os.environ.get("TEXELCHECK_TEST_SEEDS", 2)))
+    found = [each for case in cases for each in transfers(case, calls_in(bench.trace(case).steps))]
+    assert len(found) > len(cases) / 2 and [parse_name(each.name) for each in found] == found
 
 
 @pytest.mark.parametrize(

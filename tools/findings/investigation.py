@@ -207,9 +207,7 @@ def _condition(case: Case, name: str, answers: dict[str, Answer]) -> Condition |
 
 def _with_symptom(mode: FailureMode, answers: dict[str, Answer]) -> dict[str, Answer]:
     """A value that gives only a like symptom may have met another defect."""
-    return {
-        x: each for x, each in answers.items() if mode in FailureMode.all_of(each.verdict or NOTHING_TO_SAY)
-    }
+    return {x: y for x, y in answers.items() if y.verdict and mode in FailureMode.all_of(y.verdict)}
 
 
 def _failing_values(case: Case, name: str, answers: dict[str, Answer]) -> tuple[str, ...]:

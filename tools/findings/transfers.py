@@ -26,7 +26,7 @@ def transfers(case: Case, calls: Iterable[Called]) -> list[Case]:
 
 def _each_transfer(case: Case, calls: Iterable[Called]) -> Iterator[Case]:
     keys: dict[str, Any] = {"seed": case.options.seed, "profile": case.options.profile}
-    buffers, internal_format = set[str](), case.internal_format
+    buffers = set[str]()
     for call in calls:
         given = {name.lower(): value for name, value in call.named.items()}
         with suppress(ValueError):  # an argument that no name can hold
@@ -39,11 +39,11 @@ def _each_transfer(case: Case, calls: Iterable[Called]) -> Iterator[Case]:
             elif call.name.startswith("glTexStorage"):
                 keys["storage"] = "immutable"
             if "internalformat" in given:
-                internal_format = parse_field("internal_format", _word(given["internalformat"]))
-            if call.name in CALLS and CALLS[call.name].operation in _TRANSFERS:
-                yield _as_check(
-                    call.name, given, case._replace(internal_format=internal_format), keys, buffers
+                case = case._replace(
+                    internal_format=parse_field("internal_format", _word(given["internalformat"]))
                 )
+            if call.name in CALLS and CALLS[call.name].operation in _TRANSFERS:
+                yield _as_check(call.name, given, case, keys, buffers)
 
 
 def _as_check(name: str, given: dict[str, Any], case: Case, keys: dict[str, Any], buffers: set[str]) -> Case:
@@ -61,9 +61,8 @@ def _as_check(name: str, given: dict[str, Any], case: Case, keys: dict[str, Any]
         keys |= {"size": (*size, *kind.default_size[kind.shrinking : kind.dimensions]), "levels": "all"}
     elif KIND_OF[target] == kind:
         keys["size"] = case.options.size
-    return plain.but(
-        **{key: value for key, value in keys.items() if KEYS[key].suits & plain.use}, level=level
-    )
+    keys = {key: value for key, value in keys.items() if KEYS[key].suits & plain.use}
+    return plain.but(**keys, level=level)
 
 
 def _key_for(enum: object, value: int) -> dict[str, Any]:
