@@ -1,13 +1,13 @@
 #!/usr/bin/env bash
-# Sets up what is missing, then checks texelcheck itself: tools/test.sh [lint] [types] [tests] [suites]
+# Sets up what is missing, then checks texelcheck itself: tools/test.sh [lint] [types] [tests] [quick] [suites]
 set -euo pipefail
 # shellcheck source=tools/setup.sh
 . "$(dirname "${BASH_SOURCE[0]}")/setup.sh"
 cd "$root"
 
-[ $# -gt 0 ] || set -- lint types tests suites
+[ $# -gt 0 ] || set -- lint types tests quick
 for step; do
-  [[ $step =~ ^(lint|types|tests|suites)$ ]] || give_up "no such step: $step (lint, types, tests, suites)"
+  [[ $step =~ ^(lint|types|tests|quick|suites)$ ]] || give_up "no such step: $step (lint, types, tests, quick, suites)"
 done
 
 if [[ " $* " == *" tests "* ]]; then
@@ -29,9 +29,7 @@ for step; do
       ;;
     types) tools/typecheck.sh ;;
     tests) pytest tests -q -rfEs -n auto --dist loadfile ;; # the tests of a file share costly fixtures
-    suites)
-      ensure_driver
-      texelcheck run
-      ;;
+    quick) ensure_driver && texelcheck run --tier quick ;;
+    suites) ensure_driver && texelcheck run ;;
   esac
 done
