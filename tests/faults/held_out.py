@@ -52,6 +52,12 @@ def of(internal_format):
     return {"internal_format": internal_format}
 
 
+def wrong_proxy(name, kind, parameter, function):
+    """The answer to one query of a proxy becomes a function of itself."""
+    asked = {"target": f"PROXY_TEXTURE_{kind}", "pname": f"TEXTURE_{parameter}"}
+    return Change(name, "glGetTexLevelParameteriv", answering(function), **asked)
+
+
 def is_oblong(call):
     return 0 < call.width != call.height > 0
 
@@ -81,13 +87,7 @@ FIRST = [
         type="UNSIGNED_SHORT_5_6_5",
         in_buffer=True,
     ),
-    Change(
-        "array depth is one less",
-        "glGetTexLevelParameteriv",
-        answering(lambda depth: depth - 1),
-        lambda x: x.pname == 0x8071,
-        target="PROXY_TEXTURE_2D_ARRAY",
-    ),
+    wrong_proxy("array depth is one less", "2D_ARRAY", "DEPTH", lambda depth: depth - 1),
     Change("3D sub-uploads ignore alignment", "glTexSubImage3D", storing(ALIGNMENT=4), unpack_alignment=8),
 ]
 SECOND = [
@@ -213,12 +213,8 @@ FOURTH = [
         format="BGR",
         type="SHORT",
     ),
-    Change(
-        "the height of a rectangle proxy is doubled",
-        "glGetTexLevelParameteriv",
-        answering(lambda height: 2 * height),
-        lambda x: x.pname == 0x1001,
-        target="PROXY_TEXTURE_RECTANGLE",
+    wrong_proxy(
+        "the height of a rectangle proxy is doubled", "RECTANGLE", "HEIGHT", lambda height: 2 * height
     ),
     Change("2D uploads do not swap", "glTexImage2D", storing(SWAP_BYTES=0), unpack_swap_bytes=above(0)),
 ]
@@ -285,12 +281,8 @@ SEVENTH = [
         scribbling(lambda x: x.layout.end),
         format="RG_INTEGER",
     ),
-    Change(
-        "the width of a 3D proxy is one more",
-        "glGetTexLevelParameteriv",
-        answering(lambda width: width + 1 if width else 0),
-        lambda x: x.pname == 0x1000,
-        target="PROXY_TEXTURE_3D",
+    wrong_proxy(
+        "the width of a 3D proxy is one more", "3D", "WIDTH", lambda width: width + 1 if width else 0
     ),
     Change("1D uploads skip no pixels", "glTexImage1D", storing(SKIP_PIXELS=0), unpack_skip_pixels=above(0)),
 ]
@@ -348,13 +340,7 @@ TENTH = [
     Change(
         "a byte follows a rectangle", READ, scribbling(lambda x: x.layout.end), **ON_RECTANGLES, type="INT"
     ),
-    Change(
-        "the width of a 1D array proxy is halved",
-        "glGetTexLevelParameteriv",
-        answering(lambda width: width // 2),
-        lambda x: x.pname == 0x1000,
-        target="PROXY_TEXTURE_1D_ARRAY",
-    ),
+    wrong_proxy("the width of a 1D array proxy is halved", "1D_ARRAY", "WIDTH", lambda width: width // 2),
     Change("3D uploads skip no rows", "glTexImage3D", storing(SKIP_ROWS=0), unpack_skip_rows=above(0)),
 ]
 ELEVENTH = [

@@ -42,7 +42,7 @@ def test_fault_is_caught(bench, run_clean, slices, fault):
 
 
 def test_nothing_is_caught_without_a_fault(bench, run_clean, slices):
-    checks = Ledger.merged(each.take(slice(4)) for each in slices.values())
+    checks = Ledger.merged(each.take(slice(10)) for each in slices.values())
     assert not scoring.is_caught(bench.baseline, run_clean(checks), bench.run_under(None, checks))
 
 

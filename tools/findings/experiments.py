@@ -25,7 +25,7 @@ Run = Callable[[list[Case]], Sequence[Verdict]]
 # The budget counts small checks and not seconds, so that a slow machine comes to the same findings.
 LEAST_BUDGET, CHECKS_A_UNIT = 12_000, 50  # a run gets one unit for so many of its checks
 CRASH_COST, HANG_COST, TRACE_COST, TEXELS_A_UNIT = 25, 3_000, 5, 8_192
-MOST_TRACED = 1 << 16  # texels
+MOST_TRACED_TEXELS = 1 << 16
 LEAST_SECONDS = 120.0  # for a driver on which even small checks are slow
 OWN_ENDINGS = re.compile(r"SIGABRT|exit")
 HEAP_MESSAGES = re.compile(r"free\(|malloc|realloc|munmap|corrupt|double free")  # one overrun gives any
@@ -128,9 +128,9 @@ class Experiments:
     def calls(self, case: Case, mode: FailureMode) -> Sequence[Called]:
         """A record of a large image takes long, so it is made only to locate a crash."""
         is_crash = mode.severity == "crash"
-        if self._driver is None or not self.can_run(mode) or (texels_of(case) > MOST_TRACED and not is_crash):
+        if texels_of(case) > MOST_TRACED_TEXELS and not is_crash:
             return ()
-        if _spared(self._driver, [case], mode)[0]:
+        if self._driver is None or not self.can_run(mode) or _spared(self._driver, [case], mode)[0]:
             return ()
         self.budget -= CRASH_COST if is_crash else TRACE_COST
         self.provoked.update([case.name] * is_crash)

@@ -37,6 +37,7 @@ from .trial import Answer, Trial
 from .triggers.boxes import spread
 
 MOST_CAUSES, MOST_CAUSES_UNTRIED = 60, 6  # distinct ones of a failure mode; the last takes all that are left
+REPEATS = 3  # times as many are allowed if they come down to the same checks
 MOST_VALUES, MOST_VALUES_OF_A_KEY = 200, 16
 ENOUGH = 3  # costly cases that fail, with none that passes, to leave the other values of a field untried
 RUN_AGAIN = {True: 24, False: 256}  # failures, to sort the steady from the others; by whether they are fatal
@@ -78,7 +79,8 @@ def _causes(
         trial = Trial(experiments, case, table.ledger.verdicts[row], mode)
         untried = Cause(mode, Pattern(), NOT_TRIED, case.name, mode, trial.rule, case.name, entry=entry)
         most = MOST_CAUSES if experiments.can_run(mode) else MOST_CAUSES_UNTRIED
-        if mode.symptom in OF_NO_CHECK or max(len({x.unseeded for x in causes}), len(causes) // 3) >= most:
+        has_too_many = len({each.unseeded for each in causes}) >= most or len(causes) >= REPEATS * most
+        if mode.symptom in OF_NO_CHECK or has_too_many:
             yield untried
             return
         if (cause := _cause(table, trial, left, causes)) is None:
